@@ -1,0 +1,1 @@
+"""The smallest food order that feeds every guest."""

@@ -1,0 +1,1 @@
+"""Foods and diets, reading an answer, and whether a dish suits a guest."""

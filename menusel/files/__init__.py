@@ -1,0 +1,1 @@
+"""Tables in, the event file and the store."""

@@ -1,0 +1,1 @@
+"""From an event to a plan, in guests' and dishes' names."""

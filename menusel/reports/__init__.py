@@ -1,0 +1,1 @@
+"""Figures, handouts, text and JSON."""

@@ -1,0 +1,1 @@
+"""The mathematics, in numbers only."""
