@@ -1,0 +1,115 @@
+"""How a given order fares under both models."""
+
+from collections import Counter
+from contextlib import suppress
+from dataclasses import dataclass, replace
+
+import pulp
+
+from menusel.selection import highs
+from menusel.selection.consumption import Servery, after_plates
+from menusel.selection.deadline import Deadline, OutOfTimeError
+from menusel.selection.instance import Instance, Model, Order, ceil_div
+from menusel.selection.programme import Programme
+from menusel.selection.queues import worst_queue
+from menusel.selection.solution import Solution
+from menusel.selection.solve import solve
+from menusel.selection.structure import Options
+
+_QUEUES_TRIED = 10
+
+
+@dataclass(frozen=True)
+class Risk:
+    """One guest's prospects at a buffet, in quarters. `rivals` is the paper's rho."""
+
+    stock: int
+    rivals: int
+    covered: Options
+
+    @property
+    def at_risk(self) -> bool:
+        return not self.covered
+
+
+@dataclass(frozen=True)
+class Audit:
+    """Quarters eaten at best (lambda), the range of those eaten at worst (gamma), and the risks."""
+
+    at_best: int
+    at_worst: tuple[int, int]
+    risks: tuple[Risk, ...]
+
+
+def audit(instance: Instance, order: Order, time_limit: float = 10.0) -> Audit:
+    """The range for gamma is a single value unless time runs out, since finding it is NP-hard."""
+    deadline, servery = Deadline(time_limit), after_plates(instance, order)
+    at_best, risks = sum(servery.best_service().values()), risks_at(servery)
+    exposed = [g for g, risk in enumerate(risks) if risk.at_risk]
+    if not exposed:
+        return Audit(at_best, (at_best, at_best), risks)
+    least = ceil_div(at_best, 2)  # No maximal matching is under half of a largest one.
+    most = min(_eaten_in_worst_queue(servery, g) for g in exposed[:_QUEUES_TRIED])
+    with suppress(OutOfTimeError):
+        model, eaten = _least_eaten(servery, deadline)
+        outcome = highs.minimise(model.problem, deadline)
+        least = max(least, highs.round_up(outcome.bound))
+        if outcome.values is not None:
+            most = min(most, outcome.whole(eaten))
+    return Audit(at_best, (min(least, most), most), risks)
+
+
+def risks_at(servery: Servery) -> tuple[Risk, ...]:
+    known: dict[tuple[Options, int], Risk] = {}
+    risks = []
+    for g, group in enumerate(servery.groups):
+        key = (group.options & servery.stocked, group.portion)
+        if key not in known:
+            stock = sum(servery.stock[o] for o in key[0])
+            known[key] = Risk(stock, sum(servery.rivals_eat(g).values()), servery.covered_set(g))
+        risks.append(known[key])
+    return tuple(risks)
+
+
+def repair(instance: Instance, model: Model, order: Order, time_limit: float = 10.0) -> Solution:
+    """The valid order that adds the fewest servings to this one, within each option's limits."""
+    options = tuple(
+        replace(
+            option,
+            at_least=units,
+            at_most=None if option.at_most is None else max(option.at_most, units),
+            minimum_order=1 if units else option.minimum_order,
+        )
+        for option, units in zip(instance.options, order, strict=True)
+    )
+    return solve(Instance(options, instance.groups), model, time_limit=time_limit)
+
+
+def _eaten_in_worst_queue(servery: Servery, g: int) -> int:
+    queue = worst_queue(servery, g)
+    return sum(turn.amount for turn in queue.ahead + queue.last if turn.option is not None)
+
+
+def _least_eaten(servery: Servery, deadline: Deadline) -> tuple[Programme, pulp.LpVariable]:
+    """A smallest maximal matching: each option runs out, or all who can eat it are full."""
+    demands: Counter[Options] = Counter()
+    for group in servery.groups:
+        demands[group.options & servery.stocked] += group.demand
+    model = Programme(deadline)
+    runs_out = {o: model.whole(1) for o in sorted(servery.stocked)}
+    drawn: dict[int, list[pulp.LpVariable]] = {o: [] for o in runs_out}
+    for options, demand in demands.items():
+        eats = {o: model.amount() for o in sorted(options)}
+        had = model.amount(demand)
+        model.require(pulp.lpSum(eats.values()) == had)
+        for o, amount in eats.items():
+            model.require(had >= demand * (1 - runs_out[o]))
+            drawn[o].append(amount)
+    for o, amounts in drawn.items():
+        stock = min(servery.stock[o], demands.total() + 1)
+        model.require(pulp.lpSum(amounts) <= stock)
+        model.require(pulp.lpSum(amounts) >= stock * runs_out[o])
+    eaten = model.whole(demands.total())
+    model.require(eaten == pulp.lpSum(amount for amounts in drawn.values() for amount in amounts))
+    model.aim(pulp.lpSum([eaten]))
+    return model, eaten

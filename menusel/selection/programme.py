@@ -1,0 +1,85 @@
+"""What every model of an order starts from: units of each option, within the limits."""
+
+import math
+from functools import cached_property
+from itertools import count
+
+import pulp
+
+from menusel.selection import highs
+from menusel.selection.deadline import Deadline
+from menusel.selection.instance import QUARTERS, Instance, Order
+from menusel.selection.solution import Found
+
+
+class Programme:
+    """A model under construction. Adding to it past the deadline raises OutOfTimeError."""
+
+    def __init__(self, deadline: Deadline) -> None:
+        self.problem = pulp.LpProblem("menusel")
+        self.deadline = deadline
+        self._names = count()
+
+    def amount(self, most: float | None = None, least: float = 0) -> pulp.LpVariable:
+        return self._variable(least, most, pulp.LpContinuous)
+
+    def whole(self, most: int, least: int = 0) -> pulp.LpVariable:
+        return self._variable(least, most, pulp.LpInteger)
+
+    def require(self, constraint: pulp.LpConstraint) -> None:
+        self.deadline.check()
+        self.problem.addConstraint(constraint)
+
+    def aim(self, objective: pulp.LpAffineExpression) -> None:
+        self.problem.setObjective(objective)
+
+    def _variable(self, least: float, most: float | None, kind: str) -> pulp.LpVariable:
+        variable = self.problem.add_variable(f"v{next(self._names):08}", least, most, kind)
+        self.problem.addVariable(variable)
+        return variable
+
+
+class OrderProgramme(Programme):
+    """Minimises the weight of an order. Callers add the rules that make it feed everyone."""
+
+    def __init__(self, instance: Instance, deadline: Deadline, caps: Order | None = None) -> None:
+        super().__init__(deadline)
+        self.instance = instance
+        self.caps = caps or instance.caps
+        self.units = [
+            self.whole(cap, option.raised(0))
+            for option, cap in zip(instance.options, self.caps, strict=True)
+        ]
+        self.weight = pulp.lpDot(instance.weights, self.units)
+        self.aim(self.weight)
+        self._meet_minimum_orders()
+        self._limit_variety()
+
+    @cached_property
+    def chosen(self) -> list[pulp.LpVariable]:
+        """For each option, 1 if any of it is ordered."""
+        chosen = [self.whole(1) for _ in self.units]
+        for units, cap, flag in zip(self.units, self.caps, chosen, strict=True):
+            self.require(units <= cap * flag)
+        return chosen
+
+    def stock(self, o: int) -> pulp.LpAffineExpression:
+        """Quarters of an option."""
+        return QUARTERS * self.instance.options[o].serves * self.units[o]
+
+    def order(self, outcome: highs.Outcome) -> Order | None:
+        return None if outcome.values is None else tuple(map(outcome.whole, self.units))
+
+    def solve(self) -> Found:
+        outcome = highs.minimise(self.problem, self.deadline)
+        step = math.gcd(*self.instance.weights) or 1
+        return Found(self.order(outcome), highs.round_up(outcome.bound, step), outcome.infeasible)
+
+    def _meet_minimum_orders(self) -> None:
+        for o, option in enumerate(self.instance.options):
+            if option.minimum_order > 1:
+                self.require(self.units[o] >= option.minimum_order * self.chosen[o])
+
+    def _limit_variety(self) -> None:
+        if self.instance.max_options is not None:
+            self.require(pulp.lpSum(self.chosen) <= self.instance.max_options)

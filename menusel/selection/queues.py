@@ -1,0 +1,95 @@
+"""Ways in which an order can be eaten: as staff would plate it, and as the worst queue would."""
+
+from collections import Counter
+from contextlib import suppress
+from dataclasses import replace
+from typing import NamedTuple
+
+import pulp
+
+from menusel.selection import highs
+from menusel.selection.consumption import Eaten, Servery
+from menusel.selection.deadline import Deadline, OutOfTimeError
+from menusel.selection.programme import Programme
+
+_PLATING_SECONDS = 3.0
+_PLATING_NODES = 200
+
+
+class Turn(NamedTuple):
+    """Some of a group take quarters of an option, or find nothing left if it is None."""
+
+    group: int
+    option: int | None
+    amount: int
+
+
+class Queue(NamedTuple):
+    """The turns of all the others, and then those of the guest who comes last."""
+
+    ahead: list[Turn]
+    last: list[Turn]
+
+
+def worst_queue(servery: Servery, g: int) -> Queue:
+    """One guest of a group comes last, after the others have taken all they can of their options."""
+    left = list(servery.stock)
+    hunger = [group.demand for group in servery.groups]
+    hunger[g] -= servery.groups[g].portion
+    ahead = []
+    for (rival, o), amount in sorted(servery.rivals_eat(g).items(), key=lambda item: item[0][::-1]):
+        ahead.append(Turn(rival, o, amount))
+        left[o] -= amount
+        hunger[rival] -= amount
+
+    def serve(group: int, wanted: int) -> list[Turn]:
+        turns = []
+        for o in sorted(servery.groups[group].options & servery.stocked):
+            if amount := min(wanted, left[o]):
+                turns.append(Turn(group, o, amount))
+                left[o] -= amount
+                wanted -= amount
+        return [*turns, Turn(group, None, wanted)] if wanted else turns
+
+    for other in sorted(range(len(hunger)), key=lambda k: len(servery.groups[k].options)):
+        ahead += serve(other, hunger[other])
+    return Queue(ahead, serve(g, servery.groups[g].portion))
+
+
+def plated_service(servery: Servery) -> Eaten:
+    """A best service in which as few guests as possible get parts of two options."""
+    eaten = servery.best_service()
+    if all(amount % servery.groups[g].portion == 0 for (g, _), amount in eaten.items()):
+        return eaten
+    with suppress(OutOfTimeError):
+        if plates := _whole_plates(servery, sum(eaten.values())):
+            groups, stock = list(servery.groups), list(servery.stock)
+            for (g, o), amount in plates.items():
+                groups[g] = replace(groups[g], heads=groups[g].heads - amount // groups[g].portion)
+                stock[o] -= amount
+            tidy = Counter(plates) + Counter(Servery(groups, stock).best_service())
+            if min(stock) >= 0 and tidy.total() == sum(eaten.values()):
+                return dict(tidy)
+    return eaten
+
+
+def _whole_plates(servery: Servery, total: int) -> Eaten:
+    model = Programme(Deadline(_PLATING_SECONDS))
+    plates, parts = {}, []
+    drawn: dict[int, list[pulp.LpAffineExpression]] = {o: [] for o in sorted(servery.stocked)}
+    for g, group in enumerate(servery.groups):
+        eats = []
+        for o in sorted(group.options & servery.stocked):
+            plates[g, o] = model.whole(group.heads)
+            parts.append(model.amount())
+            eats.append(group.portion * plates[g, o] + parts[-1])
+            drawn[o].append(eats[-1])
+        model.require(pulp.lpSum(eats) <= group.demand)
+    for o, amounts in drawn.items():
+        model.require(pulp.lpSum(amounts) <= servery.stock[o])
+    model.require(pulp.lpSum(pulp.lpSum(amounts) for amounts in drawn.values()) == total)
+    model.aim(pulp.lpSum(parts))
+    outcome = highs.minimise(model.problem, model.deadline, _PLATING_NODES)
+    if outcome.values is None:
+        return {}
+    return {key: servery.groups[key[0]].portion * outcome.whole(n) for key, n in plates.items()}

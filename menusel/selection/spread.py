@@ -1,0 +1,71 @@
+"""Sharing a number of servings between options as evenly as whole units allow."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from menusel.selection.instance import Instance, Order
+
+_REACH = 3
+"""How far from the even level an option is tried, in units of the largest option."""
+_MOST_WORK = 30_000_000
+
+
+def evened(instance: Instance, order: Order, pools: Sequence[Sequence[int]]) -> Order | None:
+    """The same servings within each pool of options, with the least sum of squares.
+
+    Who can eat what is not considered, so the caller must check the result.
+    """
+    units: dict[int, int] = {}
+    for pool in pools:
+        shares = _share(instance, pool, sum(order[o] * instance.options[o].serves for o in pool))
+        if shares is None:
+            return None
+        units |= shares
+    return tuple(units.get(o, old) for o, old in enumerate(order))
+
+
+def _share(instance: Instance, among: Sequence[int], total: int) -> dict[int, int] | None:
+    choices = _units_near_level(instance, among, total)
+    serves = [instance.options[o].serves for o in among]
+    spare = total - sum(units[0] * size for units, size in zip(choices, serves, strict=True))
+    if spare < 0 or spare * sum(map(len, choices)) > _MOST_WORK:
+        return None
+    least = np.full(spare + 1, np.inf)
+    least[0] = 0
+    picks = []
+    for units, size in zip(choices, serves, strict=True):
+        extras = [(n - units[0]) * size for n in units]
+        trials = np.full((len(units), spare + 1), np.inf)
+        for trial, n, extra in zip(trials, units, extras, strict=True):
+            trial[extra:] = least[: max(0, spare + 1 - extra)] + (n * size) ** 2
+        picks.append(trials.argmin(axis=0))
+        least = trials.min(axis=0)
+    if np.isinf(least[spare]):
+        return None
+    result = {}
+    for k in reversed(range(len(among))):
+        result[among[k]] = choices[k][picks[k][spare]]
+        spare -= (result[among[k]] - choices[k][0]) * serves[k]
+    return result
+
+
+def _units_near_level(instance: Instance, among: Sequence[int], total: int) -> list[list[int]]:
+    options = [instance.options[o] for o in among]
+    serves = np.array([option.serves for option in options])
+    fewest = np.array([option.raised(0) for option in options])
+    most = np.array([instance.caps[o] for o in among])
+    low, high = 0, total
+    while low < high:
+        level = (low + high) // 2
+        if np.clip(level, fewest * serves, most * serves).sum() >= total:
+            high = level
+        else:
+            low = level + 1
+    reach = _REACH * serves.max()
+    firsts = np.clip((low - reach) // serves, fewest, most)
+    lasts = np.clip((low + reach) // serves, fewest, most)
+    return [
+        [n for n in range(first, last + 1) if option.allows(n)] or [option.raised(0)]
+        for option, first, last in zip(options, firsts.tolist(), lasts.tolist(), strict=True)
+    ]
