@@ -1,5 +1,6 @@
 """What goes into the dietary rules, and what comes out."""
 
+from collections.abc import Iterable
 from typing import Literal
 
 from msgspec import Struct
@@ -16,39 +17,70 @@ class Statement(Struct, frozen=True):
 class DishCard(Struct, frozen=True):
     """All that the caterer has said of one dish.
 
-    A label that ends in "?" is one whose mark on the sheet was unclear. The two chart fields hold
-    the headers of an allergen chart's marked and unmarked columns, and speak for those alone.
+    Unlike `contains`, `also_has` is not a full list: it holds an allergen chart's marked columns,
+    and foods from a description. `chart_free` holds the chart's unmarked columns.
     """
 
     name: str
     labels: tuple[str, ...] = ()
     contains: tuple[str, ...] = ()
     may_contain: tuple[str, ...] = ()
-    chart_has: tuple[str, ...] = ()
+    also_has: tuple[str, ...] = ()
     chart_free: tuple[str, ...] = ()
 
 
-class Question(Struct, frozen=True):
-    """Something that only the planner can settle. Equal keys are one question.
+class Choice(Struct, frozen=True):
+    value: str
+    label: str
 
-    The planner picks one of `options` for a "choice", any of them (dish names) for "dishes", and
-    the guest's true tags for a "reading", where `options` is what was understood so far and
-    `words` is what the guest wrote.
+
+class Question(Struct, frozen=True):
+    """Something that only the planner can settle. Questions with one key are asked as one.
+
+    A "choice" takes one of `choices`, and "dishes" takes one for each of `dishes`. A "reading"
+    takes the tags of the guests who wrote `words`, and "foods" takes what `words` contains; both
+    start from `guess`.
     """
 
     key: str
-    kind: Literal["choice", "dishes", "reading"]
+    kind: Literal["choice", "dishes", "reading", "foods"]
     text: str
-    options: tuple[str, ...] = ()
+    choices: tuple[Choice, ...] = ()
+    dishes: tuple[str, ...] = ()
     words: str = ""
+    guess: tuple[str, ...] = ()
 
 
-class Answer(Struct, frozen=True, forbid_unknown_fields=True):
-    """A settled fact, stored with the event. `summary` says it in a sentence."""
+class Answer(Struct, frozen=True, forbid_unknown_fields=True, omit_defaults=True):
+    """A settled question, stored with the event. `summary` is for people only."""
 
     key: str
     value: tuple[str, ...]
-    summary: str
+    summary: str = ""
+    dish: str = ""
+
+
+class Answers:
+    """The planner's answers, to look up."""
+
+    def __init__(self, answers: Iterable[Answer] = ()) -> None:
+        self._values = {(answer.key, answer.dish): answer.value for answer in answers}
+
+    def values(self, key: str, dish: str = "") -> tuple[str, ...] | None:
+        return self._values.get((key, dish))
+
+    def choice(self, key: str, dish: str = "") -> str | None:
+        return next(iter(self.values(key, dish) or ()), None)
+
+
+class Summary(Struct, frozen=True):
+    """What may be said of a dish on its label. `complete` is whether the contents are in full."""
+
+    diets: tuple[str, ...]
+    free_of: tuple[str, ...]
+    contains: tuple[str, ...]
+    may_contain: tuple[str, ...]
+    complete: bool
 
 
 class Verdict(Struct, frozen=True):
@@ -56,18 +88,4 @@ class Verdict(Struct, frozen=True):
 
     suits: Literal["yes", "no", "unknown"]
     reason: str
-
-
-class Assessment(Struct, frozen=True):
-    """How one statement was read, and a verdict on each dish.
-
-    `needs` are sorted tags that read back as the same needs, and `allergies` are those of them
-    that are allergies. `unread` is the part that was not understood; while there is one, no
-    verdict is "yes". `questions` are the open ones that concern this guest.
-    """
-
-    needs: tuple[str, ...]
-    allergies: tuple[str, ...]
-    unread: str
-    verdicts: tuple[Verdict, ...]
-    questions: tuple[Question, ...]
+    questions: tuple[Question, ...] = ()

@@ -1,0 +1,200 @@
+"""Reading a guest's answer. Whatever is not plainly understood is left for the planner."""
+
+import re
+from dataclasses import dataclass, field
+from functools import lru_cache
+from itertools import groupby
+from typing import NamedTuple
+
+from menusel.diet.clauses import Clause, Phrase, Sense, clauses
+from menusel.diet.lexicon import Token, shape, tokens
+from menusel.diet.needs import Needs
+from menusel.diet.text import singular
+from menusel.diet.vocabulary import ALLERGENS, DIETS, FOODS, Atoms
+
+_LONGEST_CLAUSE = 60
+
+
+class Reading(NamedTuple):
+    """The needs that were found, and whether they are sure to be all of them."""
+
+    needs: Needs
+    understood: bool = True
+
+
+class _Mention(NamedTuple):
+    atoms: Atoms
+    sense: Sense
+    exact: bool
+
+
+@lru_cache(50_000)
+def read_answer(text: str, *, about_allergies: bool = False) -> Reading:
+    found = tokens(text)
+    letters = shape(found)
+    rambles = re.search(rf"[^.,(]{{{_LONGEST_CLAUSE}}}", letters)
+    # Words with no content, such as "severe", are not a way to say "none".
+    empty = any(char.isalnum() for char in text) and not letters.strip(".,(&|op")
+    if rambles or empty:
+        return Reading(Needs(), understood=False)
+    reader, parts = _Reader(about_allergies), [None, *clauses(found), None]
+    for before, clause, after in zip(parts, parts[1:], parts[2:], strict=False):
+        assert clause is not None
+        reader.take(clause, before, after)
+    return Reading(reader.needs(), reader.understood and not reader.loose_ends())
+
+
+@dataclass
+class _Reader:
+    about_allergies: bool
+    diets: set[frozenset[str]] = field(default_factory=set)
+    special: set[str] = field(default_factory=set)
+    avoided: list[_Mention] = field(default_factory=list)
+    allowed: list[_Mention] = field(default_factory=list)
+    warned: bool = False
+    understood: bool = True
+
+    def take(self, clause: Clause, before: Clause | None, after: Clause | None) -> None:
+        if self._doubtful(clause, before, after):
+            self.understood = False
+        for phrase in clause.phrases or ():
+            if phrase.sense == "diet":
+                self._take_diet(phrase)
+            elif phrase.sense == "severity":
+                self.warned = True
+            elif phrase.sense == "allow":
+                self.allowed += _mentions(phrase)
+            elif phrase.sense == "bare" and clause.after in ("x", "b"):
+                self._take_exceptions(phrase, clause.after, _ruled_out(before))
+            else:
+                self.avoided += _mentions(phrase)
+
+    def _take_exceptions(self, phrase: Phrase, word: str, ruled_out: Atoms) -> None:
+        """An exception turns things round: "no meat except fish", "vegetarian except eggs"."""
+        for mention in _mentions(phrase):
+            if not mention.atoms <= ruled_out:
+                self.avoided.append(mention)
+            elif word == "x":
+                self.allowed.append(mention)
+            else:
+                self.understood = False  # "no nuts, but mainly peanuts"
+
+    def _take_diet(self, phrase: Phrase) -> None:
+        self.special.update(token.means[0] for token in phrase.tokens if token.kind == "N")
+        if choice := frozenset(token.means[0] for token in phrase.tokens if token.kind == "D"):
+            self.diets.add(choice)
+
+    def _doubtful(self, clause: Clause, before: Clause | None, after: Clause | None) -> bool:
+        """Clauses that fit the grammar and could still mean the opposite of how they read."""
+        letters, senses = shape(clause.tokens), clause.senses
+        listed_with = [other for other, gap in ((before, clause), (after, after)) if _joins(gap)]
+        return any(
+            (
+                clause.phrases is None,
+                # "only chicken", "fish please"
+                "o" in letters and bool(senses & {"bare", "allow"}),
+                "p" in letters and "bare" in senses,
+                # "I eat fish, eggs"
+                senses == {"bare"} and any(o and "allow" in o.senses for o in listed_with),
+                # "no eggs, nuts and fish is fine"
+                bool(self.avoided and re.search("[&|]l?[FH]K", letters)),
+                # "no pork, allergies"
+                _has_loose_allergy(clause) and not _set_aside(clause, after),
+                # "vegan, dietary restrictions"
+                "r" in letters and not senses,
+                # "everything", under allergies
+                letters == "l" and self.about_allergies,
+                # "non-vegetarian" as the exception, or the thing avoided
+                "tD" in letters and (clause.after == "x" or self.about_allergies),
+                # "everything except vegan"
+                clause.after == "x" and "diet" in senses and _is_all(before),
+            )
+        )
+
+    def needs(self) -> Needs:
+        needs = Needs(special=frozenset(self.special))
+        for choice in self.diets:
+            needs |= self._diet(choice)
+        for mention in self.avoided:
+            allergic = self._allergic(mention)
+            needs |= Needs(avoids=self._left_of(mention) - allergic, allergies=allergic)
+        return needs
+
+    def _let_in(self, atoms: Atoms) -> Atoms:
+        """What exceptions take out of a wider restriction. A mere kind of a food takes nothing."""
+        return frozenset().union(*(m.atoms for m in self.allowed if m.exact and m.atoms < atoms))
+
+    def _left_of(self, mention: _Mention) -> Atoms:
+        return mention.atoms - self._let_in(mention.atoms)
+
+    def _diet(self, choice: frozenset[str]) -> Needs:
+        seafood = FOODS["seafood"].parts
+        eaten = self._let_in(DIETS["vegetarian"].excludes) & seafood
+        if choice == {"vegetarian"} and eaten:
+            return Needs(frozenset({frozenset({"pescatarian"})}), avoids=seafood - eaten)
+        return Needs(frozenset({choice}))
+
+    def _allergic(self, mention: _Mention) -> Atoms:
+        """The part of a mention that is an allergy. No exception narrows that part."""
+        if self.about_allergies or mention.sense == "allergy" or self.warned:
+            return mention.atoms
+        if any(other.sense == "allergy" for other in self.avoided):
+            spread = {"bare": mention.atoms, "avoid": self._left_of(mention) & ALLERGENS}
+            return spread.get(mention.sense, frozenset())
+        return frozenset()
+
+    def loose_ends(self) -> bool:
+        avoided = frozenset().union(*(mention.atoms for mention in self.avoided))
+        named = any(mention.sense in ("allergy", "bare") for mention in self.avoided)
+        explained = named or (bool(avoided & ALLERGENS) and not self.allowed)
+        stated = {mention.atoms for mention in self.avoided if mention.exact}
+        contradicts = any(m.exact and m.atoms in stated for m in self.allowed)
+        # "I eat fish" with nothing ruled out may be all that the guest eats.
+        unmatched = bool(self.allowed) and not (avoided or self.diets or self.special)
+        return contradicts or unmatched or (self.warned and not explained)
+
+
+def _ruled_out(clause: Clause | None) -> Atoms:
+    atoms: set[str] = set()
+    for phrase in (clause.phrases or ()) if clause else ():
+        if phrase.sense == "diet":
+            atoms.update(*(DIETS[t.means[0]].excludes for t in phrase.tokens if t.kind == "D"))
+        elif phrase.sense != "allow" and phrase.sense != "bare":
+            atoms.update(*(mention.atoms for mention in _mentions(phrase)))
+    return frozenset(atoms)
+
+
+def _joins(clause: Clause | None) -> bool:
+    return clause is not None and clause.after == ","
+
+
+def _has_loose_allergy(clause: Clause) -> bool:
+    return any(p.sense == "severity" and shape(p.tokens) == "a" for p in clause.phrases or ())
+
+
+def _set_aside(clause: Clause, after: Clause | None) -> bool:
+    return clause.after == "(" or (after is not None and after.after == "(")
+
+
+def _is_all(clause: Clause | None) -> bool:
+    return clause is not None and "l" in shape(clause.tokens)
+
+
+def _mentions(phrase: Phrase) -> list[_Mention]:
+    mentions = []
+    for unknown, run in groupby(phrase.tokens, lambda token: token.kind == "U"):
+        if unknown:
+            name = singular(" ".join(token.text for token in run))
+            mentions.append(_Mention(frozenset({name}), phrase.sense, exact=True))
+        else:
+            mentions += [_mention(token, phrase.sense) for token in run if token.kind in "FH"]
+    return mentions
+
+
+def _mention(token: Token, sense: Sense) -> _Mention:
+    foods = [FOODS[name] for name in token.means]
+    atoms = frozenset().union(*(food.parts if sense == "allow" else food.as_need for food in foods))
+    if token.kind == "H" and sense != "allow":
+        # A dish can be free of a prepared food's allergens and still have the food itself.
+        atoms |= {singular(token.text)}
+    return _Mention(atoms, sense, token.exact)

@@ -1,0 +1,126 @@
+"""Reading one term of a caterer's sheet: a label, an entry in the contents, or a dish's name."""
+
+import re
+from dataclasses import dataclass
+
+from menusel.diet.lexicon import Token, shape, tokens
+from menusel.diet.text import fold, key, singular
+from menusel.diet.vocabulary import DIETS, FOODS, Food
+
+_CONDITIONAL = re.compile(r"\b(option|available|request|can|could|optional|version|adaptable)")
+_HEDGE = re.compile(r"\b(may|might|can|could|possibl[ey]|removable|optional|traces?)\b")
+_UNSURE = re.compile(
+    r"\b(mostly|mainly|usually|generally|slightly|should)|(gluten|dairy|nut|allergy).friendly"
+)
+_NOTHING = re.compile(r"(none|nil|nothing|no( known| declared| major)? allergens?)( declared)?")
+_BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
+_LIST_MARKS = re.compile(r"[,;/]")
+_LABEL = re.compile(r"(?:[&,]*(?:[DN]r?|(?:F(?:[&,]F)*|U)f))+|n[FU](?:[&|,]F)*")
+_IMITATION = frozenset({"mock", "faux", "imitation"})
+
+
+@dataclass(frozen=True)
+class Term:
+    """What a term says. Where it is not `understood`, `has` and `hints` still hold what was."""
+
+    diets: tuple[str, ...] = ()
+    special: tuple[str, ...] = ()
+    free: tuple[Food, ...] = ()
+    has: tuple[Food, ...] = ()
+    hints: tuple[Food, ...] = ()
+    understood: bool = True
+    vague: bool = False
+
+    @property
+    def is_label(self) -> bool:
+        return bool(self.diets or self.special or self.free)
+
+
+def read_label(text: str) -> Term:
+    found = [token for token in tokens(text) if token.kind not in ".("]
+    letters = shape(found)
+    if any(pattern.search(fold(text)) for pattern in (_CONDITIONAL, _UNSURE, _HEDGE)):
+        return Term(hints=_foods(found, "FH"), understood=False)
+    if _LABEL.fullmatch(letters):
+        return Term(_meanings(found, "D"), _meanings(found, "N"), _free_foods(found))
+    if re.fullmatch(r"F(?:[&,]?F)*", letters):
+        return Term(has=_foods(found, "F"))
+    return Term(hints=_foods(found, "FH"), understood=False)
+
+
+def read_content(text: str) -> Term:
+    if _NOTHING.fullmatch(" ".join(fold(text).replace(".", " ").split())):
+        return Term()
+    if (label := read_label(text)).is_label:
+        return label
+    found = [token for token in tokens(_HEDGE.sub(" ", fold(text))) if token.kind not in ".(,&|"]
+    letters = shape(found)
+    return Term(
+        has=_foods(found, "F"),
+        hints=_foods(found, "H"),
+        understood=set(letters) == {"F"},
+        vague=not set(letters) & set("FHU") and not text.strip().isdigit() and not is_code(text),
+    )
+
+
+def is_hedged(text: str) -> bool:
+    """Whether a content is only a "may contain", which says nothing of what else there is."""
+    return bool(_HEDGE.search(fold(text)))
+
+
+def is_code(text: str) -> bool:
+    return bool(re.fullmatch(r"[a-z]{1,3}", key(text))) and key(text) not in (
+        "tbc",
+        "tbd",
+        "tba",
+        "na",
+    )
+
+
+def labels_in_name(name: str) -> list[str]:
+    """What stands in brackets, if it is plainly a label, a content or a menu code."""
+    found = []
+    for inside in _BRACKETS.findall(name):
+        terms = [term.strip() for term in _LIST_MARKS.split(inside) if term.strip()]
+        if not _CONDITIONAL.search(fold(inside)):
+            found += [t for t in terms if read_label(t).is_label or _looks_like_code(t)]
+    return found
+
+
+def foods_in_name(name: str) -> Term:
+    """A name is only ever evidence against a dish. "Vegan cheese" and "nut-free" name no food."""
+    found = tokens(name)
+    letters = shape(found)
+    denied = {k for m in re.finditer(r"Ff|nF", letters) for k in range(*m.span())}
+    for k in range(1, len(found)):
+        before, foods = found[k - 1], _foods([found[k]], "FH")
+        excluded = (
+            DIETS[before.means[0]].excludes
+            if before.text in ("vegan", "vegetarian", "veggie")
+            else ()
+        )
+        if before.text in _IMITATION or (foods and all(f.parts.issubset(excluded) for f in foods)):
+            denied.add(k)
+    kept = [token for k, token in enumerate(found) if k not in denied]
+    return Term(has=_foods(kept, "F"), hints=_foods(kept, "H"))
+
+
+def _looks_like_code(term: str) -> bool:
+    return is_code(term) and (term.isupper() or key(term) in ("v", "vg", "ve", "n"))
+
+
+def _meanings(found: list[Token], kind: str) -> tuple[str, ...]:
+    return tuple(token.means[0] for token in found if token.kind == kind)
+
+
+def _foods(found: list[Token], kinds: str) -> tuple[Food, ...]:
+    return tuple(FOODS[name] for token in found if token.kind in kinds for name in token.means)
+
+
+def _free_foods(found: list[Token]) -> tuple[Food, ...]:
+    """A label such as walnut-free speaks for walnuts alone, which no need is as narrow as."""
+    return tuple(
+        FOODS[token.means[0]] if token.exact else Food.unlisted(singular(token.text))
+        for token in found
+        if token.kind in "FU"
+    )

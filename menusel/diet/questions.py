@@ -1,0 +1,115 @@
+"""The wording of every question. Keys are stored with events, and so must never change."""
+
+from collections.abc import Iterable
+
+from msgspec.structs import replace
+
+from menusel.diet.terms import Answer, Choice, Question
+from menusel.diet.text import key
+from menusel.diet.vocabulary import Food, grouped
+
+YES, NO = "yes", "no"
+
+ALLERGEN_LIST = Question(
+    "allergen-list",
+    "choice",
+    "Which allergens does the caterer declare? Until you say, a dish's contents speak only for "
+    "those on both lists.",
+    (Choice("eu", "The EU and UK's 14"), Choice("us", "The US's 9")),
+)
+
+_CODE_MEANINGS = {
+    "v": ("vegetarian", "vegan"),
+    "vg": ("vegan", "vegetarian"),
+    "ve": ("vegan", "vegetarian"),
+    "n": ("contains nuts", "nut-free"),
+    "nf": ("peanut-free and tree nut-free", "tree nut-free"),
+    "h": ("halal",),
+    "k": ("kosher",),
+}
+
+
+def has_key(food: str) -> str:
+    return f"has:{food}"
+
+
+def suits_key(diet: str) -> str:
+    return f"suits:{key(diet)}"
+
+
+def has_food(food: str, dish: str) -> Question:
+    choices = (Choice(YES, "Has it"), Choice(NO, "Free of it"))
+    return Question(has_key(food), "dishes", f"Which dishes have {food}?", choices, (dish,))
+
+
+def suits_diet(diet: str, dish: str) -> Question:
+    choices = (Choice(YES, "Suits"), Choice(NO, "Does not suit"))
+    return Question(suits_key(diet), "dishes", f"Which dishes suit “{diet}”?", choices, (dish,))
+
+
+def label_scope(food: Food) -> Question:
+    """For a label such as nut-free, which caterers use in a wide and in a narrow sense."""
+    sure, unsure = _names(food.as_free), _names(food.parts - food.as_free)
+    text = f"Where this caterer marks a dish free of {food.name}, is it free of {unsure} too?"
+    choices = (Choice(YES, f"Yes, of {unsure} too"), Choice(NO, f"No, only of {sure}"))
+    return Question(f"covers:{food.name}", "choice", text, choices)
+
+
+def conflict(dish: str, label: str, food: str) -> Question:
+    text = f"{dish} is marked {label}, but is also said to have {food}. Which is right?"
+    choices = (Choice(YES, f"It has {food}"), Choice(NO, f"It has no {food}"))
+    return Question(f"conflict:{food}:{key(label)}:{dish}", "choice", text, choices)
+
+
+def misleading_name(dish: str, food: str) -> Question:
+    text = f"The name “{dish}” suggests {food}, which the caterer does not declare. Has it any?"
+    choices = (Choice(YES, f"It has {food}"), Choice(NO, f"It has no {food}"))
+    return Question(f"name:{food}:{dish}", "choice", text, choices)
+
+
+def unclear_mark(dish: str, label: str) -> Question:
+    text = f"The mark for {dish} under “{label}” could mean yes or no. Is it {label}?"
+    return Question(
+        f"mark:{key(label)}:{dish}", "choice", text, (Choice(YES, "Yes"), Choice(NO, "No"))
+    )
+
+
+def legend(code: str) -> Question:
+    meanings = _CODE_MEANINGS.get(key(code), ())
+    choices = (*(Choice(m, m.capitalize()) for m in meanings), Choice("", "Nothing about diet"))
+    text = f"What does the menu code “{code}” stand for?"
+    return Question(f"code:{key(code)}", "choice", text, choices, words=code)
+
+
+def contents(term: str, guess: Iterable[str], dish: str = "") -> Question:
+    """A word such as "pesto" is asked once; a stand-in such as "TBC" is asked for each dish."""
+    asked = f"The contents of {dish} are given as “{term}”. What has it?"
+    text = asked if dish else f"What does “{term}” stand for, in a dish's contents?"
+    return Question(f"term:{key(term)}:{dish}", "foods", text, words=term, guess=tuple(guess))
+
+
+def reading(words: str, guess: Iterable[str] = ()) -> Question:
+    text = f"We could not fully read “{words}”. What does it rule out?"
+    return Question(f"reading:{key(words)}", "reading", text, words=words, guess=tuple(guess))
+
+
+def answer(question: Question, values: Iterable[str], dish: str = "") -> Answer:
+    values = tuple(values)
+    labels = {choice.value: choice.label for choice in question.choices}
+    said = ", ".join(labels.get(value, value) for value in values) or "Nothing"
+    summary = f"{question.text} {dish}: {said}." if dish else f"{question.text} {said}."
+    return Answer(question.key, values, summary, dish)
+
+
+def merged(questions: Iterable[Question]) -> list[Question]:
+    """Each question once, with all the dishes that it is asked of."""
+    first: dict[str, Question] = {}
+    dishes: dict[str, dict[str, None]] = {}
+    for question in questions:
+        first.setdefault(question.key, question)
+        dishes.setdefault(question.key, {}).update(dict.fromkeys(question.dishes))
+    return [replace(question, dishes=tuple(dishes[k])) for k, question in first.items()]
+
+
+def _names(atoms: frozenset[str]) -> str:
+    return " and ".join(food.name for food in grouped(atoms))

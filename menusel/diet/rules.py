@@ -1,0 +1,219 @@
+"""Whether a dish suits a guest. The answer is yes only where something says so."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+
+from menusel.diet import questions
+from menusel.diet.answers import read_answer
+from menusel.diet.facts import DishFacts, read_dish
+from menusel.diet.lexicon import shape, tokens
+from menusel.diet.needs import SEPARATE_MEAL, Needs
+from menusel.diet.questions import NO, YES
+from menusel.diet.terms import Answer, Answers, DishCard, Question, Statement, Summary, Verdict
+from menusel.diet.text import key
+from menusel.diet.vocabulary import ALLERGENS, DIETS, FOODS, Food, food_named, grouped
+
+
+@dataclass(frozen=True)
+class Understanding:
+    """A guest's needs, and the questions on any of their words that were not understood."""
+
+    needs: Needs
+    unread: tuple[Question, ...] = ()
+
+
+class Rules:
+    """The rules for one menu, with what the planner has settled about it."""
+
+    def __init__(
+        self,
+        cards: Sequence[DishCard],
+        answers: Iterable[Answer] = (),
+        *,
+        vegetarian_is_halal: bool = False,
+    ) -> None:
+        self._answers = Answers(answers)
+        self._vegetarian_is_halal = vegetarian_is_halal
+        self.dishes = [read_dish(card, self._answers) for card in cards]
+        self._labels_used = {label for d in self.dishes for label in d.diets | d.special}
+        self._verdicts: dict[Needs, tuple[Verdict, ...]] = {}
+
+    @property
+    def questions(self) -> list[Question]:
+        """What is unclear in the dishes themselves, whoever comes."""
+        return [question for dish in self.dishes for question in dish.questions]
+
+    def understand(self, statement: Statement) -> Understanding:
+        needs, unread = _tagged(statement.tags), []
+        for words, about_allergies in ((statement.diet, False), (statement.allergies, True)):
+            found, understood = read_answer(words, about_allergies=about_allergies)
+            if not understood:
+                question = questions.reading(words.strip(), found.tags)
+                if (settled := self._answers.values(question.key)) is not None:
+                    found = _tagged(settled).as_allergies() if about_allergies else _tagged(settled)
+                elif self._is_own_label(words) and not about_allergies:
+                    found |= Needs(special=frozenset({words.strip()}))
+                else:
+                    unread.append(question)
+            needs |= found
+        return Understanding(_tidied(needs), tuple(unread))
+
+    def verdicts(self, guest: Understanding) -> tuple[Verdict, ...]:
+        if guest.needs not in self._verdicts:
+            self._verdicts[guest.needs] = tuple(self._judge(guest.needs, d) for d in self.dishes)
+        verdicts = self._verdicts[guest.needs]
+        if not guest.unread:
+            return verdicts
+        waiting = Verdict("unknown", "Their answer has not been understood yet")
+        return tuple(verdict if verdict.suits == "no" else waiting for verdict in verdicts)
+
+    def summary(self, position: int) -> Summary:
+        dish = self.dishes[position]
+        stated = (d for d in DIETS if d in dish.diets or self._said_to_suit(d, dish) == YES)
+        diets = [name for name in stated if self._diet(name, dish).suits == "yes"]
+        found = [
+            food
+            for food in FOODS
+            if self._answers.choice(questions.has_key(food), dish.name) == YES
+        ]
+        traces = [food for food, reason in dish.contents.items() if reason == "May contain"]
+        free = (
+            a for a in dish.free if self._atom(a, food_named(a), dish, allergy=True).suits == "yes"
+        )
+        doubted = (dish.pending.keys() | dish.hinted) - dish.has.keys() - dish.free.keys()
+        return Summary(
+            diets=tuple(d for d in diets if not any(d in DIETS[other].implies for other in diets)),
+            free_of=tuple(food.name for food in grouped(frozenset(free))),
+            contains=tuple(dict.fromkeys(f for f in (*dish.contents, *found) if f not in traces)),
+            may_contain=tuple(traces),
+            complete=bool(dish.declared) and not doubted & ALLERGENS - dish.lacks_by_diet.keys(),
+        )
+
+    def _is_own_label(self, words: str) -> bool:
+        """A diet of the planner's own, which some dish is labelled with."""
+        return key(words) in self._labels_used and set(shape(tokens(words))) == {"U"}
+
+    def _judge(self, needs: Needs, dish: DishFacts) -> Verdict:
+        parts = [
+            *(self._food(food, dish, allergy=True) for food in grouped(needs.allergies)),
+            *(self._any_diet(sorted(choice), dish) for choice in sorted(needs.diets, key=sorted)),
+            *(self._food(food, dish, allergy=False) for food in grouped(needs.avoids)),
+            *(self._special(name, dish) for name in sorted(needs.special)),
+        ]
+        return _all_of(parts) if parts else Verdict("yes", "No dietary needs")
+
+    def _food(self, food: Food, dish: DishFacts, *, allergy: bool) -> Verdict:
+        return _all_of([self._atom(atom, food, dish, allergy) for atom in sorted(food.parts)])
+
+    def _atom(self, atom: str, food: Food, dish: DishFacts, allergy: bool) -> Verdict:
+        said = self._said_to_have(atom, dish)
+        if atom in dish.has:
+            return Verdict("no", dish.has[atom])
+        if said == YES:
+            return Verdict("no", f"You said that it has {food.name}")
+        if atom in dish.pending:
+            return Verdict("unknown", f"It may have {food.name}", (dish.pending[atom],))
+        if atom in dish.free:
+            return Verdict("yes", dish.free[atom])
+        if atom not in FOODS and f" {key(atom)} " in f" {dish.words} ":
+            return Verdict("no", f"Its description mentions {atom}")
+        if said == NO:
+            return Verdict("yes", f"You said that it is free of {food.name}")
+        by_diet = dish.lacks_by_diet.get(atom)
+        if atom in dish.declared and (atom not in dish.hinted or by_diet):
+            return Verdict("yes", dish.declared[atom])
+        if not allergy and (by_diet := by_diet or self._lacks_by_answer(atom, dish)):
+            return Verdict("yes", by_diet)
+        question = dish.perhaps_free.get(atom) or questions.has_food(food.name, dish.name)
+        doubt = (
+            "Dishes like this often have" if atom in dish.hinted else "Not stated whether it has"
+        )
+        return Verdict("unknown", f"{doubt} {food.name}", (question,))
+
+    def _said_to_have(self, atom: str, dish: DishFacts) -> str | None:
+        """The planner's word on a food, or on a group that holds it. A yes outweighs a no."""
+        names = _HOLDERS.get(atom, [atom])
+        said = {self._answers.choice(questions.has_key(name), dish.name) for name in names}
+        return YES if YES in said else NO if NO in said else None
+
+    def _lacks_by_answer(self, atom: str, dish: DishFacts) -> str | None:
+        suited = (d for d in DIETS.values() if self._said_to_suit(d.name, dish) == YES)
+        return next((f"You said that it is {d.name}" for d in suited if atom in d.excludes), None)
+
+    def _said_to_suit(self, diet: str, dish: DishFacts) -> str | None:
+        return self._answers.choice(questions.suits_key(diet), dish.name)
+
+    def _any_diet(self, choice: list[str], dish: DishFacts) -> Verdict:
+        verdicts = [self._diet(name, dish) for name in choice]
+        return min(verdicts, key=lambda verdict: ("yes", "unknown", "no").index(verdict.suits))
+
+    def _diet(self, name: str, dish: DishFacts) -> Verdict:
+        excluded = sorted(DIETS[name].excludes)
+        for atom in excluded:
+            if atom in dish.has:
+                return Verdict("no", dish.has[atom])
+            if self._answers.choice(questions.has_key(atom), dish.name) == YES:
+                return Verdict("no", f"You said that it has {atom}")
+        if name == "halal" and self._vegetarian_is_halal and name not in dish.diets:
+            as_vegetarian = self._diet("vegetarian", dish)
+            if as_vegetarian.suits == "yes" and "alcohol" not in dish.hinted:
+                return Verdict("yes", "Vegetarian, which you count as halal")
+        stricter = (diet.name for diet in DIETS.values() if name in diet.implies)
+        implied = any(self._said_to_suit(other, dish) == YES for other in stricter)
+        verdict = self._by_label(name, dish, labelled=name in dish.diets, implied=implied)
+        doubts = [dish.pending[atom] for atom in excluded if atom in dish.pending]
+        if verdict.suits == "yes" and doubts:
+            return Verdict("unknown", f"It may not be {name}", (doubts[0],))
+        return verdict
+
+    def _special(self, name: str, dish: DishFacts) -> Verdict:
+        if name == SEPARATE_MEAL:
+            return Verdict("no", "They are having a separate meal")
+        return self._by_label(name, dish, labelled=key(name) in dish.special, implied=False)
+
+    def _by_label(self, name: str, dish: DishFacts, *, labelled: bool, implied: bool) -> Verdict:
+        said = self._said_to_suit(name, dish)
+        if said == NO:
+            return Verdict("no", f"You said that it does not suit “{name}”")
+        if labelled:
+            return Verdict("yes", f"Labelled {name}")
+        if said == YES or implied:
+            return Verdict("yes", f"You said that it suits “{name}”")
+        if marks := [q for q in dish.questions if q.key.startswith(("code:", "mark:"))]:
+            return Verdict("unknown", "Its marks on the menu are unclear", tuple(marks))
+        # Where a caterer uses a label, leaving it off a described dish is an answer.
+        if dish.described and {name, key(name)} & self._labels_used:
+            return Verdict("no", f"Not labelled {name}")
+        return Verdict("unknown", f"Not labelled {name}", (questions.suits_diet(name, dish.name),))
+
+
+_HOLDERS = {atom: [food.name for food in FOODS.values() if atom in food.parts] for atom in FOODS}
+
+
+def _all_of(verdicts: list[Verdict]) -> Verdict:
+    """One no is enough for a no, and then nothing more needs asking."""
+    suits = min((verdict.suits for verdict in verdicts), key=("no", "unknown", "yes").index)
+    deciding = [verdict for verdict in verdicts if verdict.suits == suits]
+    reasons = dict.fromkeys(part for verdict in deciding for part in verdict.reason.split("; "))
+    asked = dict.fromkeys(question for verdict in deciding for question in verdict.questions)
+    return Verdict(suits, "; ".join(reasons), tuple(asked))
+
+
+def _tagged(tags: Iterable[str]) -> Needs:
+    """A tag that is not in the vocabulary is the planner's own, and needs a label to match."""
+    needs = Needs()
+    for tag in tags:
+        found, understood = read_answer(tag)
+        needs |= found if understood else found | Needs(special=frozenset({tag.strip()}))
+    return needs
+
+
+def _tidied(needs: Needs) -> Needs:
+    """Without what the diets already say, so that like guests are seen to be alike."""
+    sole = [DIETS[name] for choice in needs.diets if len(choice) == 1 for name in choice]
+    implied = frozenset().union(*(diet.implies for diet in sole))
+    return replace(
+        needs,
+        diets=frozenset(choice for choice in needs.diets if not choice & implied),
+        avoids=needs.avoids.difference(*(diet.excludes for diet in sole if diet.name != "halal")),
+    )
