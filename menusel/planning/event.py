@@ -4,9 +4,9 @@ Numbers stay as typed, so that a half-typed row or "lots" is kept until it is me
 are also the stored format: a change to a name or a default needs a new format version.
 """
 
-from typing import Literal
+from typing import Annotated, Literal
 
-from msgspec import Struct
+from msgspec import Meta, Struct
 
 from menusel.diet.terms import Answer, DishCard, Statement
 from menusel.selection.instance import Objective, TieRule
@@ -46,7 +46,7 @@ class Dish(Stored, frozen=True):
     labels: tuple[str, ...] = ()
     contains: tuple[str, ...] = ()
     may_contain: tuple[str, ...] = ()
-    chart_has: tuple[str, ...] = ()
+    also_has: tuple[str, ...] = ()
     chart_free: tuple[str, ...] = ()
     price: str = ""
     course: str = ""
@@ -57,7 +57,7 @@ class Dish(Stored, frozen=True):
     @property
     def card(self) -> DishCard:
         return DishCard(
-            self.name, self.labels, self.contains, self.may_contain, self.chart_has, self.chart_free
+            self.name, self.labels, self.contains, self.may_contain, self.also_has, self.chart_free
         )
 
 
@@ -77,7 +77,7 @@ class Overrule(Stored, frozen=True):
 class WalkIns(Stored, frozen=True):
     """Extra heads who are on no list."""
 
-    count: int = 0
+    count: Annotated[int, Meta(ge=0, le=100_000)] = 0
     tags: tuple[str, ...] = ()
 
 
@@ -86,12 +86,11 @@ class Settings(Stored, frozen=True):
     vegetarian_is_halal: bool = False
     minimise: Objective = "servings"
     ties: TieRule = "spread"
-    max_dishes: int | None = None
-    set_aside: int | None = None
+    max_dishes: Annotated[int, Meta(ge=1)] | None = None
+    set_aside: Annotated[int, Meta(ge=0)] | None = None
     walk_ins: WalkIns = WalkIns()
-    time_limit: float = 10.0
+    time_limit: Annotated[float, Meta(gt=0)] = 10.0
     method: str = "auto"
-    currency: str = ""
     service: Service = "plated"
 
 
@@ -102,7 +101,7 @@ class OrderLine(Stored, frozen=True):
     quantity: str = ""
 
 
-class Event(Stored, frozen=True):
+class Event(Stored, frozen=True, cache_hash=True):
     name: str = ""
     date: str = ""
     guests: tuple[Guest, ...] = ()

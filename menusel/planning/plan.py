@@ -1,0 +1,179 @@
+"""From an event to its orders.
+
+Solutions are remembered by their instance, which holds numbers alone. So an edit that changes no
+number costs no solve, and one that does can never be shown an old result.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+from menusel.planning.course import Course, courses
+from menusel.planning.errors import InputError, TableError
+from menusel.planning.event import Event, Service, Settings
+from menusel.planning.serving import Serving, serve
+from menusel.planning.survey import Survey, survey
+from menusel.selection import aside
+from menusel.selection.instance import MODELS, Instance, Model
+from menusel.selection.solution import Solution
+from menusel.selection.solve import MethodError, refuse_unfit, solve
+
+Progress = Callable[[float, str], None]
+_DOING = {"optimistic": "the plated order", "pessimistic": "the buffet order"}
+
+_solve = lru_cache(256)(solve)
+_set_aside = lru_cache(256)(aside.set_aside)
+
+
+@dataclass(frozen=True)
+class Waste:
+    """The fewest servings found plated and as a buffet, and the bounds on each."""
+
+    plated: int
+    buffet: int
+    least_plated: int
+    least_buffet: int
+
+    @property
+    def ratio(self) -> float:
+        return self.buffet / self.plated
+
+    @property
+    def range(self) -> tuple[float, float] | None:
+        """Where the true ratio lies, unless both sizes are proven."""
+        if (self.plated, self.buffet) == (self.least_plated, self.least_buffet):
+            return None
+        return max(1.0, self.least_buffet / self.plated), self.buffet / max(1, self.least_plated)
+
+
+@dataclass(frozen=True, eq=False)
+class CoursePlan:
+    course: Course
+    plated: Solution
+    buffet: Solution
+    waste: Waste | None
+    set_aside: Solution | None = None
+
+    @property
+    def solutions(self) -> dict[Service, Solution]:
+        both: dict[Service, Solution] = {"plated": self.plated, "buffet": self.buffet}
+        return both if self.set_aside is None else both | {"set_aside": self.set_aside}
+
+    def serving(self, service: Service) -> Serving | None:
+        found = self.solutions[service]
+        return (
+            None if found.order is None else serve(self.course, service, found.order, found.plates)
+        )
+
+
+@dataclass(frozen=True, eq=False)
+class Plan:
+    survey: Survey
+    courses: tuple[CoursePlan, ...]
+
+    @property
+    def services(self) -> list[Service]:
+        return list(self.courses[0].solutions)
+
+    @property
+    def chosen_service(self) -> Service:
+        """The order to hand over. With no plates to set aside, that choice is the buffet."""
+        service = self.survey.event.settings.service
+        return service if service in self.services else "buffet"
+
+    @property
+    def waste(self) -> Waste | None:
+        wastes = [part.waste for part in self.courses if part.waste]
+        if not wastes or len(wastes) < sum(bool(part.course.diners) for part in self.courses):
+            return None
+        columns = zip(
+            *((w.plated, w.buffet, w.least_plated, w.least_buffet) for w in wastes), strict=True
+        )
+        return Waste(*map(sum, columns))
+
+    @property
+    def feeds_everyone(self) -> bool:
+        return not any(
+            part.course.unfed or any(found.order is None for found in part.solutions.values())
+            for part in self.courses
+        )
+
+    def servings(self, service: Service) -> int | None:
+        return self._total(service, lambda course, order: course.instance.size(order))
+
+    def cost(self, service: Service) -> int | None:
+        return self._total(service, Course.cost)
+
+    def _total(
+        self, service: Service, measure: Callable[[Course, tuple[int, ...]], int | None]
+    ) -> int | None:
+        total = 0
+        for part in self.courses:
+            order = part.solutions[service].order
+            if order is None or (amount := measure(part.course, order)) is None:
+                return None
+            total += amount
+        return total
+
+
+def checked_survey(event: Event) -> Survey:
+    found = survey(event)
+    if found.rows.problems:
+        raise TableError(found.rows.problems)
+    return found
+
+
+def make_plan(event: Event, progress: Progress = lambda *_: None) -> Plan:
+    """The plated and buffet orders. Plates set aside take longer, and are added by `with_plates`."""
+    found, settings = checked_survey(event), event.settings
+    all_courses = courses(found)
+    try:
+        for course in all_courses:
+            if course.diners:
+                refuse_unfit(course.instance, settings.method)
+    except MethodError as error:
+        raise InputError(str(error)) from None
+    parts = []
+    for done, course in enumerate(all_courses):
+        solutions = []
+        for half, model in enumerate(MODELS):
+            progress((done + half / 2) / len(all_courses), f"Finding {_DOING[model]}")
+            solutions.append(_best(course.instance, model, settings))
+        parts.append(CoursePlan(course, *solutions, _waste(course.for_comparison, settings)))
+    return Plan(found, tuple(parts))
+
+
+def with_plates(plan: Plan) -> Plan:
+    settings = plan.survey.event.settings
+    if settings.set_aside is None:
+        return plan
+    parts = (
+        replace(
+            part,
+            set_aside=_set_aside(
+                part.course.instance,
+                settings.set_aside,
+                part.plated,
+                part.buffet,
+                time_limit=settings.time_limit,
+                ties=settings.ties,
+            ),
+        )
+        for part in plan.courses
+    )
+    return replace(plan, courses=tuple(parts))
+
+
+def _best(instance: Instance, model: Model, settings: Settings) -> Solution:
+    method = settings.method if instance.groups else "auto"
+    return _solve(
+        instance, model, method=method, time_limit=settings.time_limit, ties=settings.ties
+    )
+
+
+def _waste(instance: Instance, settings: Settings) -> Waste | None:
+    plated, buffet = (_best(instance, model, settings) for model in MODELS)
+    if plated.order is None or buffet.order is None or not instance.groups:
+        return None
+    sizes = instance.size(plated.order), instance.size(buffet.order)
+    return Waste(*sizes, plated.lower_bound, buffet.lower_bound)

@@ -1,0 +1,118 @@
+"""An order as it is served: what is eaten and left of each dish, and who gets which."""
+
+from collections import Counter
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+
+from menusel.planning.course import Course, Diners
+from menusel.planning.event import Service
+from menusel.planning.helpings import Dealer, Helping
+from menusel.planning.rows import MenuItem
+from menusel.selection.consumption import Eaten, Servery, after_plates
+from menusel.selection.instance import QUARTERS, Order
+from menusel.selection.queues import plated_service
+from menusel.selection.solution import Plate
+from menusel.selection.structure import minimal_sets
+
+
+@dataclass(frozen=True)
+class Line:
+    """A dish in an order. Amounts are servings."""
+
+    item: MenuItem
+    units: int
+    eaten: float
+
+    @property
+    def servings(self) -> int:
+        return self.units * self.item.option.serves
+
+    @property
+    def left_over(self) -> float:
+        return self.servings - self.eaten
+
+    @property
+    def cost(self) -> int | None:
+        price = self.item.option.price
+        return None if price is None else price * self.units
+
+
+@dataclass(frozen=True)
+class Bottleneck:
+    """Guests whose only sure dishes must hold enough for everyone who could take them."""
+
+    diners: tuple[Diners, ...]
+    options: frozenset[int]
+    rivals: int
+    servings: int
+
+
+@dataclass(frozen=True, eq=False)
+class Serving:
+    course: Course
+    service: Service
+    order: Order
+    plates: tuple[Plate, ...] = ()
+
+    @cached_property
+    def servery(self) -> Servery:
+        """What is on offer, and to whom, once any plates are set aside."""
+        return after_plates(self.course.instance, self.order, self.plates)
+
+    @cached_property
+    def on_plates(self) -> Eaten:
+        return {(g, o): heads * self.course.diners[g].portion for g, o, heads in self.plates}
+
+    @cached_property
+    def eaten(self) -> Eaten:
+        """As staff would plate it, or for a buffet one way that it could go."""
+        servery = self.servery
+        rest = plated_service(servery) if self.service == "plated" else servery.best_service()
+        return dict(Counter(rest) + Counter(self.on_plates))
+
+    @cached_property
+    def lines(self) -> list[Line]:
+        by_option: Counter[int] = Counter()
+        for (_, o), amount in self.eaten.items():
+            by_option[o] += amount
+        ordered = enumerate(zip(self.course.items, self.order, strict=True))
+        return [Line(item, units, by_option[o] / QUARTERS) for o, (item, units) in ordered if units]
+
+    @property
+    def left_over(self) -> float:
+        return sum(line.left_over for line in self.lines)
+
+    @property
+    def left_over_cost(self) -> int | None:
+        if self.course.cost(self.order) is None:
+            return None
+        return round(sum((line.cost or 0) * line.left_over / line.servings for line in self.lines))
+
+    def helpings(self) -> list[Helping]:
+        """Who is handed what: everyone when plated, and otherwise those with a plate set aside."""
+        return Dealer(self.course).deal(self.eaten if self.service == "plated" else self.on_plates)
+
+    def bottlenecks(self) -> list[Bottleneck]:
+        """The covered sets that a valid buffet rests on, the largest first."""
+        servery, found = self.servery, dict[frozenset[int], list[Diners]]()
+        waiting = [g for g, group in enumerate(servery.groups) if group.heads]
+        hardest = set(minimal_sets({servery.groups[g].options for g in waiting}))
+        for g in waiting:
+            if (options := servery.groups[g].options) in hardest:
+                covered = next((known for known in found if known <= options), None)
+                found.setdefault(covered or servery.covered_set(g), []).append(
+                    self.course.diners[g]
+                )
+        bottlenecks = (
+            Bottleneck(
+                tuple(diners),
+                options,
+                sum(group.heads for group in servery.groups if group.options & options),
+                sum(servery.stock[o] for o in options) // QUARTERS,
+            )
+            for options, diners in found.items()
+        )
+        return sorted(bottlenecks, key=lambda bottleneck: -bottleneck.servings)
+
+
+serve = lru_cache(64)(Serving)

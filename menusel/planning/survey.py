@@ -1,0 +1,159 @@
+"""Who can eat what at an event, with the planner's overrules and the questions still open."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+
+from menusel.diet.questions import merged
+from menusel.diet.rules import Rules, Understanding
+from menusel.diet.terms import Question, Statement, Verdict
+from menusel.planning.event import Dish, Event, Overrule
+from menusel.planning.rows import MenuItem, Party, Rows, name_key, read_rows
+
+NO_NEEDS = "No dietary needs"
+_NOT_LISTED = Verdict("no", "Not among the dishes under Can eat")
+
+
+@dataclass(frozen=True, eq=False)
+class Kind:
+    """Guests with the same needs, and the verdict on each dish of the menu for them.
+
+    `identity` is what an overrule knows them by.
+    """
+
+    understanding: Understanding
+    identity: tuple[str, ...]
+    parties: tuple[Party, ...]
+    verdicts: tuple[Verdict, ...]
+    singled_out: bool
+
+    @cached_property
+    def heads(self) -> int:
+        return sum(party.heads for party in self.parties)
+
+    @cached_property
+    def can_eat(self) -> frozenset[int]:
+        return frozenset(k for k, verdict in enumerate(self.verdicts) if verdict.suits == "yes")
+
+    @cached_property
+    def needs(self) -> str:
+        """Their needs in words, with no names."""
+        parts = list(self.understanding.needs.tags)
+        if self.understanding.unread:
+            parts.append("needs to be confirmed")
+        if self.parties[0].can_eat is not None:
+            parts.append("chosen dishes only")
+        text = ", ".join(parts) or NO_NEEDS
+        return text[0].upper() + text[1:]
+
+    @property
+    def label(self) -> str:
+        """Their needs, or their names where the needs do not tell them from others."""
+        if self.parties[0].can_eat is not None or self.understanding.unread or self.singled_out:
+            others = self.heads - self.parties[0].heads
+            return self.parties[0].name + (f" and {others:,} more" if others else "")
+        return self.needs
+
+
+@dataclass(frozen=True, eq=False)
+class Survey:
+    event: Event
+    rows: Rows
+    rules: Rules
+    kinds: tuple[Kind, ...]
+    questions: tuple[Question, ...]
+
+    @property
+    def heads(self) -> int:
+        return sum(kind.heads for kind in self.kinds)
+
+    @cached_property
+    def unasked(self) -> tuple[Party, ...]:
+        """Plus-ones of whose needs nothing has been said."""
+        parties = self.rows.parties
+        return tuple(p for p in parties if p.guest.plus_one and p.guest.statement == Statement())
+
+    @property
+    def open_questions(self) -> int:
+        return len(self.questions) + bool(self.unasked)
+
+    @cached_property
+    def guests(self) -> list[tuple[Party, Kind]]:
+        """Everyone who is coming, in the order of the list."""
+        pairs = [(party, kind) for kind in self.kinds for party in kind.parties]
+        return sorted(pairs, key=lambda pair: (pair[0].row is None, pair[0].row))
+
+    def in_force(self, overrule: Overrule) -> bool:
+        position = self.rows.positions.get(name_key(overrule.dish))
+        return position is not None and any(
+            _applies(overrule, kind.identity, kind.parties[0].name, self.rows.menu[position])
+            for kind in self.kinds
+        )
+
+
+@lru_cache(16)
+def survey(event: Event) -> Survey:
+    rows = read_rows(event)
+    halal = event.settings.vegetarian_is_halal
+    cards = [item.dish.card for item in rows.menu]
+    rules = Rules(cards, event.answers, vegetarian_is_halal=halal)
+    understand = lru_cache(None)(rules.understand)
+    named = {overrule.guest for overrule in event.overrules}
+    alike: dict[tuple[Understanding, frozenset[int] | None, str], list[Party]] = {}
+    for party in rows.parties:
+        own = party.name if party.name in named else ""
+        alike.setdefault((understand(party.guest.statement), party.can_eat, own), []).append(party)
+    kinds = [
+        _kind(event, rows, rules, understanding, parties, singled_out=bool(own))
+        for (understanding, _, own), parties in alike.items()
+    ]
+    kinds.sort(key=lambda kind: -kind.heads)
+    return Survey(event, rows, rules, tuple(kinds), tuple(merged(_open_questions(rules, kinds))))
+
+
+def basis_of(dish: Dish) -> str:
+    fields = (dish.labels, dish.contains, dish.may_contain, dish.also_has, dish.chart_free)
+    return " | ".join(", ".join(sorted(terms)) for terms in fields)
+
+
+def _kind(
+    event: Event,
+    rows: Rows,
+    rules: Rules,
+    understanding: Understanding,
+    parties: list[Party],
+    *,
+    singled_out: bool,
+) -> Kind:
+    verdicts = list(rules.verdicts(understanding))
+    identity = (*understanding.needs.tags, *(f"“{q.words}”" for q in understanding.unread))
+    if (can_eat := parties[0].can_eat) is not None:
+        verdicts = [v if k in can_eat else _NOT_LISTED for k, v in enumerate(verdicts)]
+        identity += ("only " + " or ".join(sorted(rows.menu[k].name for k in can_eat)),)
+    # A ruling for one guest outweighs one for many, and then one for these very needs.
+    for overrule in sorted(event.overrules, key=lambda o: (bool(o.guest), len(o.needs))):
+        k = rows.positions.get(name_key(overrule.dish))
+        if k is not None and _applies(overrule, identity, parties[0].name, rows.menu[k]):
+            reason = f"Your ruling, in place of: {verdicts[k].reason}"
+            verdicts[k] = Verdict("yes" if overrule.suits else "no", reason)
+    return Kind(understanding, identity, tuple(parties), tuple(verdicts), singled_out)
+
+
+def _applies(overrule: Overrule, identity: tuple[str, ...], name: str, item: MenuItem) -> bool:
+    """A yes holds only for the needs and the dish as they were. A no outlasts both."""
+    if overrule.guest and overrule.guest != name:
+        return False
+    if overrule.suits:
+        return overrule.needs == identity and overrule.basis == basis_of(item.dish)
+    if overrule.guest:
+        return True
+    return set(overrule.needs) <= set(identity) if overrule.needs else not identity
+
+
+def _open_questions(rules: Rules, kinds: list[Kind]) -> Iterator[Question]:
+    for kind in kinds:
+        yield from kind.understanding.unread
+    yield from rules.questions
+    for kind in kinds:
+        for verdict in kind.verdicts:
+            yield from verdict.questions
