@@ -1,0 +1,54 @@
+"""An event as one readable JSON file."""
+
+import codecs
+import re
+
+import msgspec
+
+from menusel.files import limits
+from menusel.planning.errors import InputError
+from menusel.planning.event import Event
+
+FORMAT = "menusel event"
+VERSION = 1
+MOST_BYTES = 5 * limits.MOST_BYTES
+
+
+class _Envelope(msgspec.Struct):
+    format: str
+    version: int
+    event: msgspec.Raw
+
+
+def encode(event: Event) -> bytes:
+    return msgspec.json.encode({"format": FORMAT, "version": VERSION, "event": event})
+
+
+def readable(event: Event) -> bytes:
+    return msgspec.json.format(encode(event), indent=2) + b"\n"
+
+
+def looks_like_event(data: bytes) -> bool:
+    return bool(re.match(rb"\s*\{", data.removeprefix(codecs.BOM_UTF8)))
+
+
+def decode(data: bytes, name: str) -> Event:
+    if len(data) > MOST_BYTES:
+        raise InputError(f"{name} is too large to be an event file. Choose another file.")
+    try:
+        if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+            data = data.decode("utf-16").encode()
+        envelope = msgspec.json.decode(data.removeprefix(codecs.BOM_UTF8), type=_Envelope)
+        if envelope.format != FORMAT or envelope.version < 1:
+            raise InputError(f"{name} is not a menusel event. Choose a file that menusel saved.")
+        if envelope.version > VERSION:
+            raise InputError(
+                f"{name} was saved by a newer menusel (format {envelope.version}; this one reads "
+                f"up to {VERSION}). Update menusel to open it. It has not been changed."
+            )
+        return msgspec.json.decode(envelope.event, type=Event)
+    except (msgspec.DecodeError, UnicodeError, RecursionError) as error:
+        raise InputError(
+            f"{name} is damaged, or is not a menusel event: {error}. Open an earlier copy. It has "
+            "not been changed."
+        ) from None

@@ -1,0 +1,75 @@
+"""Ticks, crosses and RSVP replies."""
+
+import re
+from functools import lru_cache
+
+from menusel.files.layout import plain
+from menusel.planning.event import Attendance
+
+_TICKS = frozenset("✓✔☑✅√ü")  # Wingdings draws "ü" as a tick.
+_CROSSES = frozenset("x×✗✘✕✖❌☒")
+_YES = frozenset(
+    {"yes", "y", "true", "1", "checked", "selected", "on", "•", "●", "ja", "oui", "si"}
+)
+_NO = frozenset(
+    {"", "no", "n", "false", "0", "-", "–", "—", "none", "unchecked", "off", "☐", "nein", "non"}
+)
+
+_REPLIES: list[tuple[Attendance, re.Pattern[str]]] = [
+    (attendance, re.compile(pattern))
+    for attendance, pattern in (
+        (
+            "undecided",
+            r"\b(no (response|reply|answer|rsvp)|not (yet|sure|responded|replied|answered|confirmed)"
+            r"|(hasnt|havent|didnt|did not) (respond|repl)\w*|invited|invit\w+ sent|wait ?list\w*|waiting"
+            r"|awaiting|maybe|pending|tentative\w*|undecided|unsure|unconfirmed|unknown|tbc|tbd|perhaps"
+            r"|possibly|probably|might|hopefully)\b",
+        ),
+        ("yes", r"\b(cant wait|wouldnt miss|wont miss|not checked in)\b|^yes\b"),
+        (
+            "no",
+            r"\b(no|not|n|nope|declin\w+|regret\w*|cancel\w*|refund\w*|sorry|cant|cannot|wont|unable"
+            r"|apolog\w+|absent|rejected|withdrawn|void\w*|deleted|unfortunately|sadly|false|miss|nein|non)\b"
+            r"|^0$",
+        ),
+        (
+            "yes",
+            r"\b(yes|y|yep|attend\w*|accept\w*|confirm\w*|going|coming|checked in|registered|approved"
+            r"|be there|count (me|us) in|see you|paid|completed?|true|of course|absolutely|definitely"
+            r"|booked|present|ja|oui)\b|^[1-9]\d?$",
+        ),
+    )
+]
+
+
+def _bare(text: str) -> str:
+    return text.casefold().strip(" .!\ufe0f")
+
+
+def is_tick(text: str) -> bool:
+    return _bare(text) in _TICKS
+
+
+def is_cross(text: str) -> bool:
+    return _bare(text) in _CROSSES
+
+
+def is_yes(text: str) -> bool:
+    return _bare(text) in _YES or is_tick(text)
+
+
+def is_no(text: str) -> bool:
+    return _bare(text) in _NO
+
+
+def is_mark(text: str) -> bool:
+    return is_yes(text) or is_no(text) or is_cross(text) or _bare(text) in ("n/a", "na")
+
+
+@lru_cache(1000)
+def reply(text: str) -> Attendance | None:
+    if is_tick(text):
+        return "yes"
+    if text.strip() == "?":
+        return "undecided"
+    return next((answer for answer, pattern in _REPLIES if pattern.search(plain(text))), None)

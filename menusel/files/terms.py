@@ -1,0 +1,55 @@
+"""Splitting a caterer's cell into terms, and reading the legend for its codes."""
+
+import re
+from collections.abc import Iterable
+
+from menusel.diet.labels import is_code
+
+_CARRIES_ON = re.compile(
+    r"(can|could|not|may|might|available|option(al|s)?|traces?|free (from|of))\b", re.I
+)
+_LOOKS_BACK = re.compile(
+    r"\(?((up)?on request|if|when|by request|options?\b|available|removable)", re.I
+)
+_CONDITION = re.compile(r"option|request|available", re.I)
+_CODE = r"[A-Za-z]{1,3}|\d{1,2}"
+_LEGEND_ENTRY = re.compile(
+    rf"(?<![\w-])\(?({_CODE})\)?\s*(?:=|:| [-–] )\s*(.+?)\s*(?=[,;|.\n]|\s\(?(?:{_CODE})\)?\s*(?:=|:| [-–] )|$)"
+)
+
+
+def split_terms(cell: str) -> list[str]:
+    """A condition keeps hold of what it governs: "can be made vegan, gluten-free" is one term."""
+    terms: list[str] = []
+    for chunk in re.split(r"[;\n|]", cell.replace("_x000D_", "\n")):
+        first, held = len(terms), False
+        for item in filter(None, map(str.strip, re.split(r",(?![^()]*\))", chunk))):
+            if len(terms) > first and (held or _LOOKS_BACK.match(item)):
+                terms[-1] += f", {item}"
+            elif _CARRIES_ON.match(item):
+                terms.append(item)
+                held = True
+            else:
+                terms += _pieces(item)
+    return terms
+
+
+def _pieces(item: str) -> list[str]:
+    words = re.findall(r"[^\s()/]+", item)
+    if item.casefold() == "n/a" or _CONDITION.search(item):
+        return [item]
+    if all(word.isupper() and len(word) <= 2 and is_code(word) and word != "NO" for word in words):
+        return words or [item]
+    return (
+        [piece.strip() for piece in item.split("/") if piece.strip()] if "(" not in item else [item]
+    )
+
+
+def read_legend(lines: Iterable[str]) -> dict[str, str]:
+    """Codes, in lower case, with their meanings: "V = vegetarian, 1 = gluten"."""
+    cleaned = (re.sub(r"^\W*(key|legend|codes?)\W+", "", line[:2000], flags=re.I) for line in lines)
+    return {
+        code.casefold(): meaning
+        for line in cleaned
+        for code, meaning in _LEGEND_ENTRY.findall(line)
+    }
