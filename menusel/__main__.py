@@ -1,0 +1,3 @@
+from menusel.cli import main
+
+raise SystemExit(main())

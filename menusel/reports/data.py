@@ -1,0 +1,111 @@
+"""Plans and checks as JSON data. Programs rely on these keys: add to them, and never change one."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from menusel.planning.check import Check, CourseCheck
+from menusel.planning.course import Course
+from menusel.planning.plan import CoursePlan, Plan
+from menusel.planning.survey import Survey
+from menusel.reports import plan_words
+from menusel.selection.instance import QUARTERS
+from menusel.selection.solution import Solution
+from menusel.selection.structure import structure_of
+
+Data = dict[str, Any]
+
+
+def plan_data(plan: Plan) -> Data:
+    courses = [_course_plan(part) for part in plan.courses]
+    return _event(plan.survey, (part.course for part in plan.courses)) | {"courses": courses}
+
+
+def check_data(check: Check) -> Data:
+    courses = [_course_check(part) for part in check.courses]
+    return _event(check.survey, (part.course for part in check.courses)) | {"courses": courses}
+
+
+def _divided(amount: int, by: int) -> int | float:
+    return amount / by if amount % by else amount // by
+
+
+def _event(survey: Survey, courses: Iterable[Course]) -> Data:
+    menu, unfed = survey.rows.menu, plan_words.unfed(survey, courses)
+    can_eat = {kind: [menu[k].name for k in sorted(kind.can_eat)] for kind in survey.kinds}
+    return {
+        "guests": [
+            {
+                "name": party.name,
+                "count": party.heads,
+                "portion": _divided(party.portion, QUARTERS),
+                "can_eat": can_eat[kind],
+            }
+            for party, kind in survey.guests
+        ],
+        "unfed": [
+            {"name": p.name, "reason": unfed[kind]} for p, kind in survey.guests if kind in unfed
+        ],
+        "questions": [{"text": text} for text in plan_words.question_texts(survey)],
+    }
+
+
+def _course_plan(part: CoursePlan) -> Data:
+    course, waste = part.course, part.waste
+    data: Data = {
+        "course": course.name,
+        "structure": structure_of(course.instance),
+        "wop": waste and waste.ratio,
+    }
+    if waste and waste.range:
+        data["wop_range"] = list(waste.range)
+    data["optimistic"], data["pessimistic"] = (
+        _order(course, part.plated),
+        _order(course, part.buffet),
+    )
+    if part.set_aside is not None:
+        serving = part.serving("set_aside")
+        plates = [
+            {"name": h.party.name, "dish": course.items[h.parts[0][0]].name, "count": h.heads}
+            for h in (serving.helpings() if serving else ())
+        ]
+        data["set_aside"] = _order(course, part.set_aside) | {"plates": plates}
+    return data
+
+
+def _order(course: Course, found: Solution) -> Data:
+    by_cost = course.instance.objective == "cost"
+    data: Data = {
+        "order": None,
+        "size": None,
+        "cost": None,
+        "lower_bound": _divided(found.lower_bound, 100) if by_cost else found.lower_bound,
+        "proven": found.proven,
+        "method": found.method,
+        "seconds": round(found.seconds, 4),
+    }
+    if found.order is None:
+        return data | {"reason": plan_words.why_no_order(course, found)}
+    cost = course.cost(found.order)
+    return data | {
+        "order": {item.name: n for item, n in zip(course.items, found.order, strict=True) if n},
+        "size": course.instance.size(found.order),
+        "cost": None if cost is None else _divided(cost, 100),
+    }
+
+
+def _course_check(part: CourseCheck) -> Data:
+    """Here a guest with no dish at all makes an order invalid, as in the paper."""
+    unfed, (low, high) = part.course.unfed, part.audit.at_worst
+    at_risk = [party for diners in part.at_risk for party in diners.parties]
+    at_risk += [party for kind in unfed for party in kind.parties]
+    data: Data = {
+        "course": part.course.name,
+        "optimistic_valid": part.works("optimistic") and not unfed,
+        "pessimistic_valid": part.works("pessimistic") and not unfed,
+        "fed_at_best": _divided(part.audit.at_best, QUARTERS),
+        "fed_at_worst": _divided(low, QUARTERS),
+        "at_risk": [party.name for party in sorted(at_risk, key=lambda p: (p.row is None, p.row))],
+    }
+    if low < high:
+        data["fed_at_worst_range"] = [_divided(low, QUARTERS), _divided(high, QUARTERS)]
+    return data

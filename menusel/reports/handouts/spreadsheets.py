@@ -1,0 +1,61 @@
+"""Handouts for Excel, in which users' text stays text."""
+
+import csv
+import io
+
+import xlsxwriter
+
+from menusel.reports.handouts.contents import Cell, Contents, Table
+from menusel.reports.words import PER_LABELS
+
+_FORMULA_STARTS = ("=", "+", "-", "@", "＝", "＋", "－", "＠")
+_WIDEST = 45
+
+
+def as_csv(contents: Contents, table: Table) -> bytes:
+    """With a byte-order mark, without which Excel misreads UTF-8."""
+    text = io.StringIO()
+    status = ["provisional"] * contents.provisional
+    rows = [(*table.columns, *["Status"] * len(status)), *((*row, *status) for row in table.rows)]
+    # Text is quoted so that it stays in one cell where Excel splits at semicolons.
+    csv.writer(text, quoting=csv.QUOTE_NONNUMERIC).writerows(map(_inert, row) for row in rows)
+    return text.getvalue().encode("utf-8-sig")
+
+
+def _inert(cell: Cell) -> Cell:
+    return (
+        f"'{cell}" if isinstance(cell, str) and cell.lstrip().startswith(_FORMULA_STARTS) else cell
+    )
+
+
+def as_workbook(contents: Contents) -> bytes:
+    output = io.BytesIO()
+    with xlsxwriter.Workbook(output, {"in_memory": True}) as book:
+        always = (contents.order, contents.needs, contents.guests, contents.labels)
+        for table in (*always, *(t for t in (contents.plates, contents.separate_meals) if t.rows)):
+            _add_sheet(book, contents, table)
+    return output.getvalue()
+
+
+def _add_sheet(book: xlsxwriter.Workbook, contents: Contents, table: Table) -> None:
+    sheet = book.add_worksheet(table.title)
+    header = book.add_format({"bold": True, "bottom": 1})
+    wrapped = book.add_format({"text_wrap": True, "valign": "top"})
+    money = book.add_format({"num_format": "#,##0.00", "valign": "top"})
+    status = " PROVISIONAL: questions are still open." if contents.provisional else ""
+    sheet.write_string(0, 0, contents.name, book.add_format({"bold": True, "font_size": 14}))
+    sheet.write_string(1, 0, f"{contents.date}. {contents.style}.{status} {PER_LABELS}")
+    for k, title in enumerate(table.columns):
+        sheet.write_string(3, k, title, header)
+        longest = max(len(str(cell or "")) for cell in (title, *(row[k] for row in table.rows)))
+        sheet.set_column(k, k, min(_WIDEST, longest + 4))
+    for r, row in enumerate(table.rows, 4):
+        for k, cell in enumerate(row):
+            # `write` would guess, and turn "=1+1" or "{=A1}" into a formula.
+            if isinstance(cell, str):
+                sheet.write_string(r, k, cell, wrapped)
+            elif cell is not None:
+                sheet.write_number(r, k, cell, money if isinstance(cell, float) else wrapped)
+    sheet.freeze_panes(4, 0)
+    sheet.fit_to_pages(1, 0)
+    sheet.repeat_rows(3)

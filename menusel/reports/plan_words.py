@@ -1,0 +1,230 @@
+"""A plan in sentences, for the page and the command line alike. All of it is plain text."""
+
+from collections.abc import Iterable
+
+from menusel.planning.course import Course, Diners
+from menusel.planning.curve import Step
+from menusel.planning.event import Service
+from menusel.planning.plan import CoursePlan, Plan
+from menusel.planning.serving import Bottleneck, Serving
+from menusel.planning.survey import NO_NEEDS, Kind, Survey
+from menusel.reports.words import counted, listed, money, number
+from menusel.selection.solution import Limit, Solution
+
+
+def headline(plan: Plan) -> str:
+    if not any(part.course.diners for part in plan.courses):
+        return "Nobody can be served from these dishes yet."
+    plated, buffet = plan.servings("plated"), plan.servings("buffet")
+    if plated is None or buffet is None:
+        return f"Plated: {_size_or_none(plan, 'plated')}. Buffet: {_size_or_none(plan, 'buffet')}."
+    costs, currency = (plan.cost("plated"), plan.cost("buffet")), plan.survey.rows.currency
+    if plan.survey.event.settings.minimise == "cost" and costs[0] and costs[1]:
+        return (
+            f"Plated: {money(costs[0], currency)} for {counted(plated, 'serving')}. Buffet: "
+            f"{money(costs[1], currency)} for {buffet:,}, which costs {_times(costs[1] / costs[0])}."
+        )
+    times = _times(buffet / plated)
+    return f"Plated: {counted(plated, 'serving')}. Buffet: {buffet:,}, which is {times}."
+
+
+def _times(ratio: float) -> str:
+    return (
+        "the same"
+        if ratio == 1
+        else f"{ratio:.{2 if abs(ratio - 1) >= 0.005 else 4}f} times as much"
+    )
+
+
+def _size_or_none(plan: Plan, service: Service) -> str:
+    if (size := plan.servings(service)) is not None:
+        return counted(size, "serving")
+    conflict = any(part.solutions[service].conflict for part in plan.courses)
+    return "no order meets the limits" if conflict else "no order was found in time"
+
+
+def attendance(survey: Survey) -> str:
+    left_out, walk_ins = survey.rows.left_out, survey.event.settings.walk_ins.count
+    text = counted(survey.heads - walk_ins, "guest")
+    text += f" and {counted(walk_ins, 'walk-in')}" if walk_ins else ""
+    absent = [
+        f"{left_out[k]:,} {word}"
+        for k, word in (("no", "declined"), ("undecided", "undecided"))
+        if left_out[k]
+    ]
+    return f"{text}; left out: {listed(absent)}." if absent else f"{text}."
+
+
+def provisional(survey: Survey) -> str | None:
+    if not survey.open_questions:
+        return None
+    verb = "is" if survey.open_questions == 1 else "are"
+    return f"Provisional: {counted(survey.open_questions, 'question')} {verb} open, and the answers can change the order."
+
+
+def question_texts(survey: Survey) -> list[str]:
+    texts = [
+        f"{q.text} Unknown for {listed(q.dishes)}." if q.dishes else q.text
+        for q in survey.questions
+    ]
+    return [*texts, plus_one_question(survey)] if survey.unasked else texts
+
+
+def plus_one_question(survey: Survey) -> str:
+    names = listed(party.name for party in survey.unasked)
+    return f"Do the plus-ones have dietary needs? None are stated for {names}, so they are planned for as having none."
+
+
+def why_unfed(kind: Kind, course: Course, survey: Survey) -> str:
+    if kind.understanding.unread:
+        return f"We could not fully read “{kind.understanding.unread[0].words}”."
+    where = f" in {course.name}" if len(course.items) < len(survey.rows.menu) else ""
+    verdicts = (
+        v
+        for v, item in zip(kind.verdicts, survey.rows.menu, strict=True)
+        if item.course == course.name
+    )
+    known = " is known to suit" if any(v.suits == "unknown" for v in verdicts) else " suits"
+    return f"No dish{where}{known} them ({_lower(kind.needs)})."
+
+
+def unfed(survey: Survey, courses: Iterable[Course]) -> dict[Kind, str]:
+    """Each kind of guest that lacks a dish in some course, with the reason."""
+    reasons: dict[Kind, dict[str, None]] = {}
+    for course in courses:
+        for kind in course.unfed:
+            reasons.setdefault(kind, {})[why_unfed(kind, course, survey)] = None
+    return {kind: " ".join(texts) for kind, texts in reasons.items()}
+
+
+def names_in(parties: Kind | Diners, most: int = 6) -> str:
+    return listed(
+        (p.name if p.heads == 1 else f"{p.name} ({p.heads:,})" for p in parties.parties), most
+    )
+
+
+def proof(course: Course, found: Solution, currency: str) -> str:
+    by_cost = course.instance.objective == "cost"
+    if found.order is None:
+        return why_no_order(course, found)
+    if found.proven:
+        return f"Proven to be the {'cheapest' if by_cost else 'smallest'} order that works."
+    bound = money(found.lower_bound, currency) if by_cost else counted(found.lower_bound, "serving")
+    gap = 1 - found.lower_bound / course.instance.weight(found.order)
+    return (
+        f"This order works, but time ran out before a better one was ruled out. None is under "
+        f"{bound}, a gap of {max(gap, 0.001):.1%}."
+    )
+
+
+def why_no_order(course: Course, found: Solution) -> str:
+    if found.conflict is None:
+        return "Time ran out before an order within the limits was found. Allow more time, or more dishes."
+    limits = listed((_limit(course, limit) for limit in found.conflict.limits), most=8)
+    guests = listed(_diners(course.diners[g]) for g in found.conflict.groups)
+    cause = f"{limits} cannot feed {guests}" if guests else f"{limits} cannot all hold"
+    return f"No order meets the limits: {cause}. Ease one of these limits."
+
+
+def _limit(course: Course, limit: Limit) -> str:
+    if limit.option is None:
+        return f"at most {counted(course.instance.max_options or 0, 'different dish')}"
+    item = course.items[limit.option]
+    if limit.kind == "at_least":
+        return f"at least {item.option.at_least} of {item.name}"
+    unreachable = item.option.minimum_order > (item.option.at_most or 0) > 0
+    minimum = f" (below its minimum order of {item.option.minimum_order})" if unreachable else ""
+    return f"at most {item.option.at_most} of {item.name}{minimum}"
+
+
+def _diners(diners: Diners) -> str:
+    if diners.kind.label != diners.kind.needs:
+        return names_in(diners, 3)
+    who = names_in(diners) if diners.heads <= 2 else counted(diners.heads, "guest")
+    return f"{who} ({_lower(diners.kind.needs)})"
+
+
+def _lower(needs: str) -> str:
+    return needs if needs.startswith("Jain") else needs[0].lower() + needs[1:]
+
+
+def waste(plan: Plan) -> str | None:
+    if (found := plan.waste) is None:
+        return None
+    if found.range:
+        low, high = found.range
+        return f"The waste of pessimism is between {low:.2f} and {high:.2f}. Allow more time to narrow it."
+    if found.buffet == found.plated:
+        return "The waste of pessimism is 1: letting guests serve themselves takes no extra food."
+    return (
+        f"The waste of pessimism is {found.ratio:.2f}: to be sure that everyone eats at a buffet takes "
+        f"{counted(found.buffet - found.plated, 'serving')} more than plating, {found.buffet:,} against {found.plated:,}."
+    )
+
+
+def walk_ins(plan: Plan) -> str | None:
+    count, base = plan.survey.event.settings.walk_ins.count, plan.waste
+    plated, buffet = plan.servings("plated"), plan.servings("buffet")
+    if not count or base is None or plated is None or buffet is None:
+        return None
+    text = f"The waste of pessimism leaves out the {counted(count, 'walk-in')}."
+    if plan.survey.event.settings.minimise == "cost":
+        return text
+    return f"{text} They add {counted(plated - base.plated, 'serving')} plated, and {buffet - base.buffet:,} at a buffet."
+
+
+def causes(part: CoursePlan, most: int = 4) -> list[str]:
+    """Who makes the buffet larger than the plated order."""
+    buffet = part.serving("buffet")
+    if buffet is None or part.waste is None or part.waste.buffet == part.waste.plated:
+        return []
+    found = buffet.bottlenecks()
+    hard = [b for b in found if any(d.kind.needs != NO_NEEDS for d in b.diners)] or found
+    texts = [cause(part.course, bottleneck) for bottleneck in hard[:most]]
+    return texts + [f"{counted(len(hard) - most, 'more group')} add to it in the same way."] * (
+        len(hard) > most
+    )
+
+
+def cause(course: Course, bottleneck: Bottleneck) -> str:
+    who = listed((_diners(diners) for diners in bottleneck.diners), most=3)
+    dishes = listed(course.names(bottleneck.options), most=4, last="or")
+    verb = "relies" if sum(diners.heads for diners in bottleneck.diners) == 1 else "rely"
+    return (
+        f"{who} {verb} on {dishes}. In all, {counted(bottleneck.rivals, 'guest')} could take that, so "
+        f"the buffet holds {counted(bottleneck.servings, 'serving')} of it."
+    )
+
+
+def costs(serving: Serving, currency: str) -> str | None:
+    course = serving.course
+    if (total := course.cost(serving.order)) is None:
+        unpriced = [line.item.name for line in serving.lines if line.cost is None]
+        priced = any(item.option.price is not None for item in course.items)
+        return (
+            f"The cost is not known: there is no price for {listed(unpriced)}." if priced else None
+        )
+    if not course.diners:
+        return None
+    return (
+        f"Costs {money(total, currency)}, or {money(total / course.instance.heads, currency)} a head. "
+        f"The leftovers cost {money(serving.left_over_cost or 0, currency)}."
+    )
+
+
+def plates(serving: Serving) -> list[str]:
+    return [
+        f"{h.party.name}{f' ({h.heads:,} plates)' * (h.heads > 1)}: {serving.course.items[h.parts[0][0]].name}"
+        for h in serving.helpings()
+    ]
+
+
+def advice(plan: Plan, steps: list[Step], step: Step) -> str:
+    each = " in each course" if len(plan.courses) > 1 else ""
+    start = f"Set aside {'up to ' * bool(each)}{counted(step.plates, 'plate')}{each} and"
+    if plan.survey.event.settings.minimise == "cost":
+        new, old = (money(s.weight, plan.survey.rows.currency) for s in (step, steps[0]))
+        offer = f"pay {new}"
+    else:
+        offer, old = f"order {counted(step.servings, 'serving')}", number(steps[0].servings)
+    return f"{start} {offer}." if steps[0].plates else f"{start} {offer} in place of {old}."

@@ -1,0 +1,109 @@
+"""Plans and checks for the terminal."""
+
+import re
+from collections.abc import Iterable, Iterator
+
+from menusel.planning.check import Check, CourseCheck
+from menusel.planning.course import Course
+from menusel.planning.event import Service
+from menusel.planning.plan import CoursePlan, Plan
+from menusel.planning.serving import serve
+from menusel.planning.survey import Survey
+from menusel.reports import check_words, plan_words
+from menusel.reports.words import PER_LABELS, SERVICE_NAMES, counted, listed, number
+from menusel.selection.instance import MODELS
+
+
+def plan_text(plan: Plan) -> str:
+    lines = [*_opening(plan.survey, [p.course for p in plan.courses], plan_words.headline(plan))]
+    for part in plan.courses:
+        if part.course.diners:
+            lines += ["", f"== {part.course.name} =="] * (len(plan.courses) > 1)
+            for service in part.solutions:
+                lines += ["", *_order(part, service, plan.survey.rows.currency)]
+            if causes := plan_words.causes(part):
+                lines += ["", "Why the buffet is larger:", *_indented(causes)]
+    lines += ["", *filter(None, (plan_words.waste(plan), plan_words.walk_ins(plan)))]
+    return _finished([*lines, *_closing(plan.survey)])
+
+
+def check_text(check: Check) -> str:
+    lines = [
+        *_opening(check.survey, [p.course for p in check.courses], check_words.headline(check))
+    ]
+    for part in check.courses:
+        lines += ["", f"== {part.course.name} =="] * (len(check.courses) > 1)
+        lines += ["", *_verdicts(part)]
+    lines.append("")
+    for model, how in zip(MODELS, ("To serve it plated", "For a buffet"), strict=True):
+        if not check.works(model):
+            found = check.addition(model)
+            remedy = (
+                check_words.addition(found[0], proven=found[1]) if found else check_words.NO_REPAIR
+            )
+            lines.append(f"{how}, {remedy}")
+    return _finished([*lines, *_closing(check.survey)])
+
+
+def printable(text: str) -> str:
+    """Names come from files, and must not steer the terminal."""
+    return re.sub(r"[\0-\x08\x0b-\x1f\x7f-\x9f]", " ", text)
+
+
+def _finished(lines: list[str]) -> str:
+    return printable(re.sub(r"\n{3,}", "\n\n", "\n".join(lines)))
+
+
+def _indented(lines: Iterable[str]) -> list[str]:
+    return [f"  {' '.join(line.split())}" for line in lines]
+
+
+def _opening(survey: Survey, courses: list[Course], headline: str) -> Iterator[str]:
+    if unfed := plan_words.unfed(survey, courses):
+        yield "Need a separate meal:"
+        yield from _indented(
+            f"{plan_words.names_in(kind, 20)}: {why}" for kind, why in unfed.items()
+        )
+        yield ""
+    yield headline
+    yield plan_words.attendance(survey)
+    if provisional := plan_words.provisional(survey):
+        yield provisional
+
+
+def _closing(survey: Survey) -> Iterator[str]:
+    if ranged := [item.name for item in survey.rows.menu if item.serves_a_range]:
+        yield f"A range of servings counts as its low end: {listed(ranged)}."
+    yield PER_LABELS
+    if survey.open_questions:
+        yield from ("", "Open questions, to settle in the files or in the app:")
+        yield from _indented(plan_words.question_texts(survey))
+
+
+def _order(part: CoursePlan, service: Service, currency: str) -> Iterator[str]:
+    serving, proof = (
+        part.serving(service),
+        plan_words.proof(part.course, part.solutions[service], currency),
+    )
+    if serving is None:
+        yield f"{SERVICE_NAMES[service]}: {proof}"
+        return
+    size = counted(part.course.instance.size(serving.order), "serving")
+    yield f"{SERVICE_NAMES[service]}: {size}, {number(serving.left_over)} left over. {proof}"
+    for line in serving.lines:
+        yield f"  {line.units:>5,} × {line.item.name} ({counted(line.servings, 'serving')})"
+    yield from _indented(filter(None, [plan_words.costs(serving, currency)]))
+    if serving.plates:
+        yield from _indented(f"Plate for {plate}" for plate in plan_words.plates(serving))
+
+
+def _verdicts(part: CourseCheck) -> Iterator[str]:
+    yield f"Plated: {'yes' if part.works('optimistic') else 'no'}. {check_words.at_best(part)}"
+    yield f"Buffet: {'yes' if part.works('pessimistic') else 'no'}. {check_words.at_worst(part)}"
+    if part.at_risk:
+        yield "At risk:"
+        yield from _indented(plan_words.names_in(diners, 20) for diners in part.at_risk)
+    else:
+        covered = serve(part.course, "buffet", part.order).bottlenecks()
+        yield from _indented(plan_words.cause(part.course, bottleneck) for bottleneck in covered)
+    yield from filter(None, [check_words.limits_broken(part)])

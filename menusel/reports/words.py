@@ -1,0 +1,45 @@
+"""Numbers and lists, as they are written for a planner."""
+
+from collections.abc import Iterable
+
+from menusel.planning.event import Service
+from menusel.selection.instance import QUARTERS
+
+SERVICE_NAMES: dict[Service, str] = {
+    "plated": "Plated",
+    "buffet": "Buffet",
+    "set_aside": "Plates set aside",
+}
+PER_LABELS = "Who can eat what is per the caterer's labels."
+
+
+def number(amount: float) -> str:
+    return f"{amount:,.2f}".rstrip("0").rstrip(".")
+
+
+def counted(amount: float, noun: str) -> str:
+    plural = "" if amount == 1 else "es" if noun.endswith("sh") else "s"
+    return f"{number(amount)} {noun}{plural}"
+
+
+def servings(quarters: int) -> str:
+    return counted(quarters / QUARTERS, "serving")
+
+
+def money(hundredths: float, currency: str) -> str:
+    gap = " " if currency[-1:].isalpha() else ""
+    return f"{currency}{gap}{hundredths / 100:,.2f}"
+
+
+def listed(names: Iterable[str], most: int = 6, last: str = "and") -> str:
+    shown = list(names)
+    if len(shown) > most:
+        shown[most - 1 :] = [f"{len(shown) - most + 1:,} more"]
+    return f"{', '.join(shown[:-1])} {last} {shown[-1]}" if len(shown) > 1 else "".join(shown)
+
+
+def percent(share: float) -> str:
+    """Never rounded to a certainty."""
+    if 0 < share < 0.001 or 0.999 < share < 1:
+        return "under 0.1%" if share < 0.5 else "over 99.9%"
+    return f"{share:.0%}" if 0.05 <= share <= 0.95 or share in (0, 1) else f"{share:.1%}"
