@@ -123,7 +123,7 @@ def _dish(cells: Cells, layout: Layout, legend: dict[str, str], course: str) -> 
         for column in layout.having(role):
             for term in split_terms(cells[column.index]):
                 if role == "contains" or not (
-                    marks.is_no(term) and term.casefold() != "n" or plain(term) == "n a"
+                    (marks.is_no(term) and term.casefold() != "n") or plain(term) == "n a"
                 ):
                     yield legend.get(term.casefold().strip("()"), term)
 

@@ -35,7 +35,7 @@ _SECTION = re.compile(
 _FOOTER = re.compile(
     r"(exported|generated|printed|report generated|last updated)\b.*\d|page \d+( of \d+)?$"
 )
-_UNNAMED = re.compile(r"(\+ ?1|plus one|guest)( of .*)?")
+UNNAMED = re.compile(r"(\+ ?1|plus one|guest)( of .*)?")
 _SEE_NEXT = re.compile(r"^yes\W*$|(^|[,;] *)other\W*(\(?please specify\)?)?$", re.I)
 
 
@@ -45,19 +45,6 @@ def read_rows(layout: Layout, preview: Preview[Guest], _: Sequence[Sheet]) -> No
         reader.take(number, cells)
     for remark, rows in reader.remarks.items():
         preview.notes.append(f"{rows_text(rows).capitalize()}: {remark}")
-
-
-def possible_duplicates(guests: Sequence[Guest], already: Sequence[Guest] = ()) -> list[str]:
-    """Names that would stand twice. They are never merged, since two people can share a name."""
-    seen = {plain(guest.name) for guest in already if guest.attending != "no"}
-    repeated = {}
-    for guest in guests:
-        name = plain(guest.name)
-        if guest.attending != "no" and name and not _UNNAMED.fullmatch(name):
-            if name in seen:
-                repeated[name] = guest.name
-            seen.add(name)
-    return list(repeated.values())
 
 
 class _Reader:
@@ -97,7 +84,7 @@ class _Reader:
             else (),
             table=self._cell(cells, "table") or self._section_table,
             attending=self._attendance(number, cells),
-            plus_one=len(name) < 9 and bool(_UNNAMED.fullmatch(plain(name))),
+            plus_one=len(name) < 9 and bool(UNNAMED.fullmatch(plain(name))),
         )
         for row in (*self._party(guest, cells), *self._plus_ones(guest, cells)):
             self._preview.add(number, row)

@@ -9,8 +9,8 @@ from typing import Any
 from msgspec.structs import replace
 
 from menusel.files import event_file
-from menusel.files.guest_rows import possible_duplicates
-from menusel.files.preview import Format, Preview, RowT, rows_text
+from menusel.files.preview import Format, Preview, RowT
+from menusel.files.summary import remarks
 from menusel.files.tables import DISHES, GUESTS, ORDER, read_table
 from menusel.planning.errors import InputError, Problem, Table, TableError
 from menusel.planning.event import Event
@@ -46,10 +46,6 @@ class Loader:
             event = Event(
                 guests=tuple(listed.rows), dishes=tuple(menu.rows), answers=tuple(menu.answers)
             )
-            if repeated := possible_duplicates(listed.rows):
-                self.notes.append(
-                    f"{guests}: Listed more than once, and all kept: {', '.join(repeated[:10])}."
-                )
         if order is not None:
             event = replace(event, order=tuple(self._table(ORDER, order, _read(order)).rows))
         self._check_choices()
@@ -75,14 +71,10 @@ class Loader:
             how = f"Set a column with --column 'TITLE=USE', and a sheet with --sheet '{kind.table}=NAME'."
             raise InputError("\n".join([*(f"{path}: {doubt}" for doubt in preview.doubts), how]))
         self._previews[kind.table] = preview
-        reasons: dict[str, list[int]] = {}
-        for number, reason in preview.left_out:
-            reasons.setdefault(reason, []).append(number)
-        left_out = [
-            f"Left out {rows_text(numbers)}: {reason}." for reason, numbers in reasons.items()
+        notes = remarks(kind.table, preview, Event())
+        self.notes += [
+            f"{path}: {n.replace('set that column', 'use --column to set it')}" for n in notes
         ]
-        hints = (n.replace("set that column", "use --column to set it") for n in preview.notes)
-        self.notes += [f"{path}: {note}" for note in (*hints, *left_out)]
         return preview
 
     def _check_choices(self) -> None:

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import lru_cache
+from typing import NamedTuple
 
 from menusel.planning.course import Course, Diners, courses
 from menusel.planning.errors import TableError
@@ -14,6 +15,11 @@ from menusel.selection.instance import Model, Order
 
 _audit = lru_cache(64)(audit)
 _repair = lru_cache(64)(repair)
+
+
+class Addition(NamedTuple):
+    lines: list[OrderLine]
+    proven: bool
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,11 +58,8 @@ class Check:
     def feeds_everyone(self) -> bool:
         return self.works("pessimistic") and not any(part.course.unfed for part in self.courses)
 
-    def addition(self, model: Model) -> tuple[list[OrderLine], bool] | None:
-        """The fewest servings that mend the order, and whether that is proven.
-
-        None if the limits on the dishes allow no repair.
-        """
+    def addition(self, model: Model) -> Addition | None:
+        """The fewest servings that mend the order, if the limits on the dishes allow any."""
         lines, proven, limit = [], True, self.survey.event.settings.time_limit
         for part in self.courses:
             if not part.works(model):
@@ -66,7 +69,7 @@ class Check:
                 more = tuple(new - old for new, old in zip(mended.order, part.order, strict=True))
                 lines += _lines(part.course, more)
                 proven &= mended.proven
-        return lines, proven
+        return Addition(lines, proven)
 
 
 def check_order(event: Event) -> Check:

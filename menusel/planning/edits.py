@@ -6,7 +6,8 @@ from typing import Any
 from msgspec.structs import replace
 
 from menusel.diet.terms import Answer
-from menusel.planning.event import Event, Overrule
+from menusel.planning.errors import Table
+from menusel.planning.event import Dish, Event, Overrule
 from menusel.planning.rows import MenuItem
 from menusel.planning.survey import Kind, Survey, basis_of
 
@@ -18,6 +19,25 @@ def with_settings(event: Event, **changes: Any) -> Event:
 def with_answers(event: Event, answers: Iterable[Answer]) -> Event:
     latest = {(answer.key, answer.dish): answer for answer in (*event.answers, *answers)}
     return replace(event, answers=tuple(latest.values()))
+
+
+def with_new_menu(event: Event, dishes: tuple[Dish, ...]) -> Event:
+    """What was settled about the old dishes holds only for those that come back unchanged."""
+    cards = {dish.card for dish in event.dishes}
+    same = {dish.name for dish in dishes if dish.card in cards}
+    changed = {dish.name for dish in event.dishes} - same
+
+    def holds(answer: Answer) -> bool:
+        about_changed = answer.dish in changed or any(answer.key.endswith(f":{n}") for n in changed)
+        return answer.key.startswith("reading:") or (bool(same) and not about_changed)
+
+    return replace(event, dishes=dishes, answers=tuple(filter(holds, event.answers)))
+
+
+def with_rows(event: Event, table: Table, rows: Iterable[Any], *, add: bool = False) -> Event:
+    if table == "dishes" and not add:
+        return with_new_menu(event, tuple(rows))
+    return replace(event, **{table: (*(getattr(event, table) if add else ()), *rows)})
 
 
 def without_answer(event: Event, answer: Answer) -> Event:

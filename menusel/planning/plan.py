@@ -98,6 +98,15 @@ class Plan:
             for part in self.courses
         )
 
+    @property
+    def plates_could_help(self) -> bool:
+        plated = self.weight("plated")
+        return plated is not None and plated != self.weight("buffet")
+
+    def weight(self, service: Service) -> int | None:
+        """The total of whatever is being minimised."""
+        return self._total(service, lambda course, order: course.instance.weight(order))
+
     def servings(self, service: Service) -> int | None:
         return self._total(service, lambda course, order: course.instance.size(order))
 

@@ -83,6 +83,12 @@ class Survey:
         pairs = [(party, kind) for kind in self.kinds for party in kind.parties]
         return sorted(pairs, key=lambda pair: (pair[0].row is None, pair[0].row))
 
+    def who_wrote(self, question: Question) -> list[str]:
+        asked = (
+            k for k in self.kinds if any(q.key == question.key for q in k.understanding.unread)
+        )
+        return [party.name for kind in asked for party in kind.parties]
+
     def in_force(self, overrule: Overrule) -> bool:
         position = self.rows.positions.get(name_key(overrule.dish))
         return position is not None and any(

@@ -1,14 +1,12 @@
 """The check of an order, and the queues that explain it, in plain text."""
 
-from menusel.planning.check import Check, CourseCheck
+from menusel.planning.check import Addition, Check, CourseCheck
 from menusel.planning.course import Course
-from menusel.planning.event import OrderLine
 from menusel.planning.scene import WorstQueue
 from menusel.reports.words import counted, listed, number, percent, servings
 from menusel.selection.chance import Trouble
 from menusel.selection.instance import QUARTERS
 
-NO_REPAIR = "no addition was found within the limits on the dishes."
 ASSUMPTION = (
     "This assumes that guests come in random order, and each picks at random among the dishes left "
     "that they can eat. Real guests have favourites, so it is an estimate and no guarantee."
@@ -49,10 +47,12 @@ def limits_broken(part: CourseCheck) -> str | None:
     return f"The quantity is outside the caterer's limits for {listed(names)}." if names else None
 
 
-def addition(lines: list[OrderLine], *, proven: bool) -> str:
-    text = listed((f"{line.quantity} × {line.dish}" for line in lines), most=12)
-    return f"add {text}." + (
-        "" if proven else " Time ran out before a smaller addition was ruled out."
+def addition(found: Addition | None) -> str:
+    if found is None:
+        return "no addition was found within the limits on the dishes."
+    text = listed((f"{line.quantity} × {line.dish}" for line in found.lines), most=12)
+    return f"add {text}." + " Time ran out before a smaller addition was ruled out." * (
+        not found.proven
     )
 
 

@@ -121,7 +121,7 @@ def why_no_order(course: Course, found: Solution) -> str:
     if found.conflict is None:
         return "Time ran out before an order within the limits was found. Allow more time, or more dishes."
     limits = listed((_limit(course, limit) for limit in found.conflict.limits), most=8)
-    guests = listed(_diners(course.diners[g]) for g in found.conflict.groups)
+    guests = listed(who(course.diners[g]) for g in found.conflict.groups)
     cause = f"{limits} cannot feed {guests}" if guests else f"{limits} cannot all hold"
     return f"No order meets the limits: {cause}. Ease one of these limits."
 
@@ -137,11 +137,11 @@ def _limit(course: Course, limit: Limit) -> str:
     return f"at most {item.option.at_most} of {item.name}{minimum}"
 
 
-def _diners(diners: Diners) -> str:
+def who(diners: Diners) -> str:
     if diners.kind.label != diners.kind.needs:
         return names_in(diners, 3)
-    who = names_in(diners) if diners.heads <= 2 else counted(diners.heads, "guest")
-    return f"{who} ({_lower(diners.kind.needs)})"
+    guests = names_in(diners) if diners.heads <= 2 else counted(diners.heads, "guest")
+    return f"{guests} ({_lower(diners.kind.needs)})"
 
 
 def _lower(needs: str) -> str:
@@ -187,28 +187,37 @@ def causes(part: CoursePlan, most: int = 4) -> list[str]:
 
 
 def cause(course: Course, bottleneck: Bottleneck) -> str:
-    who = listed((_diners(diners) for diners in bottleneck.diners), most=3)
+    guests = listed((who(diners) for diners in bottleneck.diners), most=3)
     dishes = listed(course.names(bottleneck.options), most=4, last="or")
     verb = "relies" if sum(diners.heads for diners in bottleneck.diners) == 1 else "rely"
     return (
-        f"{who} {verb} on {dishes}. In all, {counted(bottleneck.rivals, 'guest')} could take that, so "
+        f"{guests} {verb} on {dishes}. In all, {counted(bottleneck.rivals, 'guest')} could take that, so "
         f"the buffet holds {counted(bottleneck.servings, 'serving')} of it."
     )
 
 
-def costs(serving: Serving, currency: str) -> str | None:
-    course = serving.course
-    if (total := course.cost(serving.order)) is None:
-        unpriced = [line.item.name for line in serving.lines if line.cost is None]
-        priced = any(item.option.price is not None for item in course.items)
-        return (
-            f"The cost is not known: there is no price for {listed(unpriced)}." if priced else None
-        )
-    if not course.diners:
-        return None
+def order_summary(plan: Plan, service: Service) -> str:
+    """What an order costs, and whether it is proven best, over all its courses."""
+    servings = [serving for part in plan.courses if (serving := part.serving(service))]
+    if len(servings) < len(plan.courses) or not any(serving.lines for serving in servings):
+        return ""
+    first = plan.courses[0]
+    proven = all(part.solutions[service].proven for part in plan.courses)
+    claim = proof(first.course, first.solutions[service], "") if proven else ""
+    return f"{_costs(plan, service, servings)} {claim}".strip()
+
+
+def _costs(plan: Plan, service: Service, servings: list[Serving]) -> str:
+    rows = plan.survey.rows
+    if (total := plan.cost(service)) is None:
+        unpriced = [line.item.name for s in servings for line in s.lines if line.cost is None]
+        priced = any(item.option.price is not None for item in rows.menu)
+        return f"The cost is not known: there is no price for {listed(unpriced)}." * priced
+    heads = sum(kind.heads for kind in {d.kind for s in servings for d in s.course.diners})
+    wasted = sum(serving.left_over_cost or 0 for serving in servings)
     return (
-        f"Costs {money(total, currency)}, or {money(total / course.instance.heads, currency)} a head. "
-        f"The leftovers cost {money(serving.left_over_cost or 0, currency)}."
+        f"It costs {money(total, rows.currency)}, or {money(total / heads, rows.currency)} a head. "
+        f"The leftovers cost {money(wasted, rows.currency)}."
     )
 
 

@@ -23,7 +23,11 @@ def plan_text(plan: Plan) -> str:
                 lines += ["", *_order(part, service, plan.survey.rows.currency)]
             if causes := plan_words.causes(part):
                 lines += ["", "Why the buffet is larger:", *_indented(causes)]
-    lines += ["", *filter(None, (plan_words.waste(plan), plan_words.walk_ins(plan)))]
+    lines.append("")
+    for service in plan.services:
+        if summary := plan_words.order_summary(plan, service):
+            lines.append(f"{SERVICE_NAMES[service]}: {summary}")
+    lines += [*filter(None, (plan_words.waste(plan), plan_words.walk_ins(plan)))]
     return _finished([*lines, *_closing(plan.survey)])
 
 
@@ -37,11 +41,7 @@ def check_text(check: Check) -> str:
     lines.append("")
     for model, how in zip(MODELS, ("To serve it plated", "For a buffet"), strict=True):
         if not check.works(model):
-            found = check.addition(model)
-            remedy = (
-                check_words.addition(found[0], proven=found[1]) if found else check_words.NO_REPAIR
-            )
-            lines.append(f"{how}, {remedy}")
+            lines.append(f"{how}, {check_words.addition(check.addition(model))}")
     return _finished([*lines, *_closing(check.survey)])
 
 
@@ -89,10 +89,11 @@ def _order(part: CoursePlan, service: Service, currency: str) -> Iterator[str]:
         yield f"{SERVICE_NAMES[service]}: {proof}"
         return
     size = counted(part.course.instance.size(serving.order), "serving")
-    yield f"{SERVICE_NAMES[service]}: {size}, {number(serving.left_over)} left over. {proof}"
+    yield f"{SERVICE_NAMES[service]}: {size}, {number(serving.left_over)} left over."
+    if not part.solutions[service].proven:
+        yield f"  {proof}"
     for line in serving.lines:
         yield f"  {line.units:>5,} × {line.item.name} ({counted(line.servings, 'serving')})"
-    yield from _indented(filter(None, [plan_words.costs(serving, currency)]))
     if serving.plates:
         yield from _indented(f"Plate for {plate}" for plate in plan_words.plates(serving))
 

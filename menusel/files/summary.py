@@ -1,0 +1,74 @@
+"""A preview in a few lines: what was counted, what was left out and what needs mending."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from msgspec.structs import replace
+
+from menusel.files.guest_rows import UNNAMED
+from menusel.files.layout import plain
+from menusel.files.preview import Preview, rows_text
+from menusel.planning import edits
+from menusel.planning.errors import Table
+from menusel.planning.event import Event, Guest, Settings
+from menusel.planning.rows import read_order, read_rows
+
+_MOST_NAMES = 10
+
+
+@dataclass(frozen=True)
+class Summary:
+    counts: str
+    remarks: list[str]
+    faults: list[str]
+
+
+def summarise(table: Table, preview: Preview[Any], event: Event) -> Summary:
+    trial = edits.with_rows(replace(event, settings=Settings()), table, preview.rows)
+    rows = read_rows(trial)
+    counts = f"Rows read: {len(preview.rows):,}."
+    if table == "guests":
+        coming = sum(party.heads for party in rows.parties)
+        counts = f"{coming:,} coming, {rows.left_out['undecided']:,} undecided and {rows.left_out['no']:,} not coming."
+    problems = read_order(rows, trial.order)[1] if table == "order" else rows.problems
+    faults = [
+        f"Row {preview.numbers[p.row]}: {p.text}"
+        for p in problems
+        if p.table == table and p.row is not None
+    ]
+    return Summary(counts, remarks(table, preview, event), faults)
+
+
+def remarks(table: Table, preview: Preview[Any], event: Event) -> list[str]:
+    reasons: dict[str, list[int]] = {}
+    for number, reason in preview.left_out:
+        reasons.setdefault(reason, []).append(number)
+    found = [
+        *preview.notes,
+        *(f"Left out {rows_text(numbers)}: {reason}." for reason, numbers in reasons.items()),
+    ]
+    if table == "guests":
+        repeated, known = possible_duplicates(preview.rows, event.guests)
+        for names, text in (
+            (repeated, "Possible duplicates, all kept"),
+            (known, "Already on your list"),
+        ):
+            if names:
+                more = f" and {len(names) - _MOST_NAMES:,} more" * (len(names) > _MOST_NAMES)
+                found.append(f"{text}: {', '.join(names[:_MOST_NAMES])}{more}.")
+    return found
+
+
+def possible_duplicates(
+    guests: Sequence[Guest], already: Sequence[Guest]
+) -> tuple[list[str], list[str]]:
+    """Names that stand twice in the file, and names that are on the list already.
+
+    They are never merged, since two people can share a name.
+    """
+    coming = [(plain(guest.name), guest.name) for guest in guests if guest.attending != "no"]
+    names = {key: name for key, name in coming if key and not UNNAMED.fullmatch(key)}
+    counts, known = Counter(key for key, _ in coming), {plain(guest.name) for guest in already}
+    return [names[k] for k in names if counts[k] > 1], [names[k] for k in names if k in known]

@@ -1,0 +1,18 @@
+"""The script that Streamlit runs for every page."""
+
+import streamlit as st
+
+from menusel.files.assets import ASSETS
+from menusel.ui import navigation, state
+from menusel.ui.shell import recent, saving, sidebar
+
+st.set_page_config(page_icon=ASSETS / "icon.svg", layout="wide")
+page = st.navigation(navigation.pages())
+state.follow_link()
+sidebar.show()
+with st.sidebar:
+    recent.remember(listing=not page.url_path)
+# Always there, so that a notice coming or going does not rebuild the page below it.
+with st.container():
+    saving.show_trouble()
+page.run()

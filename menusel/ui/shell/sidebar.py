@@ -1,0 +1,42 @@
+"""The open event's name, and what can be done with the event as a whole."""
+
+import streamlit as st
+from msgspec.structs import replace
+
+from menusel.ui import navigation, state
+from menusel.ui.shell import saving
+from menusel.ui.widgets import bound, plain
+
+
+def show() -> None:
+    tab = state.tab()
+    with st.sidebar:
+        name = bound("name", tab.event.name, lambda event, new: replace(event, name=new))
+        st.text_input("Event name", placeholder="Untitled event", max_chars=200, **name)
+        date = bound("date", tab.event.date, lambda event, new: replace(event, date=new))
+        st.text_input("Date", placeholder="For the handouts", max_chars=60, **date)
+        if tab.unsaved or tab.conflict:
+            st.caption(":red[:material/error: Not saved]")
+        elif tab.saved:
+            st.caption(":material/check: Saved. This page's link reopens it.")
+        else:
+            st.caption("Changes are saved as you make them.")
+            return
+        with st.container(horizontal=True):
+            can_undo = bool(tab.saved and tab.saved.can_undo) and not tab.unsaved
+            st.button("Undo", on_click=state.undo, disabled=not can_undo, icon=":material/undo:")
+            with st.popover("More"):
+                saving.download_button("download")
+                st.button("Duplicate", on_click=state.duplicate, icon=":material/content_copy:")
+                deleting = st.button("Delete…", icon=":material/delete:")
+    if deleting:
+        _confirm_delete()
+
+
+@st.dialog("Delete this event for good?")
+def _confirm_delete() -> None:
+    name = plain(state.event().name or "Untitled event")
+    st.markdown(f"“{name}” will be erased, with its guests and dishes. This cannot be undone.")
+    if st.button("Delete for good", type="primary"):
+        state.delete()
+        navigation.go_to("start")

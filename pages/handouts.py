@@ -1,0 +1,13 @@
+import streamlit as st
+
+from menusel.planning.plan import with_plates
+from menusel.ui import handout_views, notices, problems
+
+st.title("Handouts", anchor=False)
+plan = problems.ready_plan()
+with st.spinner("Setting plates aside", show_time=True):
+    plan = with_plates(plan)
+notices.unfed(plan.survey, (part.course for part in plan.courses))
+notices.provisional(plan.survey)
+handout_views.choose_service(plan)
+handout_views.downloads(plan)

@@ -1,0 +1,19 @@
+import streamlit as st
+
+from menusel.ui import aside_views, graph_views, plan_settings, plan_views, problems
+
+st.title("Plan", anchor=False)
+plan = problems.ready_plan()
+plan_views.answer(plan)
+plan = plan_views.orders(plan)
+plan_views.waste(plan)
+middle_way = st.container()
+
+part = plan.courses[plan_views.chosen_course([p.course.name for p in plan.courses], "course")]
+plan_views.comparison(part)
+graph_views.for_plan(part)
+plan_settings.show()
+
+# Filled in last, since its curve takes the longest.
+with middle_way:
+    aside_views.show(plan)

@@ -1,0 +1,17 @@
+import streamlit as st
+
+from menusel.ui import start_views
+
+st.title("menusel", anchor=False)
+st.markdown(
+    "Give it your guests' dietary needs and your caterer's dishes, and it finds **the smallest "
+    "order that feeds everyone**, plated or as a buffet."
+)
+start_views.new_event()
+
+st.subheader("Or open an example", anchor=False)
+start_views.example_events()
+st.caption("The guests, dishes and prices in the examples are made up.")
+
+start_views.recent_events()
+start_views.event_from_file()
