@@ -10,9 +10,11 @@ from menusel.diet.clauses import Clause, Phrase, Sense, clauses
 from menusel.diet.lexicon import Token, shape, tokens
 from menusel.diet.needs import Needs
 from menusel.diet.text import singular
-from menusel.diet.vocabulary import ALLERGENS, DIETS, FOODS, Atoms
+from menusel.diet.vocabulary import ALLERGENS, DIETS, FOODS, MEATS, Atoms
 
 _LONGEST_CLAUSE = 60
+_POLITE = re.compile(r"(could|can|may) (i|we) (please )?have .*", re.I)
+_GRAVE = re.compile(r"(?<!not )(severe|serious|deathly|deadly|dangerous)", re.I)
 
 
 class Reading(NamedTuple):
@@ -30,14 +32,17 @@ class _Mention(NamedTuple):
 
 @lru_cache(50_000)
 def read_answer(text: str, *, about_allergies: bool = False) -> Reading:
-    found = tokens(text)
+    found = tokens(text.rstrip("? ") if _POLITE.match(text) else text)
     letters = shape(found)
     rambles = re.search(rf"[^.,(]{{{_LONGEST_CLAUSE}}}", letters)
     # Words with no content, such as "severe", are not a way to say "none".
     empty = any(char.isalnum() for char in text) and not letters.strip(".,(&|op")
     if rambles or empty:
         return Reading(Needs(), understood=False)
-    reader, parts = _Reader(about_allergies), [None, *clauses(found), None]
+    reader, parts = (
+        _Reader(about_allergies, bool(_GRAVE.search(text))),
+        [None, *clauses(found), None],
+    )
     for before, clause, after in zip(parts, parts[1:], parts[2:], strict=False):
         assert clause is not None
         reader.take(clause, before, after)
@@ -47,6 +52,7 @@ def read_answer(text: str, *, about_allergies: bool = False) -> Reading:
 @dataclass
 class _Reader:
     about_allergies: bool
+    grave: bool
     diets: set[frozenset[str]] = field(default_factory=set)
     special: set[str] = field(default_factory=set)
     avoided: list[_Mention] = field(default_factory=list)
@@ -97,7 +103,7 @@ class _Reader:
                 # "I eat fish, eggs"
                 senses == {"bare"} and any(o and "allow" in o.senses for o in listed_with),
                 # "no eggs, nuts and fish is fine"
-                bool(self.avoided and re.search("[&|]l?[FH]K", letters)),
+                _may_run_on(before, clause),
                 # "no pork, allergies"
                 _has_loose_allergy(clause) and not _set_aside(clause, after),
                 # "vegan, dietary restrictions"
@@ -138,7 +144,7 @@ class _Reader:
         """The part of a mention that is an allergy. No exception narrows that part."""
         if self.about_allergies or mention.sense == "allergy" or self.warned:
             return mention.atoms
-        if any(other.sense == "allergy" for other in self.avoided):
+        if self.grave or any(other.sense == "allergy" for other in self.avoided):
             spread = {"bare": mention.atoms, "avoid": self._left_of(mention) & ALLERGENS}
             return spread.get(mention.sense, frozenset())
         return frozenset()
@@ -166,6 +172,19 @@ def _ruled_out(clause: Clause | None) -> Atoms:
 
 def _joins(clause: Clause | None) -> bool:
     return clause is not None and clause.after == ","
+
+
+def _may_run_on(before: Clause | None, clause: Clause) -> bool:
+    """Whether the first food that is allowed might be the last of those avoided before it."""
+    if (
+        before is None
+        or clause.after != ","
+        or not re.fullmatch("[FH][&|].*k", shape(clause.tokens))
+    ):
+        return False
+    last = before.tokens[-1]
+    single_food = last.kind == "F" and len(FOODS[last.means[0]].parts & MEATS) <= 1
+    return single_food and not clause.tokens[-1].text.startswith("are ")
 
 
 def _has_loose_allergy(clause: Clause) -> bool:

@@ -21,27 +21,25 @@ _KNOWN = r"l?[FH]+(?:[&|]l?[FH]+)*"
 _ALLOWED = r"l?[FH](?:[&|]l?[FH])*"
 _TOPIC = r"[air][airp]*(?:[&|][airp]+)*"
 
-_PHRASES: list[tuple[Sense, re.Pattern[str]]] = [
-    (sense, re.compile(pattern))
-    for sense, pattern in (
-        ("nothing", r"tD(?:[&|]t?D)*"),  # not vegan
-        ("diet", r"e?(?:D(?:\|D)*|N)"),  # halal or vegetarian
-        ("allergy", rf"[as]+r?[nt]?e?{_LIST}{_ENDS}"),  # allergic to nuts
-        ("allergy", rf"(?:{_LIST}|n{_ITEM})[if]?a(?:[&|]?i)?"),  # nut allergy
-        ("allergy", rf"{_LIST}(?:s|i[&|]a$)"),  # nut anaphylaxis
-        ("not_allergy", rf"[en]?{_LIST}[if]"),  # gluten free
-        ("not_allergy", rf"i{_LIST}{_ENDS}"),  # intolerant to gluten
-        ("avoid", rf"e?[nt][ep]*{_LIST}{_ENDS}"),  # cannot eat pork
-        ("avoid", rf"{_KNOWN}tk"),  # fish is not ok
-        ("allow", rf"(?:k?e+|k){_ALLOWED}k?(?![FHUaif])|{_ALLOWED}[kK]"),  # fish is fine
-        ("nothing", rf"[nzt](?:{_TOPIC}l?|p$)"),  # no allergies
-        ("nothing", rf"{_TOPIC}[nz]$"),  # allergies: none
-        ("nothing", r"k?e+l|l[kK]|kl|z|^[nk]$|(?<=\|)[kK]$"),  # I eat everything
-        ("bare", rf"{_KNOWN}(?![FHU])"),  # peanuts
-        ("severity", r"[as]"),
-        ("link", r"[&|opr]"),
-    )
-]
+_GRAMMAR: tuple[tuple[Sense, str], ...] = (
+    ("nothing", r"tD(?:[&|]t?D)*"),  # not vegan
+    ("diet", r"e?(?:D(?:\|D)*|N)"),  # halal or vegetarian
+    ("allergy", rf"[as]+r?[nt]?e?{_LIST}{_ENDS}"),  # allergic to nuts
+    ("allergy", rf"(?:{_LIST}|n{_ITEM})[if]?a(?:[&|]?i)?"),  # nut allergy
+    ("allergy", rf"{_LIST}(?:s|i[&|]a$)"),  # nut anaphylaxis
+    ("not_allergy", rf"[en]?{_LIST}[if]"),  # gluten free
+    ("not_allergy", rf"i{_LIST}{_ENDS}"),  # intolerant to gluten
+    ("avoid", rf"e?[nt][ep]*{_LIST}{_ENDS}"),  # cannot eat pork
+    ("avoid", rf"{_KNOWN}tk"),  # fish is not ok
+    ("allow", rf"(?:k?e+|k){_ALLOWED}k?(?![FHUaif])|{_ALLOWED}k"),  # fish is fine
+    ("nothing", rf"[nzt](?:{_TOPIC}l?|p$)"),  # no allergies
+    ("nothing", rf"{_TOPIC}[nz]$"),  # allergies: none
+    ("nothing", r"k?e+l|lk|kl|z|^[nk]$|(?<=\|)k$"),  # I eat everything
+    ("bare", rf"{_KNOWN}(?![FHU])"),  # peanuts
+    ("severity", r"[as]"),
+    ("link", r"[&|opr]"),
+)
+_PHRASES = [(sense, re.compile(pattern)) for sense, pattern in _GRAMMAR]
 
 
 class Phrase(NamedTuple):
@@ -78,10 +76,11 @@ def _phrases(tokens: list[Token]) -> list[Phrase] | None:
     if letters == "l":
         return [Phrase("nothing", tokens)]
     while at < len(letters):
-        matches = ((sense, pattern.match(letters, at)) for sense, pattern in _PHRASES)
-        sense, match = next(((s, m) for s, m in matches if m), ("link", None))
-        if match is None:
+        for sense, pattern in _PHRASES:
+            if match := pattern.match(letters, at):
+                phrases.append(Phrase(sense, tokens[at : match.end()]))
+                at = match.end()
+                break
+        else:
             return None
-        phrases.append(Phrase(sense, tokens[at : match.end()]))
-        at = match.end()
     return phrases

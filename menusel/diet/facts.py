@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from menusel.diet import questions
 from menusel.diet.labels import (
     Term,
+    denied_label,
     foods_in_name,
     is_code,
     is_hedged,
@@ -89,8 +90,12 @@ class _DishReader:
         self._facts.pending.update(dict.fromkeys(doubted, question))
 
     def _take_label(self, text: str) -> None:
-        if text.endswith("?"):
-            question = questions.unclear_mark(self._card.name, text := text.rstrip("? "))
+        if (
+            text.endswith("?")
+            or (read_label(text).is_label and "*" in text)
+            or self._gainsaid(text)
+        ):
+            question = questions.unclear_mark(self._card.name, text := text.strip("?* "))
             if (said := self._answers.choice(question.key)) is None:
                 self._ask(question, _content_atoms(read_label(text).free))
             if said != YES:
@@ -107,6 +112,13 @@ class _DishReader:
         else:
             self._facts.special.add(key(text))
             self._take_term(term, "Contains")
+
+    def _gainsaid(self, text: str) -> bool:
+        """Whether another of the dish's labels denies this one, as in "veg/non-veg"."""
+        term = read_label(text)
+        diets = set(term.diets).union(*(DIETS[name].implies for name in term.diets))
+        denials = map(denied_label, self._card.labels)
+        return any(diets & set(no.diets) or set(term.free) & set(no.free) for no in denials)
 
     def _take_term(self, term: Term, reason: str) -> None:
         self._diets += term.diets
@@ -127,7 +139,9 @@ class _DishReader:
             guess = dict.fromkeys(food.name for food in (*term.has, *term.hints))
             question = questions.contents(text, guess, self._card.name if term.vague else "")
             if (foods := self._answers.values(question.key)) is None:
-                self._ask(question, _content_atoms(term.hints))
+                # An unclear warning outweighs a label, though unclear contents do not.
+                warns = not speaks or "allerg" in text.casefold()
+                self._ask(question, _content_atoms(term.hints) | (ALLERGENS if warns else set()))
                 self._unread.append(question)
             else:
                 term = Term(

@@ -3,16 +3,20 @@
 import re
 from dataclasses import dataclass
 
-from menusel.diet.lexicon import Token, shape, tokens
+from menusel.diet.lexicon import Token, is_listed, shape, tokens
 from menusel.diet.text import fold, key, singular
-from menusel.diet.vocabulary import DIETS, FOODS, Food
+from menusel.diet.vocabulary import ALLERGENS, DIETS, FOODS, MEATS, Food
 
 _CONDITIONAL = re.compile(r"\b(option|available|request|can|could|optional|version|adaptable)")
 _HEDGE = re.compile(r"\b(may|might|can|could|possibl[ey]|removable|optional|traces?)\b")
 _UNSURE = re.compile(
     r"\b(mostly|mainly|usually|generally|slightly|should)|(gluten|dairy|nut|allergy).friendly"
 )
-_NOTHING = re.compile(r"(none|nil|nothing|no( known| declared| major)? allergens?)( declared)?")
+_NOTHING = re.compile(
+    r"(none|nil|nothing|no( known| declared| major)? allergens?)( declared)?|none of the \w+( \w+)? allergens|allergen.free"
+)
+_OPEN_ENDED = re.compile(r"\.\.|…|\*")
+_SHORTEST_PART = 4
 _BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
 _LIST_MARKS = re.compile(r"[,;/]")
 _LABEL = re.compile(r"(?:[&,]*(?:[DN]r?|(?:F(?:[&,]F)*|U)f))+|n[FU](?:[&|,]F)*")
@@ -58,7 +62,7 @@ def read_content(text: str) -> Term:
     return Term(
         has=_foods(found, "F"),
         hints=_foods(found, "H"),
-        understood=set(letters) == {"F"},
+        understood=set(letters) == {"F"} and not _OPEN_ENDED.search(text),
         vague=not set(letters) & set("FHU") and not text.strip().isdigit() and not is_code(text),
     )
 
@@ -78,13 +82,22 @@ def is_code(text: str) -> bool:
 
 
 def labels_in_name(name: str) -> list[str]:
-    """What stands in brackets, if it is plainly a label, a content or a menu code."""
+    """What stands in brackets, if it is plainly a label or a menu code, or a label on condition."""
     found = []
+    conditional = _CONDITIONAL.search(fold(_BRACKETS.sub(" ", name)))
     for inside in _BRACKETS.findall(name):
         terms = [term.strip() for term in _LIST_MARKS.split(inside) if term.strip()]
-        if not _CONDITIONAL.search(fold(inside)):
+        if conditional or _CONDITIONAL.search(fold(inside)):
+            found += [f"{inside} on request"] * bool(re.search("Ff", shape(tokens(inside))))
+        else:
             found += [t for t in terms if read_label(t).is_label or _looks_like_code(t)]
     return found
+
+
+def denied_label(text: str) -> Term:
+    """The label that a term such as "not vegan" or "non-veg" denies."""
+    rest = re.fullmatch(r"(?:not|non)\W+(.+)", fold(text))
+    return read_label(rest[1]) if rest and not read_label(text).is_label else Term()
 
 
 def foods_in_name(name: str) -> Term:
@@ -102,7 +115,16 @@ def foods_in_name(name: str) -> Term:
         if before.text in _IMITATION or (foods and all(f.parts.issubset(excluded) for f in foods)):
             denied.add(k)
     kept = [token for k, token in enumerate(found) if k not in denied]
-    return Term(has=_foods(kept, "F"), hints=_foods(kept, "H"))
+    joined = (food for token in kept if token.kind == "U" for food in _foods_within(token.text))
+    return Term(has=(*_foods(kept, "F"), *joined), hints=_foods(kept, "H"))
+
+
+def _foods_within(word: str) -> tuple[Food, ...]:
+    """The allergens and meats that begin or end a word, as in "beefburger" and "wholewheat"."""
+    cuts = range(_SHORTEST_PART, len(word) - 1)
+    parts = (part for n in cuts for part in (word[:n], word[-n:]) if is_listed(part))
+    foods = (food for part in parts for food in _foods(tokens(part), "F"))
+    return tuple(food for food in foods if food.parts & (ALLERGENS | MEATS))
 
 
 def _looks_like_code(term: str) -> bool:

@@ -51,7 +51,7 @@ def _entries() -> Iterator[tuple[str, _Entry]]:
             yield from ((word, (Token(kind, word, (name,), exact=True),)) for word in words)
     for kind, classed in WORDS["classes"].items():
         yield from ((word, (Token(kind, word),)) for word in listed(classed))
-    yield from ((word, ()) for word in listed(WORDS["filler"]))
+    yield from ((word, ()) for word in listed(f"{WORDS['filler']},{WORDS['courtesies']}"))
 
 
 _PHRASES: dict[str, _Entry] = {key(word): entry for word, entry in _entries()}
@@ -100,6 +100,10 @@ def _meant(word: str) -> str | None:
         if target[0] == word[0] and edits <= (2 if len(target) >= 9 else 1)
     )
     return next(fits, None)
+
+
+def is_listed(word: str) -> bool:
+    return singular(word) in _PHRASES
 
 
 def shape(found: list[Token]) -> str:

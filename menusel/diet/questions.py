@@ -68,7 +68,7 @@ def misleading_name(dish: str, food: str) -> Question:
 
 
 def unclear_mark(dish: str, label: str) -> Question:
-    text = f"The mark for {dish} under “{label}” could mean yes or no. Is it {label}?"
+    text = f"The sheet is unclear on whether {dish} is {label}. Is it?"
     return Question(
         f"mark:{key(label)}:{dish}", "choice", text, (Choice(YES, "Yes"), Choice(NO, "No"))
     )
@@ -83,7 +83,7 @@ def legend(code: str) -> Question:
 
 def contents(term: str, guess: Iterable[str], dish: str = "") -> Question:
     """A word such as "pesto" is asked once; a stand-in such as "TBC" is asked for each dish."""
-    asked = f"The contents of {dish} are given as “{term}”. What has it?"
+    asked = f"The contents of {dish} are given as “{term}”. What does it contain?"
     text = asked if dish else f"What does “{term}” stand for, in a dish's contents?"
     return Question(f"term:{key(term)}:{dish}", "foods", text, words=term, guess=tuple(guess))
 

@@ -7,7 +7,18 @@ _MARKS = re.compile(r"[\u0300-\u036f\u200b-\u200d\ufe0f\ufeff]")
 _APOSTROPHES = re.compile(r"['‘’`´]")
 _EXCEL_BREAK = re.compile(r"_x000[ad]_")
 _SPACED_DASH = re.compile(r"\s-+\s|--+|[–—]")
-_ABBREVIATIONS = {"n/a": " na ", "w/o ": " without ", "e.g.": " ", "i.e.": " ", "and/or": " and "}
+_ABBREVIATIONS = {
+    "n/a": " na ",
+    "w/o": " without ",
+    "n.a.": " na ",
+    "g/f": " gf ",
+    "d/f": " df ",
+    "g.f.": " gf ",
+    "e.g.": " ",
+    "i.e.": " ",
+    "and/or": " and ",
+}
+_ABBREVIATION = re.compile(rf"\b(?:{'|'.join(map(re.escape, _ABBREVIATIONS))})(?![a-z])")
 _PIECE = re.compile(r"100%|[^\W_]+|[^\s\-_:\"“”*•·]|\n")
 
 
@@ -29,8 +40,7 @@ def singular(word: str) -> str:
 def pieces(text: str) -> list[str]:
     """Words and punctuation marks, in order. A dash that sets words apart becomes a bracket."""
     text = _EXCEL_BREAK.sub("\n", fold(text)).replace("\r", "\n")
-    for short, long in _ABBREVIATIONS.items():
-        text = text.replace(short, long)
+    text = _ABBREVIATION.sub(lambda found: _ABBREVIATIONS[found[0]], text)
     return _PIECE.findall(_SPACED_DASH.sub(" ( ", text))
 
 

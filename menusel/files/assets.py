@@ -26,7 +26,7 @@ class Example:
             ASSETS / "examples" / self.folder / f for f in ("guests.csv", "dishes.csv")
         )
         return Event(
-            f"{self.title} (made-up example)",
+            f"Made-up {self.title.lower()}",
             guests=tuple(read_table(GUESTS, guests.read_bytes(), guests.name).rows),
             dishes=tuple(read_table(DISHES, dishes.read_bytes(), dishes.name).rows),
             answers=(questions.answer(questions.ALLERGEN_LIST, ["eu"]),),

@@ -44,9 +44,7 @@ def read_rows(layout: Layout, preview: Preview[Dish], sheets: Sequence[Sheet]) -
     ]
     _doubt_chart(layout, preview, remarks)
     warned = _warned_of(remarks, preview)
-    ticks = any(
-        marks.is_tick(value) for column in layout.having(*_CHART) for value in column.values
-    )
+    ticks = any(marks.is_yes(value) for column in layout.having(*_CHART) for value in column.values)
     course = ""
     for number, cells in layout.body:
         first = next(filter(None, cells))

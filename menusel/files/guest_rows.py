@@ -135,10 +135,10 @@ class _Reader:
                     text = _SEE_NEXT.sub("", text)
                 words, allergy = _said_in(column, text)
                 said[allergy][words] = None
-        if not self._cell(cells, "can eat") and (in_name := _needs_in_name(name)):
-            if "(" in name or not any(said[False]):
-                self.remarks["needs were also taken from the name."].append(number)
-                said[False][in_name] = None
+        stated = self._cell(cells, "can eat") or any(said[False]) or any(said[True])
+        if ("(" in name or not stated) and (in_name := _needs_in_name(name)):
+            self.remarks["needs were taken from the name."].append(number)
+            said[False][in_name] = None
         said[False][self._section_needs] = None
         return "; ".join(filter(None, said[False])), "; ".join(filter(None, said[True]))
 

@@ -15,31 +15,29 @@ _NO = frozenset(
     {"", "no", "n", "false", "0", "-", "–", "—", "none", "unchecked", "off", "☐", "nein", "non"}
 )
 
-_REPLIES: list[tuple[Attendance, re.Pattern[str]]] = [
-    (attendance, re.compile(pattern))
-    for attendance, pattern in (
-        (
-            "undecided",
-            r"\b(no (response|reply|answer|rsvp)|not (yet|sure|responded|replied|answered|confirmed)"
-            r"|(hasnt|havent|didnt|did not) (respond|repl)\w*|invited|invit\w+ sent|wait ?list\w*|waiting"
-            r"|awaiting|maybe|pending|tentative\w*|undecided|unsure|unconfirmed|unknown|tbc|tbd|perhaps"
-            r"|possibly|probably|might|hopefully)\b",
-        ),
-        ("yes", r"\b(cant wait|wouldnt miss|wont miss|not checked in)\b|^yes\b"),
-        (
-            "no",
-            r"\b(no|not|n|nope|declin\w+|regret\w*|cancel\w*|refund\w*|sorry|cant|cannot|wont|unable"
-            r"|apolog\w+|absent|rejected|withdrawn|void\w*|deleted|unfortunately|sadly|false|miss|nein|non)\b"
-            r"|^0$",
-        ),
-        (
-            "yes",
-            r"\b(yes|y|yep|attend\w*|accept\w*|confirm\w*|going|coming|checked in|registered|approved"
-            r"|be there|count (me|us) in|see you|paid|completed?|true|of course|absolutely|definitely"
-            r"|booked|present|ja|oui)\b|^[1-9]\d?$",
-        ),
-    )
-]
+# The first that matches decides.
+_REPLIES: tuple[tuple[Attendance, str], ...] = (
+    (
+        "undecided",
+        r"\b(no (response|reply|answer|rsvp)|not (yet|sure|responded|replied|answered|confirmed)"
+        r"|(hasnt|havent|didnt|did not) (respond|repl)\w*|invited|invit\w+ sent|wait ?list\w*|waiting"
+        r"|awaiting|maybe|pending|tentative\w*|undecided|unsure|unconfirmed|unknown|tbc|tbd|perhaps"
+        r"|possibly|probably|might|hopefully)\b",
+    ),
+    ("yes", r"\b(cant wait|wouldnt miss|wont miss|not checked in)\b|^yes\b"),
+    (
+        "no",
+        r"\b(no|not|n|nope|declin\w+|regret\w*|cancel\w*|refund\w*|sorry|cant|cannot|wont|unable"
+        r"|apolog\w+|absent|rejected|withdrawn|void\w*|deleted|unfortunately|sadly|false|miss|nein|non)\b"
+        r"|^0$",
+    ),
+    (
+        "yes",
+        r"\b(yes|y|yep|attend\w*|accept\w*|confirm\w*|going|coming|checked in|registered|approved"
+        r"|be there|count (me|us) in|see you|paid|completed?|true|of course|absolutely|definitely"
+        r"|booked|present|ja|oui)\b|^[1-9]\d?$",
+    ),
+)
 
 
 def _bare(text: str) -> str:
@@ -72,4 +70,4 @@ def reply(text: str) -> Attendance | None:
         return "yes"
     if text.strip() == "?":
         return "undecided"
-    return next((answer for answer, pattern in _REPLIES if pattern.search(plain(text))), None)
+    return next((answer for answer, pattern in _REPLIES if re.search(pattern, plain(text))), None)

@@ -12,7 +12,21 @@ MOST_PORTION = 10
 MOST_PRICE = 1_000_000
 
 _WHOLE = r"\d{1,3}(?:[, ']\d{3})+|\d{1,12}(?:[.,]0{1,2})?"
-_WORDS = ["zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten", "eleven", "twelve"]
+_WORDS = [
+    "zero",
+    "one",
+    "two",
+    "three",
+    "four",
+    "five",
+    "six",
+    "seven",
+    "eight",
+    "nine",
+    "ten",
+    "eleven",
+    "twelve",
+]
 _PEOPLE = r"(?:people|persons?|ppl|pax|guests?|adults?|heads?|servings?|portions?|covers?)"
 _SERVES = re.compile(
     rf"(?:(?:serves|feeds|for|about|approx\.?|approximately|around|ca?\.|~|:) ?)*({_WHOLE})"

@@ -18,7 +18,7 @@ from menusel.selection.instance import MODELS, Instance, Model
 from menusel.selection.solution import Solution
 from menusel.selection.solve import MethodError, refuse_unfit, solve
 
-Progress = Callable[[float, str], None]
+Progress = Callable[[float, str], object]
 _DOING = {"optimistic": "the plated order", "pessimistic": "the buffet order"}
 
 _solve = lru_cache(256)(solve)
@@ -148,7 +148,8 @@ def make_plan(event: Event, progress: Progress = lambda *_: None) -> Plan:
         for half, model in enumerate(MODELS):
             progress((done + half / 2) / len(all_courses), f"Finding {_DOING[model]}")
             solutions.append(_best(course.instance, model, settings))
-        parts.append(CoursePlan(course, *solutions, _waste(course.for_comparison, settings)))
+        plated, buffet = solutions
+        parts.append(CoursePlan(course, plated, buffet, _waste(course.for_comparison, settings)))
     return Plan(found, tuple(parts))
 
 

@@ -125,7 +125,7 @@ def _add_dish(rows: Rows, row: int, dish: Dish) -> None:
         rows.fault("dishes", row, f"“{name}” is listed twice. Rename one, or delete it.")
         return
     serves, ranged = rows.cell("dishes", row, lambda: cells.serving_size(dish.serves), (1, False))
-    price, currency = rows.cell("dishes", row, lambda: cells.price(dish.price), (None, ""))
+    price, currency = rows.cell("dishes", row, lambda: cells.price(dish.price), cells.price(""))
     if currency and rows.currency and currency != rows.currency:
         rows.fault("dishes", row, f"Price is in {currency}, not {rows.currency}. Use one currency.")
     rows.currency = rows.currency or currency

@@ -10,7 +10,7 @@ from menusel.planning.helpings import Dealer, Helping
 from menusel.planning.rows import MenuItem
 from menusel.selection.consumption import Eaten, Servery, after_plates
 from menusel.selection.instance import QUARTERS, Order
-from menusel.selection.queues import plated_service
+from menusel.selection.queues import plated_service, typical_service
 from menusel.selection.solution import Plate
 from menusel.selection.structure import minimal_sets
 
@@ -44,6 +44,7 @@ class Bottleneck:
     diners: tuple[Diners, ...]
     options: frozenset[int]
     rivals: int
+    demand: int
     servings: int
 
 
@@ -67,7 +68,7 @@ class Serving:
     def eaten(self) -> Eaten:
         """As staff would plate it, or for a buffet one way that it could go."""
         servery = self.servery
-        rest = plated_service(servery) if self.service == "plated" else servery.best_service()
+        rest = plated_service(servery) if self.service == "plated" else typical_service(servery)
         return dict(Counter(rest) + Counter(self.on_plates))
 
     @cached_property
@@ -108,6 +109,7 @@ class Serving:
                 tuple(diners),
                 options,
                 sum(group.heads for group in servery.groups if group.options & options),
+                servery.demand_on(options),
                 sum(servery.stock[o] for o in options) // QUARTERS,
             )
             for options, diners in found.items()

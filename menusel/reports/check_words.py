@@ -58,7 +58,7 @@ def addition(found: Addition | None) -> str:
 
 def outcome(queue: WorstQueue) -> str:
     course, name = queue.serving.course, queue.party.name
-    who = name if queue.party.heads == 1 else f"one of {name}"
+    who = name if queue.party.heads == 1 else f"one of “{name}”"
     dishes = listed(
         course.items[turn.option].name for turn in queue.last if turn.option is not None
     )
@@ -67,7 +67,7 @@ def outcome(queue: WorstQueue) -> str:
             f"Even when {who} comes last, and the others take all they can, there is {dishes} left."
         )
     left = f"only part of a plate of {dishes}" if dishes else "nothing that they can eat"
-    return f"When {who} comes last, there is {left}{'' if dishes else ' left'}."
+    return f"When {who} comes last, {left} is left."
 
 
 def step(queue: WorstQueue, k: int) -> str:

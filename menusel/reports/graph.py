@@ -19,13 +19,9 @@ def consumption_graph(scene: Scene, service: Service) -> go.Figure:
     """Guests on the left and food on the right, with what is eaten in bold."""
     graph, colour = lay_out(scene), COLOURS[service]
     figure = blank_figure(graph.height)
-    faint = [edge for edge in graph.possible if edge not in graph.eaten]
-    figure.add_scatter(
-        **_lines(graph, faint),
-        name="Could eat",
-        line={"color": MUTED, "width": 1, "dash": "dash"},
-        opacity=min(0.6, max(0.12, 4 / math.sqrt(len(faint) + 1))),
-    )
+    _add_possible(figure, graph)
+    for top, bottom in graph.dish_spans:
+        figure.add_shape(type="line", x0=1.04, x1=1.04, y0=top, y1=bottom, line_color=MUTED)
     _add_eaten(figure, graph, colour)
     markers = {
         "fed": ("Guest", "circle", colour),
@@ -70,6 +66,18 @@ def _lines(graph: Graph, edges: list[tuple[int, int]]) -> dict[str, object]:
         "mode": "lines",
         "hoverinfo": "skip",
     }
+
+
+def _add_possible(figure: go.Figure, graph: Graph) -> None:
+    """The more edges there are, the fainter, except for those of the guest who comes last."""
+    unused = [edge for edge in graph.possible if edge not in graph.eaten]
+    faint = [edge for edge in unused if not graph.guests[edge[0]].last]
+    opacity = min(0.6, max(0.08, 2.5 / math.sqrt(len(faint) + 1)))
+    own = [edge for edge in unused if graph.guests[edge[0]].last]
+    shared = {"line": {"color": MUTED, "width": 1, "dash": "dash"}, "legendgroup": "could"}
+    figure.add_scatter(**_lines(graph, faint), opacity=opacity, showlegend=False, **shared)
+    figure.add_scatter(**_lines(graph, own), showlegend=False, **shared)
+    figure.add_scatter(x=[None], y=[None], mode="lines", name="Could eat", **shared)
 
 
 def _add_eaten(figure: go.Figure, graph: Graph, colour: str) -> None:

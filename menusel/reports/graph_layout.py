@@ -28,6 +28,7 @@ class Node:
     label: str = ""
     place: float = 0.0
     size: float = 0.0
+    last: bool = False
 
 
 @dataclass
@@ -39,6 +40,7 @@ class Graph:
     eaten: Counter[tuple[int, int]] = field(default_factory=Counter)
     possible: list[tuple[int, int]] = field(default_factory=list)
     dish_labels: list[tuple[float, str]] = field(default_factory=list)
+    dish_spans: list[tuple[float, float]] = field(default_factory=list)
     height: int = 0
     grouped: bool = False
 
@@ -80,13 +82,15 @@ def _one_by_one(scene: Scene) -> Graph:
     taken: Counter[int] = Counter()
     numbered: Counter[int] = Counter()
     seats = sorted(scene.seats, key=lambda s: (not s.helping.parts, s.helping.parts[:1], s.last))
-    for seat in (seat for seat in seats for _ in range(seat.helping.heads)):
+    for seat in (each for each in seats for _ in range(each.helping.heads)):
         party, row = seat.helping.party, len(graph.guests)
         numbered[id(party)] += 1
         name = party.name if party.heads == 1 else f"{party.name} {numbered[id(party)]}"
         text = f"<b>{label(name, 18, 1)} (last)</b>" if seat.last else label(name, 24, 1)
         needs = course.diners[seat.helping.group].kind.needs
-        graph.guests.append(Node(seat.fate, hover(name, needs, _plate(scene, seat)), text))
+        graph.guests.append(
+            Node(seat.fate, hover(name, needs, _plate(scene, seat)), text, last=seat.last)
+        )
         for o, amount in seat.helping.parts:
             for quarter in range(taken[o], taken[o] + amount):
                 graph.eaten[row, first[o] + quarter // QUARTERS] += 1
@@ -94,6 +98,8 @@ def _one_by_one(scene: Scene) -> Graph:
         for o in sorted(course.instance.groups[seat.helping.group].options & first.keys()):
             graph.possible += [(row, first[o] + k) for k in range(stock[o] // QUARTERS)]
     for o, start in first.items():
+        end = start + stock[o] // QUARTERS - 1
+        graph.dish_spans.append((graph.food[start].place, graph.food[end].place))
         for k in range(stock[o] // QUARTERS):
             left = QUARTERS - min(QUARTERS, max(0, taken[o] - k * QUARTERS))
             node = graph.food[start + k]
@@ -125,7 +131,9 @@ def _in_groups(scene: Scene) -> Graph:
         )
         can_eat = f"Can eat {listed(course.items[o].name for o in shared)}" if shared else ""
         size = heads / course.instance.heads
-        graph.guests.append(Node(fate, hover(name, count, can_eat), text, size=size))
+        graph.guests.append(
+            Node(fate, hover(name, count, can_eat), text, size=size, last=seats[0].last)
+        )
         graph.possible += [(k, stocked.index(o)) for o in shared]
         for seat in seats:
             for o, amount in seat.helping.parts:

@@ -8,7 +8,8 @@ from menusel.planning.event import Service
 from menusel.planning.plan import CoursePlan, Plan
 from menusel.planning.serving import Bottleneck, Serving
 from menusel.planning.survey import NO_NEEDS, Kind, Survey
-from menusel.reports.words import counted, listed, money, number
+from menusel.reports.words import counted, listed, money, number, servings
+from menusel.selection.instance import QUARTERS
 from menusel.selection.solution import Limit, Solution
 
 
@@ -140,7 +141,8 @@ def _limit(course: Course, limit: Limit) -> str:
 def who(diners: Diners) -> str:
     if diners.kind.label != diners.kind.needs:
         return names_in(diners, 3)
-    guests = names_in(diners) if diners.heads <= 2 else counted(diners.heads, "guest")
+    few = diners.heads == len(diners.parties) <= 2
+    guests = names_in(diners) if few else counted(diners.heads, "guest")
     return f"{guests} ({_lower(diners.kind.needs)})"
 
 
@@ -190,31 +192,34 @@ def cause(course: Course, bottleneck: Bottleneck) -> str:
     guests = listed((who(diners) for diners in bottleneck.diners), most=3)
     dishes = listed(course.names(bottleneck.options), most=4, last="or")
     verb = "relies" if sum(diners.heads for diners in bottleneck.diners) == 1 else "rely"
+    rivals = counted(bottleneck.rivals, "guest")
+    if bottleneck.demand != bottleneck.rivals * QUARTERS:
+        rivals += f", who eat {servings(bottleneck.demand)} between them,"
     return (
-        f"{guests} {verb} on {dishes}. In all, {counted(bottleneck.rivals, 'guest')} could take that, so "
-        f"the buffet holds {counted(bottleneck.servings, 'serving')} of it."
+        f"{guests} {verb} on {dishes}. In all, {rivals} could take that, so the buffet holds "
+        f"{counted(bottleneck.servings, 'serving')} of it."
     )
 
 
 def order_summary(plan: Plan, service: Service) -> str:
     """What an order costs, and whether it is proven best, over all its courses."""
-    servings = [serving for part in plan.courses if (serving := part.serving(service))]
-    if len(servings) < len(plan.courses) or not any(serving.lines for serving in servings):
+    served = [serving for part in plan.courses if (serving := part.serving(service))]
+    if len(served) < len(plan.courses) or not any(serving.lines for serving in served):
         return ""
     first = plan.courses[0]
     proven = all(part.solutions[service].proven for part in plan.courses)
     claim = proof(first.course, first.solutions[service], "") if proven else ""
-    return f"{_costs(plan, service, servings)} {claim}".strip()
+    return f"{_costs(plan, service, served)} {claim}".strip()
 
 
-def _costs(plan: Plan, service: Service, servings: list[Serving]) -> str:
+def _costs(plan: Plan, service: Service, served: list[Serving]) -> str:
     rows = plan.survey.rows
     if (total := plan.cost(service)) is None:
-        unpriced = [line.item.name for s in servings for line in s.lines if line.cost is None]
+        unpriced = [line.item.name for s in served for line in s.lines if line.cost is None]
         priced = any(item.option.price is not None for item in rows.menu)
         return f"The cost is not known: there is no price for {listed(unpriced)}." * priced
-    heads = sum(kind.heads for kind in {d.kind for s in servings for d in s.course.diners})
-    wasted = sum(serving.left_over_cost or 0 for serving in servings)
+    heads = sum(kind.heads for kind in {d.kind for s in served for d in s.course.diners})
+    wasted = sum(serving.left_over_cost or 0 for serving in served)
     return (
         f"It costs {money(total, rows.currency)}, or {money(total / heads, rows.currency)} a head. "
         f"The leftovers cost {money(wasted, rows.currency)}."

@@ -70,8 +70,13 @@ def curve(
     unproven = [most for most, found in points.items() if most and not _proven(instance, found)]
     for done, most in enumerate(unproven):
         points[most] = _improve(instance, most, points[most], deadline.share(len(unproven) - done))
+    for found in list(points.values()):
+        # An order may need fewer plates than it was allowed, and then stands for that number too.
+        if found.order is not None:
+            needed = _needed_plates(instance, found.order, found.plates)
+            points.setdefault(sum(plate.heads for plate in needed), found)
     drawn: list[Point] = []
-    for most, found in points.items():
+    for most, found in sorted(points.items()):
         orders = [order for order in (found.order, drawn and drawn[-1].order) if order]
         if orders:
             order = min(orders, key=instance.weight)

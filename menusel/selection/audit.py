@@ -52,7 +52,7 @@ def audit(instance: Instance, order: Order, time_limit: float = 10.0) -> Audit:
     most = min(_eaten_in_worst_queue(servery, g) for g in exposed[:_QUEUES_TRIED])
     with suppress(OutOfTimeError):
         model, eaten = _least_eaten(servery, deadline)
-        outcome = highs.minimise(model.problem, deadline)
+        outcome = model.minimise()
         least = max(least, highs.round_up(outcome.bound))
         if outcome.values is not None:
             most = min(most, outcome.whole(eaten))

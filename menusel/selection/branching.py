@@ -49,7 +49,7 @@ class CoverSearch:
     ) -> None:
         self._model, instance = model, model.instance
         self._covers = Covers(instance, plating.most_quarters if plating else 0)
-        self._highs = highs.load(model.problem, model.deadline)
+        self._highs = model.load()
         self._fixed_rows = self._highs.getNumRow()
         self._step = math.gcd(*instance.weights) or 1
         # A row of about this size keeps HiGHS's tolerance far below a quarter of a serving.
@@ -60,8 +60,7 @@ class CoverSearch:
         serves = np.array([option.serves for option in instance.options])
         self._quarters = np.ones(len(columns)) if plating else QUARTERS * serves
 
-        variables = model.problem.variables()
-        self._urgency = np.array([float(v.cat == pulp.LpInteger) for v in variables])
+        self._urgency = np.array([float(v.cat == pulp.LpInteger) for v in model.variables])
         self._urgency[[units.index for units in model.units]] = 100 * serves
         platable = plating.small_enough if plating else frozenset()
         relaxation = self._highs.getLp()

@@ -52,7 +52,7 @@ class Covers:
 
     def _find_reach(self, options: Options) -> tuple[float, np.ndarray, np.ndarray]:
         """The demand on a set, that on it with each further option, and who makes it up."""
-        drawn = self._eats[:, list(options)].any(axis=1)
+        drawn = self._eats[:, list(options)].sum(axis=1) > 0
         demand = float(self._demand @ drawn)
         return demand, demand + (self._demand * ~drawn) @ self._eats, drawn
 

@@ -35,8 +35,10 @@ def round_up(bound: float, step: int = 1) -> int:
     return max(0, math.ceil((bound - slack) / step) * step)
 
 
-def load(problem: pulp.LpProblem, deadline: Deadline) -> highspy.Highs:
-    """Copy a model into HiGHS, and number its variables.
+def load(
+    problem: pulp.LpProblem, variables: list[pulp.LpVariable], deadline: Deadline
+) -> highspy.Highs:
+    """Copy a model into HiGHS. Each variable has its column as its `index`.
 
     PuLP's own loader adds a row at a time and cannot be stopped at a deadline.
     """
@@ -46,7 +48,7 @@ def load(problem: pulp.LpProblem, deadline: Deadline) -> highspy.Highs:
     highs.setOptionValue("mip_rel_gap", 0.0)
     # This heuristic costs more than the whole of a small solve.
     highs.setOptionValue("mip_heuristic_run_feasibility_jump", False)
-    _add_columns(highs, problem)
+    _add_columns(highs, problem, variables)
     rows = problem.constraints()
     for first in range(0, len(rows), _ROWS_AT_ONCE):
         deadline.check()
@@ -54,10 +56,9 @@ def load(problem: pulp.LpProblem, deadline: Deadline) -> highspy.Highs:
     return highs
 
 
-def _add_columns(highs: highspy.Highs, problem: pulp.LpProblem) -> None:
-    variables = problem.variables()
-    for column, variable in enumerate(variables):
-        variable.index = column
+def _add_columns(
+    highs: highspy.Highs, problem: pulp.LpProblem, variables: list[pulp.LpVariable]
+) -> None:
     count, columns = len(variables), np.arange(len(variables), dtype=np.int32)
     lower = [-math.inf if v.lowBound is None else v.lowBound for v in variables]
     upper = [math.inf if v.upBound is None else v.upBound for v in variables]
@@ -108,11 +109,3 @@ def run(highs: highspy.Highs, deadline: Deadline, *, relaxed: bool = False) -> O
     values = np.array(highs.getSolution().col_value) if feasible else None
     bound = info.mip_dual_bound if math.isfinite(info.mip_dual_bound) else 0.0
     return Outcome(values, bound, timed_out=timed_out)
-
-
-def minimise(problem: pulp.LpProblem, deadline: Deadline, nodes: int | None = None) -> Outcome:
-    """Solve a model. A limit on nodes, unlike one on time, ends the same way on every run."""
-    highs = load(problem, deadline)
-    if nodes is not None:
-        highs.setOptionValue("mip_max_nodes", nodes)
-    return run(highs, deadline)

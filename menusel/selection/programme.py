@@ -2,8 +2,8 @@
 
 import math
 from functools import cached_property
-from itertools import count
 
+import highspy
 import pulp
 
 from menusel.selection import highs
@@ -18,7 +18,7 @@ class Programme:
     def __init__(self, deadline: Deadline) -> None:
         self.problem = pulp.LpProblem("menusel")
         self.deadline = deadline
-        self._names = count()
+        self.variables: list[pulp.LpVariable] = []
 
     def amount(self, most: float | None = None, least: float = 0) -> pulp.LpVariable:
         return self._variable(least, most, pulp.LpContinuous)
@@ -33,9 +33,20 @@ class Programme:
     def aim(self, objective: pulp.LpAffineExpression) -> None:
         self.problem.setObjective(objective)
 
+    def load(self) -> highspy.Highs:
+        return highs.load(self.problem, self.variables, self.deadline)
+
+    def minimise(self, nodes: int | None = None) -> highs.Outcome:
+        """A limit on nodes, unlike one on time, ends the same way on every run."""
+        solver = self.load()
+        if nodes is not None:
+            solver.setOptionValue("mip_max_nodes", nodes)
+        return highs.run(solver, self.deadline)
+
     def _variable(self, least: float, most: float | None, kind: str) -> pulp.LpVariable:
-        variable = self.problem.add_variable(f"v{next(self._names):08}", least, most, kind)
-        self.problem.addVariable(variable)
+        variable = self.problem.add_variable(f"v{len(self.variables)}", least, most, kind)
+        variable.index = len(self.variables)
+        self.variables.append(variable)
         return variable
 
 
@@ -71,7 +82,7 @@ class OrderProgramme(Programme):
         return None if outcome.values is None else tuple(map(outcome.whole, self.units))
 
     def solve(self) -> Found:
-        outcome = highs.minimise(self.problem, self.deadline)
+        outcome = self.minimise()
         step = math.gcd(*self.instance.weights) or 1
         return Found(self.order(outcome), highs.round_up(outcome.bound, step), outcome.infeasible)
 

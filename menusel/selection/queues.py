@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 import pulp
 
-from menusel.selection import highs
 from menusel.selection.consumption import Eaten, Servery
 from menusel.selection.deadline import Deadline, OutOfTimeError
 from menusel.selection.programme import Programme
@@ -56,6 +55,22 @@ def worst_queue(servery: Servery, g: int) -> Queue:
     return Queue(ahead, serve(g, servery.groups[g].portion))
 
 
+def typical_service(servery: Servery) -> Eaten:
+    """One way that a buffet could go: each group spreads over its options as their stock allows."""
+    left, eaten = list(servery.stock), Counter[tuple[int, int]]()
+    for g, group in sorted(enumerate(servery.groups), key=lambda pair: len(pair[1].options)):
+        options, hunger = sorted(group.options & servery.stocked), group.demand
+        on_offer = max(1, hunger, sum(left[o] for o in options))
+        shares = [(o, group.heads * left[o] // on_offer * group.portion) for o in options]
+        fullest = sorted(options, key=lambda o: -left[o])
+        for o, share in [*shares, *((o, group.demand) for o in fullest)]:
+            amount = min(share, left[o], hunger)
+            eaten[g, o] += amount
+            left[o] -= amount
+            hunger -= amount
+    return dict(+eaten)
+
+
 def plated_service(servery: Servery) -> Eaten:
     """A best service in which as few guests as possible get parts of two options."""
     eaten = servery.best_service()
@@ -89,7 +104,7 @@ def _whole_plates(servery: Servery, total: int) -> Eaten:
         model.require(pulp.lpSum(amounts) <= servery.stock[o])
     model.require(pulp.lpSum(pulp.lpSum(amounts) for amounts in drawn.values()) == total)
     model.aim(pulp.lpSum(parts))
-    outcome = highs.minimise(model.problem, model.deadline, _PLATING_NODES)
+    outcome = model.minimise(_PLATING_NODES)
     if outcome.values is None:
         return {}
     return {key: servery.groups[key[0]].portion * outcome.whole(n) for key, n in plates.items()}

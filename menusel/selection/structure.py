@@ -39,7 +39,7 @@ def minimal_sets(sets: Iterable[Options]) -> list[Options]:
 
 def linked_options(sets: Iterable[Options]) -> list[list[int]]:
     """The options in parts that no set spans, smallest part first."""
-    parts = nx.utils.UnionFind()
+    parts: nx.utils.UnionFind[int] = nx.utils.UnionFind()
     for options in sets:
         parts.union(*options)
     return sorted((sorted(part) for part in parts.to_sets()), key=lambda part: (len(part), part))

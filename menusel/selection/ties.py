@@ -10,7 +10,6 @@ from contextlib import suppress
 import numpy as np
 import pulp
 
-from menusel.selection import highs
 from menusel.selection.consumption import after_plates, is_valid
 from menusel.selection.deadline import Deadline, OutOfTimeError
 from menusel.selection.instance import Instance, Model, Order, TieRule
@@ -139,7 +138,7 @@ def _best_by_rule(
         model.aim(ahead * pulp.lpSum(model.chosen) + size if ahead else pulp.lpSum(model.chosen))
     else:
         model.aim(size if ahead else pulp.lpDot([o.price for o in instance.options], model.units))
-    outcome = highs.minimise(model.problem, deadline, _MOST_NODES)
+    outcome = model.minimise(_MOST_NODES)
     return None if outcome.timed_out else model.order(outcome)
 
 

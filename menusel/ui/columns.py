@@ -19,7 +19,7 @@ def _tags(
     )
 
 
-def _number(label: str, about: str, width: int = 70) -> Any:
+def _number(label: str, about: str, width: int = 90) -> Any:
     """Numbers are text, so that a pasted "8-10" or "lots" is kept until it can be explained."""
     return TextColumn(label, help=about, alignment="right", width=width)
 
@@ -27,8 +27,8 @@ def _number(label: str, about: str, width: int = 70) -> Any:
 def guests(event: Event) -> Columns:
     rows = event.guests
     return {
-        "name": TextColumn("Name", help="A person, or a group such as “Everyone else”", width=150),
-        "count": _number("Count", "Heads in this row, all with these needs. Empty means 1", 60),
+        "name": TextColumn("Name", help="A person, or a group such as “Everyone else”", width=140),
+        "count": _number("Count", "Heads in this row, all with these needs. Empty means 1", 78),
         "tags": _tags(
             "Needs",
             "Pick from the list, or type a tag of your own",
@@ -36,19 +36,19 @@ def guests(event: Event) -> Columns:
             (g.tags for g in rows),
             140,
         ),
-        "diet": TextColumn("Diet, in their words", width=165),
-        "allergies": TextColumn("Allergies, in their words", width=165),
-        "portion": _number("Portion", "Servings per head: 0.5 for a child. Empty means 1", 65),
-        "table": TextColumn("Table", width=55),
+        "diet": TextColumn("Diet", help="In their own words", width=165),
+        "allergies": TextColumn("Allergies", help="In their own words", width=130),
+        "portion": _number("Portion", "Servings per head: 0.5 for a child. Empty means 1", 88),
+        "table": TextColumn("Table", width=75),
         "attending": SelectboxColumn(
-            "Coming", options=["yes", "undecided", "no"], default="yes", width=80
+            "Coming", options=["yes", "undecided", "no"], default="yes", width=90
         ),
         "can_eat": _tags(
             "Can eat",
             "When filled in, only these dishes, and still subject to their needs",
             (dish.name for dish in event.dishes if dish.name),
             (guest.can_eat for guest in rows),
-            110,
+            100,
         ),
     }
 
@@ -56,8 +56,8 @@ def guests(event: Event) -> Columns:
 def dishes(event: Event) -> Columns:
     rows = event.dishes
     shown = {
-        "name": TextColumn("Dish", width=180),
-        "serves": _number("Serves", "People fed by one unit. A range counts as its low end", 65),
+        "name": TextColumn("Dish", width=175, pinned=True),
+        "serves": _number("Serves", "People fed by one unit. A range counts as its low end", 82),
         "labels": _tags(
             "Labels",
             "What the caterer says that it suits",
@@ -73,7 +73,7 @@ def dishes(event: Event) -> Columns:
             230,
         ),
         "may_contain": _tags(
-            "May contain", "Counts as containing", CONTENTS[1:], (d.may_contain for d in rows), 105
+            "May contain", "Counts as containing", CONTENTS[1:], (d.may_contain for d in rows), 118
         ),
     }
     if any(dish.also_has or dish.chart_free for dish in rows):
@@ -92,13 +92,13 @@ def dishes(event: Event) -> Columns:
             140,
         )
     return shown | {
-        "price": _number("Price", "For one unit", 75),
+        "price": _number("Price", "For one unit", 78),
         "course": TextColumn(
-            "Course", help="Each guest gets a portion from every course", width=75
+            "Course", help="Each guest gets a portion from every course", width=85
         ),
         "at_least": _number("At least", "Units that must be ordered"),
         "at_most": _number("At most", "Units available"),
-        "minimum_order": _number("Min. order", "The fewest units that the caterer sells", 85),
+        "minimum_order": _number("Min. order", "The fewest units that the caterer sells", 105),
     }
 
 

@@ -14,6 +14,7 @@ from menusel.ui.widgets import edit_button, plain
 _MARKS = {"yes": "✓", "no": "✕", "unknown": "?"}
 _TINTS = {"✓": "rgba(31,160,100,0.16)", "✕": "rgba(224,62,62,0.10)", "?": "rgba(240,180,0,0.28)"}
 _VERDICTS = {"yes": "Can eat it", "no": "Cannot eat it", "unknown": "Not known, so not served"}
+_ROW_HEIGHT = 66  # Streamlit wraps text only in rows over 64 pixels high.
 _MOST_TINTED = 3000
 _MOST_NAMES = 2000
 
@@ -23,7 +24,7 @@ def show(found: Survey) -> None:
     st.caption("Only a ✓ is served, per the caterer's labels. Click a cell to see or overrule it.")
     cells = [[f"{_MARKS[v.suits]} {v.reason}" for v in kind.verdicts] for kind in kinds]
     frame = pd.DataFrame(cells, columns=[str(k) for k in range(len(menu))])
-    dishes = list(frame.columns)
+    dishes = frame.columns
     frame.insert(0, "guests", [_title(kind) for kind in kinds])
     tinted = frame.style.map(
         lambda cell: f"background-color: {_TINTS[str(cell)[0]]}", subset=dishes
@@ -32,8 +33,8 @@ def show(found: Survey) -> None:
         tinted if frame.size <= _MOST_TINTED else frame,
         key="grid",
         hide_index=True,
-        row_height=52,
-        height=min(560, 38 + 52 * len(kinds)),
+        row_height=_ROW_HEIGHT,
+        height=38 + _ROW_HEIGHT * min(8, len(kinds)),
         on_select=_follow_selection,
         selection_mode="single-cell",
         column_config={

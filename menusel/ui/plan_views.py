@@ -18,11 +18,11 @@ _HEADINGS: dict[Service, tuple[str, str]] = {
     ),
     "buffet": (
         ":orange[:material/dinner_dining: Buffet]",
-        "Pessimistic: everyone eats, whatever the queue and whatever others pick.",
+        "Pessimistic: everyone eats, whatever the others pick.",
     ),
     "set_aside": (
         ":violet[:material/star: Plates set aside]",
-        "A few named plates are kept back, and the rest is a sure buffet.",
+        "Named plates are kept back, and the rest is a buffet.",
     ),
 }
 
@@ -79,16 +79,13 @@ def _course(
             plain(f"{part.course.name}: " * titled + plan_words.why_no_order(part.course, found))
         )
         return
-    rows = [(line.item.name, line.units, line.servings, line.left_over) for line in serving.lines]
-    frame = pd.DataFrame(rows, columns=["dish", "Units", "Servings", "Left over"])
-    config = {
-        "dish": st.column_config.TextColumn(part.course.name if titled else "Dish"),
-        "Left over": st.column_config.NumberColumn(
-            "Left", help="Servings left over", format="plain"
-        ),
-    }
-    st.dataframe(
-        frame, hide_index=True, column_config=config, height="content" if len(rows) <= 15 else 560
+    rows = [
+        (plain(line.item.name), line.units, line.servings, line.left_over) for line in serving.lines
+    ]
+    first = plain(part.course.name) if titled else "Dish"
+    frame = pd.DataFrame(rows, columns=[f"**{first}**", "Units", "Servings", "Left over"])
+    st.table(
+        frame.style.format(number, subset=frame.columns[1:]), border="horizontal", hide_index=True
     )
     if serving.plates:
         st.markdown(f"Keep back:\n{bullets(plan_words.plates(serving))}")
@@ -118,9 +115,10 @@ def waste(plan: Plan) -> None:
 def chosen_course(names: list[str], key: str) -> int:
     if len(names) == 1:
         return 0
+    st.divider()
     main = next((k for k, name in enumerate(names) if name.casefold().startswith("main")), 0)
     chosen = st.segmented_control(
-        "Course",
+        "Course to look into",
         range(len(names)),
         format_func=lambda k: plain(names[k]),
         default=main,

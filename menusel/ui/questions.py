@@ -1,6 +1,7 @@
 """Open questions, each settled in a click, and the answers that have been given."""
 
 from collections.abc import Iterable, Sequence
+from functools import partial
 
 import streamlit as st
 
@@ -46,8 +47,8 @@ def answered(found: Survey, *, readings: bool) -> None:
             with section.container(horizontal=True, vertical_alignment="center"):
                 st.markdown(plain(given.summary), width="stretch")
                 edit_button(
-                    "Ask again", lambda e, a=given: edits.without_answer(e, a), key=f"reopen-{k}"
-                )  # type: ignore[misc]
+                    "Ask again", partial(edits.without_answer, answer=given), key=f"reopen-{k}"
+                )
 
 
 def _some(questions: Sequence[Question], found: Survey) -> None:

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import partial
 
@@ -24,7 +24,7 @@ class Handout:
 
     title: str
     about: str
-    files: dict[str, Callable[[], bytes]]
+    files: Mapping[str, Callable[[], bytes]]
 
 
 def handouts(plan: Plan, service: Service) -> list[Handout]:

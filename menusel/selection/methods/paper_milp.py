@@ -2,7 +2,6 @@
 
 import pulp
 
-from menusel.selection import highs
 from menusel.selection.deadline import Deadline, OutOfTimeError
 from menusel.selection.instance import Instance, Order, ceil_div
 from menusel.selection.methods.scope import beyond_single_guests, single_guests
@@ -49,7 +48,7 @@ def certifies(instance: Instance, order: Order, guest: int, deadline: Deadline) 
     servings = pulp.lpSum(order[o] * instance.options[o].serves * x[o] for o in x)
     model.require(servings >= 1 + _rivals(model, guests, guest, x))  # (1)
     model.aim(pulp.LpAffineExpression())
-    outcome = highs.minimise(model.problem, deadline)
+    outcome = model.minimise()
     if outcome.values is None and not outcome.infeasible:
         raise OutOfTimeError
     return not outcome.infeasible

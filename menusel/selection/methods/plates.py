@@ -50,7 +50,8 @@ def _exposed(heads: Counter[Options], most: int) -> list[Options]:
 
 
 def _plates(model: OrderProgramme, most: int) -> dict[tuple[int, int], pulp.LpVariable]:
-    plates, totals = {}, []
+    plates: dict[tuple[int, int], pulp.LpVariable] = {}
+    totals = []
     for g, group in enumerate(model.instance.groups):
         own = {(g, o): model.whole(min(group.heads, most)) for o in sorted(group.options)}
         totals.append(model.whole(min(group.heads, most)))

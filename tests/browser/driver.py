@@ -1,0 +1,142 @@
+"""A real server and a real Chromium, and the moves that a planner makes."""
+
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import time
+import urllib.request
+from pathlib import Path
+
+from playwright.sync_api import expect
+
+ROOT = Path(__file__).resolve().parents[2]
+ROW_HEIGHT = 35
+NAME, COUNT, NEEDS, DIET, SERVES = 140, 260, 360, 520, 300
+"""Where the columns lie, in pixels from the left of their table."""
+expect.set_options(timeout=30_000)
+
+
+def launch_chromium(playwright):
+    """The system's Chromium if there is one, and otherwise the one that Playwright installed."""
+    found = filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome")))
+    return playwright.chromium.launch(executable_path=next(found, None))
+
+
+class Server:
+    def __init__(self, data, command=None, folder=ROOT):
+        self.data, self.folder = data, folder
+        self.command = command or [sys.executable, "-m", "streamlit", "run", "app.py"]
+        with socket.socket() as probe:
+            probe.bind(("127.0.0.1", 0))
+            self.port = probe.getsockname()[1]
+        self.url = f"http://localhost:{self.port}"
+
+    def __enter__(self):
+        self.process = subprocess.Popen(
+            [*self.command, f"--server.port={self.port}", "--server.headless=true"],
+            cwd=self.folder,
+            env={**os.environ, "MENUSEL_DATA": str(self.data)},
+            stdout=subprocess.DEVNULL,
+        )
+        direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+        for _ in range(300):
+            try:
+                direct.open(f"{self.url}/_stcore/health", timeout=1).close()
+                return self
+            except OSError:
+                time.sleep(0.2)
+        self.process.kill()
+        raise RuntimeError("the server did not start")
+
+    def __exit__(self, *_):
+        self.process.kill()
+        self.process.wait()
+
+
+class Planner:
+    """One tab."""
+
+    def __init__(self, context, url):
+        self.page, self.url, self.requests = context.new_page(), url, []
+        self.page.on("request", lambda request: self.requests.append(request.url))
+        self.main = self.page.get_by_test_id("stMain")
+
+    def visit(self, address=""):
+        self.page.goto(address if address.startswith("http") else f"{self.url}/{address}")
+        expect(self.main.locator("h1")).to_be_visible()
+        return self.settle()
+
+    def settle(self):
+        """Wait until the script has stayed idle for a moment."""
+        idle = self.page.locator('[data-test-script-state="notRunning"]')
+        quiet = 0
+        while quiet < 3:
+            expect(idle).to_be_attached()
+            self.page.wait_for_timeout(120)
+            quiet = quiet + 1 if idle.count() else 0
+        assert not self.page.get_by_test_id("stException").count(), self.main.inner_text()
+        return self
+
+    def open_example(self, folder):
+        self.visit()
+        self.page.locator(f".st-key-example-{folder} button").click()
+        self.sees("Plated:")
+        return self.settle()
+
+    def go_to(self, title):
+        self.page.get_by_test_id("stSidebarNav").get_by_role("link", name=title).click()
+        expect(self.main.locator("h1")).to_have_text("menusel" if title == "Start" else title)
+        return self.settle()
+
+    def click(self, name):
+        self.page.get_by_role("button", name=name).first.click()
+        return self.settle()
+
+    def pick(self, text):
+        self.main.get_by_text(text, exact=True).first.click()
+        return self.settle()
+
+    def sees(self, text):
+        expect(self.page.get_by_text(text).locator("visible=true").first).to_be_visible()
+
+    def does_not_see(self, text):
+        expect(self.page.get_by_text(text)).to_have_count(0)
+
+    def upload(self, name, data):
+        file = {"name": name, "mimeType": "application/octet-stream", "buffer": data}
+        with self.page.expect_response(lambda response: "upload_file" in response.url):
+            self.main.locator("input[type=file]").set_input_files(file)
+        return self.settle()
+
+    def download(self, key):
+        with self.page.expect_download() as started:
+            self.page.locator(f".st-key-{key} button").locator("visible=true").click()
+        return started.value.suggested_filename, Path(started.value.path()).read_bytes()
+
+    def click_cell(self, table, row, x):
+        grid = self.page.locator(f".st-key-table-{table} .dvn-scroller")
+        grid.click(position={"x": x, "y": ROW_HEIGHT * (row + 1.5)})
+
+    def type_cell(self, table, row, x, text, *, wait=True):
+        """Type into the cell of a row that lies `x` pixels from the table's left edge."""
+        self.click_cell(table, row, x)
+        editor = self.page.locator("#portal textarea, #portal input")
+        self.page.wait_for_timeout(250)
+        if not editor.count():
+            self.page.keyboard.press("Enter")
+        editor.fill(text)
+        self.page.keyboard.press("Enter")
+        return self.settle() if wait else self
+
+    def add_row(self, table, row):
+        self.click_cell(table, row, 120)
+        self.page.wait_for_timeout(300)
+        self.page.keyboard.press("Escape")
+        return self.settle()
+
+    def cells(self, table):
+        """The table as the browser shows it, from the grid's copy for screen readers."""
+        rows = self.page.locator(f".st-key-table-{table} tbody tr")
+        return [row.locator("td").all_text_contents() for row in rows.all()]

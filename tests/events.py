@@ -1,0 +1,39 @@
+"""Small made-up events, written as the CSV that a planner would upload."""
+
+from textwrap import dedent
+
+from menusel.diet import questions
+from menusel.files.assets import examples
+from menusel.files.tables import DISHES, GUESTS, read_table
+from menusel.planning.event import Event, Settings
+from menusel.planning.survey import survey
+
+EU = questions.answer(questions.ALLERGEN_LIST, ["eu"])
+HOSTILE = "=1+1 <img src=x onerror=alert(1)> **b** ![i](http://localhost:9/x.png) $a$ :smile:"
+
+
+def table(kind, text, **options):
+    data = text if isinstance(text, bytes) else dedent(text).lstrip("\n").encode()
+    return read_table(kind, data, f"{kind.table}.csv", **options)
+
+
+def event(guests, dishes, **settings):
+    listed, menu = table(GUESTS, guests), table(DISHES, dishes)
+    assert listed.doubts == menu.doubts == []
+    return Event(
+        guests=tuple(listed.rows),
+        dishes=tuple(menu.rows),
+        answers=(EU, *menu.answers),
+        settings=Settings(**settings),
+    )
+
+
+def example(folder):
+    return next(example for example in examples() if example.folder == folder).event()
+
+
+def offered(event):
+    """The dishes that each guest may be served, by name."""
+    found = survey(event)
+    menu = found.rows.menu
+    return {party.name: {menu[k].name for k in kind.can_eat} for party, kind in found.guests}
