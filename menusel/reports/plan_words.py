@@ -14,6 +14,12 @@ from menusel.selection.solution import Limit, Solution
 
 
 def headline(plan: Plan) -> str:
+    both = (found for part in plan.courses for found in (part.plated, part.buffet))
+    unproven = any(found.order is not None and not found.proven for found in both)
+    return _orders_in_brief(plan) + " These are the best found in the time allowed." * unproven
+
+
+def _orders_in_brief(plan: Plan) -> str:
     if not any(part.course.diners for part in plan.courses):
         return "Nobody can be served from these dishes yet."
     plated, buffet = plan.servings("plated"), plan.servings("buffet")

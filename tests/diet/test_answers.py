@@ -1,0 +1,157 @@
+"""The answers here are made up, and model-labelled."""
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from menusel.diet.answers import read_answer
+from menusel.diet.needs import GUEST_TAGS, SEPARATE_MEAL, Needs
+from menusel.diet.vocabulary import FOODS, words_for
+from menusel.planning.event import Event, Guest
+from tests.events import EU, example, offered
+
+NONE = """
+|none|NIL|n/a|N.A.|-|0|no|Nope!|No thanks|nothing at all|Not that I know of|No known allergies
+|I'll eat anything|Happy with anything :)|no dietary restrictions or allergies|Allergies: none
+|I don't have any requirements|Non-vegetarian|not fussy|None - thanks for asking!|All good 👍
+"""
+
+READ = {
+    # Diets, typos and airline codes
+    "Veggie": "vegetarian",
+    "vegatarian": "vegetarian",
+    "Could I have the vegan meal please?": "vegan",
+    "keeps kosher": "kosher",
+    "MOML": "halal",
+    "VJML": "Jain",
+    "lacto-vegetarian": "vegetarian; no egg",
+    "diary free": "no milk",
+    "shelfish alergy": "shellfish allergy",
+    # Synonyms
+    "no bacon": "no pork",
+    "langoustines": "no crustaceans",
+    "celiac disease": "coeliac",
+    "allergic to tahini": "sesame allergy",
+    "no calamari": "no molluscs",
+    "sulfite sensitivity": "no sulphites",
+    "celeriac": "no celery",
+    "lupin and mustard allergy": "lupin allergy; mustard allergy",
+    "soya": "no soy",
+    "groundnuts": "no peanuts",
+    # Lists and shared suffixes
+    "egg- and dairy-free": "no egg; no milk",
+    "wheat, soy & sesame free": "no sesame; no soy; no wheat",
+    '["Halal", "Egg allergy"]': "egg allergy; halal",
+    "GF/DF": "no gluten; no milk",
+    "no lamb_x000D_\nno duck": "no duck; no lamb",
+    # Negation and exceptions
+    "I cannot have fish": "no fish",
+    "not vegan but no milk": "no milk",
+    "anything but lamb": "no lamb",
+    "I eat meat except pork": "no pork",
+    "no red meat, chicken and fish ok": "no red meat",
+    "no seafood except fish": "no shellfish",
+    "vegetarian except eggs": "vegetarian; no egg",
+    "vegetarian (eats fish)": "pescatarian; no shellfish",
+    "no meat": "no meat or poultry; no seafood",
+    "kosher or vegetarian": "kosher or vegetarian",
+    # An exception that is only a kind of the food, or is to an allergy, narrows nothing
+    "no nuts but almonds are fine": "no nuts",
+    "no dairy, butter is ok": "no milk",
+    "nut allergy, peanuts are fine": "nut allergy",
+    "no seafood. Everything except fish": "no seafood",
+    # How far an allergy reaches
+    "no beef, allergic to sesame": "sesame allergy; no beef",
+    "no pork and egg allergy": "egg allergy; no pork",
+    "Allergies: fish, lamb": "fish allergy; lamb allergy",
+    "no eggs (EpiPen)": "egg allergy",
+    "milk (severe)": "milk allergy",
+    # Foods that only sound like allergens, and foods that are not in the vocabulary
+    "no eggplant or nutmeg": "no aubergine; no nutmeg",
+    "coconut allergy": "coconut allergy",
+    "no buckwheat": "no buckwheat",
+    "no nuts or seeds": "no nuts; no seeds",
+    "no teff": "no teff",
+}
+
+RAISED = """
+yes|Other|allergies|TBC|?|vegan?|x|V|not sure|no idea|special diet|severe|Hindu|🥜|無麩質
+|only chicken|fish please|I eat fish|nothing but rice|I can't eat anything|allergic to everything
+|no pork, allergies|vegetarian, medical|vegetarian but|no nuts, but mainly peanuts|no vegan
+|my daughter is coeliac|2 vegan|no eggs, eggs are fine|no beef, pork and chicken ok|no non-veg
+|fish is ok if cooked|airborne peanut allergy|vegan, will ring about the rest|I eat fish, eggs
+"""
+
+
+@pytest.mark.parametrize("answer", NONE.replace("\n", "").split("|"))
+def test_ways_to_say_none(answer):
+    assert read_answer(answer) == (Needs(), True)
+
+
+@pytest.mark.parametrize(("answer", "tags"), READ.items())
+def test_ordinary_answers_are_read(answer, tags):
+    needs, understood = read_answer(answer)
+    assert ("; ".join(needs.tags), understood) == (tags, True)
+
+
+@pytest.mark.parametrize("answer", RAISED.replace("\n", "").split("|"))
+def test_what_is_unclear_is_raised(answer):
+    assert not read_answer(answer).understood
+
+
+def test_a_column_about_allergies_makes_allergies():
+    assert read_answer("no milk", about_allergies=True).needs.tags == ("milk allergy",)
+    assert not read_answer("everything", about_allergies=True).understood
+
+
+@pytest.mark.parametrize(
+    "word", ["batter", "bitter", "port", "beets", "sulphates", "daily", "salsify"]
+)
+def test_a_near_match_never_turns_one_real_word_into_a_food(word):
+    assert read_answer(f"no {word}").needs.avoids <= {word.removesuffix("s"), "beetroot"}
+
+
+def test_every_word_in_the_vocabulary_means_its_own_food():
+    for name, food in FOODS.items():
+        for word in (name, *words_for(name, "names"), *words_for(name, "kinds")):
+            assert read_answer(f"no {word}") == (Needs(avoids=food.as_need), True), word
+
+
+@pytest.mark.parametrize("tag", [tag for tag in GUEST_TAGS if tag != SEPARATE_MEAL])
+def test_each_tag_in_the_picker_reads_as_itself(tag):
+    needs, understood = read_answer(tag)
+    assert (needs.tags, understood) == ((tag,), True)
+
+
+WORDS = st.sampled_from(
+    "no not only but except and or , ; ( ) free allergy allergic eat is fine everything none vegan "
+    "vegetarian halal meat seafood nuts fish chicken pork eggs milk peanuts prawns".split()
+)
+ANSWERS = st.sampled_from(list(READ)) | st.lists(WORDS, max_size=5).map(" ".join)
+RESTRICTIONS = st.sampled_from(
+    [
+        "vegan",
+        "vegetarian",
+        "halal",
+        "no meat",
+        "no seafood",
+        "nut allergy",
+        "dairy free",
+        "no fish",
+    ]
+)
+DISHES = example("conference").dishes
+
+
+@given(ANSWERS, RESTRICTIONS, st.sampled_from(["{}, {}", "{}; {}", "{}. {}", "{1}; {0}"]))
+def test_adding_a_restriction_never_widens_what_is_offered(answer, restriction, joined):
+    guests = (Guest("before", diet=answer), Guest("after", diet=joined.format(answer, restriction)))
+    offers = offered(Event(guests=guests, dishes=DISHES, answers=(EU,)))
+    # An answer that was not understood is offered nothing, and more words may explain it.
+    assert offers["after"] <= offers["before"] or not read_answer(answer).understood
+
+
+@given(st.text(max_size=40), st.sampled_from(["zzxq", "🦐", "орехи"]))
+def test_a_word_that_is_not_known_is_never_passed_over(text, word):
+    needs, understood = read_answer(f"{text} {word}")
+    assert not understood or any(word in food for food in needs.avoids | needs.allergies)

@@ -1,0 +1,127 @@
+import shutil
+import sqlite3
+import stat
+from contextlib import closing
+from pathlib import Path
+
+import pytest
+from msgspec.structs import fields, replace
+
+from menusel.files import event_file
+from menusel.files.store import UNDO_STEPS, ConflictError, Store, StoreError
+from menusel.planning.errors import InputError
+from menusel.planning.event import Event
+from menusel.planning.plan import make_plan, with_plates
+from menusel.planning.survey import survey
+from tests.events import example, offered
+from tests.fixtures.version_1 import EVENT, ID, OFFERED
+
+FIXTURES = Path(__file__).parents[1] / "fixtures"
+VERSION_1 = (FIXTURES / "version-1.json").read_bytes()
+
+
+def test_a_version_1_file_opens_whole():
+    assert event_file.decode(VERSION_1, "old.json") == EVENT
+
+
+def test_a_version_1_database_opens_whole_with_its_undo(tmp_path):
+    shutil.copy(FIXTURES / "version-1.sqlite3", tmp_path / "events.sqlite3")
+    saved = Store(tmp_path).load(ID)
+    assert saved.event == EVENT
+    assert Store(tmp_path).undo(saved).event == Event("Earlier")
+
+
+def test_version_1_answers_and_overrules_still_settle_what_they_did():
+    assert survey(EVENT).questions == ()
+    assert offered(EVENT) == OFFERED
+    assert all(map(survey(EVENT).in_force, EVENT.overrules))
+    assert with_plates(make_plan(EVENT)).feeds_everyone
+
+
+def test_the_version_1_fixture_sets_every_field():
+    assert all(
+        f'"{field.name}"'.encode() in VERSION_1
+        for part in (
+            EVENT,
+            EVENT.settings,
+            EVENT.guests[0],
+            EVENT.dishes[0],
+            EVENT.overrules[0],
+            EVENT.answers[0],
+        )
+        for field in fields(part)
+    )
+
+
+@pytest.mark.parametrize(
+    ("data", "message"),
+    [
+        (VERSION_1.replace(b'"version": 1', b'"version": 2'), "newer menusel"),
+        (VERSION_1[:200], "damaged"),
+        (VERSION_1.replace(b'"allergies"', b'"allergys"'), "unknown field `allergys`"),
+        (b'{"format": "other", "version": 1, "event": {}}', "not a menusel event"),
+        (b"\xff\x00", "damaged"),
+    ],
+)
+def test_a_newer_or_damaged_file_gets_a_clear_message(data, message):
+    with pytest.raises(InputError, match=rf"old\.json.*{message}"):
+        event_file.decode(data, "old.json")
+
+
+def test_what_is_saved_comes_back_and_is_private(data_folder):
+    saved = Store().create(example("wedding"))
+    assert Store().load(saved.id).event == example("wedding")
+    assert len(saved.id) == 32
+    assert stat.S_IMODE(Store().path.stat().st_mode) == 0o600
+    assert stat.S_IMODE(data_folder.stat().st_mode) == 0o700
+
+
+def test_a_save_from_a_stale_tab_is_refused():
+    first = Store().create(Event("A"))
+    undone = Store().undo(Store().save(first, Event("B")))
+    assert undone.event == first.event
+    with pytest.raises(ConflictError):
+        Store().save(first, Event("C"))
+    assert Store().load(first.id) == undone
+
+
+def test_undo_goes_back_a_bounded_number_of_steps():
+    saved = Store().create(Event("0"))
+    for k in range(1, UNDO_STEPS + 6):
+        saved = Store().save(saved, Event(str(k)))
+    while saved.can_undo:
+        saved = Store().undo(saved)
+    assert saved.event == Event("5")
+
+
+def test_a_deleted_event_leaves_no_trace():
+    kept, gone = Store().create(Event("Kept")), Store().create(replace(EVENT, name="Top secret"))
+    Store().delete(gone.id)
+    assert [listing.id for listing in Store().listings()] == [kept.id]
+    assert b"Top secret" not in Store().path.read_bytes()
+    with pytest.raises(ConflictError):
+        Store().save(gone, Event("Back"))
+
+
+def test_a_browser_is_told_only_of_the_events_that_it_names():
+    mine, _ = Store().create(Event("Mine")), Store().create(Event("Theirs"))
+    assert [listing.name for listing in Store().listings([mine.id, "%"])] == ["Mine"]
+    assert Store().listings([]) == []
+
+
+def make_newer(path):
+    with closing(sqlite3.connect(path)) as db:
+        db.execute("PRAGMA user_version = 2")
+
+
+@pytest.mark.parametrize(
+    ("spoil", "message"),
+    [(make_newer, "newer menusel"), (lambda path: path.write_bytes(b"scribble" * 99), "damaged")],
+)
+def test_a_newer_or_damaged_database_is_left_untouched(spoil, message):
+    Store().create(Event("A"))
+    spoil(Store().path)
+    before = Store().path.read_bytes()
+    with pytest.raises(StoreError, match=message):
+        Store().create(Event("B"))
+    assert Store().path.read_bytes() == before

@@ -1,0 +1,142 @@
+from collections import Counter
+
+import pytest
+from msgspec.structs import replace
+
+from menusel.files.assets import examples
+from menusel.planning import edits
+from menusel.planning.check import added_to, check_order, order_of
+from menusel.planning.curve import Step, plate_curve, suggestion
+from menusel.planning.event import Guest, WalkIns
+from menusel.planning.families import FAMILIES
+from menusel.planning.plan import make_plan, with_plates
+from menusel.planning.scene import as_served, by_danger, worst_for
+from menusel.planning.serving import serve
+from menusel.reports import plan_words
+from menusel.reports.data import plan_data
+from tests.events import event, example
+
+PRICED = "name,serves,diet,contains,price\nPizza,3,vegetarian,wheat,£30\nBurger,1,,beef,£2"
+FOUR = "name,count,diet\nVeggies,3,vegetarian\nSam,1,"
+
+
+@pytest.mark.parametrize("listed", examples(), ids=lambda listed: listed.folder)
+def test_each_example_is_settled_and_its_two_orders_differ(listed):
+    plan = make_plan(listed.event())
+    assert plan.feeds_everyone
+    assert not plan.survey.open_questions
+    assert plan.waste.ratio > 1.3
+
+
+@pytest.mark.parametrize(
+    ("family", "n", "sizes"),
+    [(0, 4, (4, 6)), (1, 12, (12, 29)), (2, 20, (20, 38)), (3, 20, (20, 120))],
+)
+def test_the_papers_examples(family, n, sizes):
+    waste = make_plan(FAMILIES[family].build(n)).waste
+    assert (waste.plated, waste.buffet) == sizes
+
+
+def test_a_guest_who_can_eat_nothing_is_named_and_the_rest_are_planned_for():
+    plan = make_plan(event(FOUR + "\nZed,1,coeliac and no beef", PRICED))
+    assert [guest["name"] for guest in plan_data(plan)["unfed"]] == ["Zed"]
+    assert (plan.servings("plated"), plan.feeds_everyone) == (4, False)
+
+
+def test_a_plan_for_nobody_says_so():
+    plan = with_plates(make_plan(event("name,diet\nZed,kosher", PRICED, set_aside=1, max_dishes=1)))
+    assert (plan.waste, plan.servings("set_aside")) == (None, 0)
+    assert "Nobody can be served" in plan_words.headline(plan)
+
+
+def test_an_edit_is_never_answered_from_the_old_result():
+    before = event(FOUR, PRICED)
+    assert make_plan(before).servings("plated") == 4
+    assert (
+        make_plan(replace(before, guests=(*before.guests, Guest("New", "2")))).servings("plated")
+        == 6
+    )
+
+
+def test_waste_stays_a_ratio_of_servings_when_cost_is_minimised():
+    dishes = "name,serves,diet,price\nTray,10,vegan,£5\nPot,1,vegan,£4"
+    plan = make_plan(event(FOUR, dishes, minimise="cost"))
+    assert (plan.servings("buffet"), plan.cost("buffet"), plan.waste.buffet) == (10, 500, 4)
+    assert "costs the same" in plan_words.headline(plan)
+
+
+def test_costs_per_head_and_of_leftovers():
+    summary = plan_words.order_summary(make_plan(event(FOUR, PRICED)), "buffet")
+    assert "£60.00, or £15.00 a head. The leftovers cost £20.00" in summary
+
+
+def test_an_order_with_an_unpriced_dish_has_no_cost():
+    plan = make_plan(event(FOUR, PRICED.replace("£2", "")))
+    assert (plan.cost("plated"), plan.cost("buffet")) == (None, 6000)
+    assert "no price for Burger" in plan_words.order_summary(plan, "plated")
+
+
+def test_walk_ins_are_fed_and_kept_out_of_the_waste():
+    plan = make_plan(event(FOUR, PRICED, walk_ins=WalkIns(3, ("vegetarian",))))
+    assert (plan.servings("plated"), plan.servings("buffet"), plan.waste.ratio) == (7, 9, 1.5)
+    assert "They add 3 servings plated, and 3 at a buffet" in plan_words.walk_ins(plan)
+
+
+def test_limits_that_cannot_be_met_are_named_with_the_guests():
+    plan = make_plan(event(FOUR, "name,serves,diet,at most\nPizza,1,vegetarian,2\nBurger,1,,"))
+    reason = plan_data(plan)["courses"][0]["optimistic"]["reason"]
+    assert "at most 2 of Pizza cannot feed 3 guests (vegetarian)" in reason
+
+
+def test_an_order_that_is_not_proven_is_not_called_smallest_and_the_waste_is_a_range():
+    plan = make_plan(edits.with_settings(example("conference"), time_limit=1e-9))
+    low, high = plan_data(plan)["courses"][0]["wop_range"]
+    assert low < make_plan(example("conference")).waste.ratio <= high
+    assert "smallest" not in plan_words.order_summary(plan, "buffet")
+    assert "between" in plan_words.waste(plan)
+    assert "best found" in plan_words.headline(plan)
+
+
+def test_every_wedding_guest_is_handed_a_full_plate_that_they_can_eat_in_each_course():
+    plan = make_plan(example("wedding"))
+    assert [part.course.name for part in plan.courses] == ["Starter", "Main", "Dessert"]
+    for part in plan.courses:
+        served = Counter()
+        for helping in part.serving("plated").helpings():
+            assert {o for o, _ in helping.parts} <= part.course.instance.groups[
+                helping.group
+            ].options
+            assert sum(amount for _, amount in helping.parts) == helping.party.portion
+            served[helping.party] += helping.heads
+        assert served == {party: party.heads for party in plan.survey.rows.parties}
+
+
+def test_the_suggestion_is_the_fewest_plates_that_win_most_of_the_saving():
+    steps = [
+        Step(plates, size, size, True) for plates, size in ((0, 250), (1, 249), (2, 155), (9, 150))
+    ]
+    assert suggestion(steps).plates == 2
+    assert suggestion(steps[:1]) is None
+    plan = make_plan(example("pizza"))
+    curve = plate_curve(plan)
+    assert (
+        plan_words.advice(plan, curve, suggestion(curve))
+        == "Set aside 1 plate and order 4 servings in place of 6."
+    )
+
+
+def test_on_a_buffet_the_plated_order_leaves_a_vegetarian_hungry_step_by_step():
+    part = make_plan(example("pizza")).courses[0]
+    serving = serve(part.course, "buffet", part.plated.order)
+    queue = worst_for(serving, *by_danger(serving, only_at_risk=True)[0])
+    assert {seat.fate for seat in queue.scene(0).seats} == {"waiting"}
+    assert [helping.party.name for helping in queue.scene().hungry] == ["Asha"]
+    assert as_served(part.serving("plated")).hungry == []
+
+
+def test_a_repair_makes_the_order_work():
+    start = example("wedding")
+    failing = check_order(replace(start, order=order_of(make_plan(start), "plated")))
+    assert (failing.works("optimistic"), failing.works("pessimistic")) == (True, False)
+    lines = added_to(failing, failing.addition("pessimistic").lines)
+    assert check_order(replace(start, order=lines)).feeds_everyone
