@@ -1,7 +1,7 @@
 """Plans and checks from files, for programs and for the command line."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any, Literal
 
@@ -36,7 +36,7 @@ def plan(
     max_dishes: int | None = None,
     set_aside: int | None = None,
     columns: Mapping[str, str] | None = None,
-    sheets: Mapping[str, str] | None = None,
+    sheets: Mapping[str, Sequence[str]] | None = None,
 ) -> dict[str, Any]:
     """The smallest orders, as `menusel plan --json` gives them. Raises InputError on bad input.
 
@@ -63,7 +63,7 @@ def check(
     allergen_list: Literal["eu", "us"] | None = None,
     time_limit: float | None = None,
     columns: Mapping[str, str] | None = None,
-    sheets: Mapping[str, str] | None = None,
+    sheets: Mapping[str, Sequence[str]] | None = None,
 ) -> dict[str, Any]:
     """How an order fares, as `menusel check --json` gives it. Raises InputError on bad input.
 

@@ -39,7 +39,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         return _open_app(arguments)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")
+            stream.reconfigure(encoding="utf-8", errors="replace")
     options = _parser().parse_args(arguments)
     run: Callable[[argparse.Namespace], int] = options.run
     try:
@@ -148,7 +148,8 @@ def _pair(text: str) -> tuple[str, str]:
 
 
 def _inputs(options: argparse.Namespace) -> tuple[Loader, dict[str, Any]]:
-    loader = Loader(dict(options.column), dict(options.sheet), options.encoding)
+    sheets = {table: [n for t, n in options.sheet if t == table] for table, _ in options.sheet}
+    loader = Loader(dict(options.column), sheets, options.encoding)
     return loader, {name: getattr(options, name, None) for name in _SETTINGS}
 
 

@@ -92,7 +92,7 @@ def test_an_unfed_guest_comes_first_and_sets_the_status(run):
         (["plan", PIZZA[0], "d.csv"], "d.csv, row 4: Serves is “lots”. Type"),
         (["plan", "missing.csv", PIZZA[1]], "missing.csv cannot be read"),
         (["plan", PIZZA[0]], "a file of dishes must follow"),
-        (["plan", *PIZZA[::-1]], "dishes.csv"),
+        (["plan", *PIZZA[::-1]], "dishes.csv: This looks like the list of dishes"),
         (["plan", *PIZZA, "--method", "pairs"], "serve 1 or 2"),
         (["plan", *PIZZA, "--minimise", "cost"], "row 2: “Vegetable pizza” has no price"),
         (["plan", *PIZZA, "--time-limit", "nan"], "above 0"),

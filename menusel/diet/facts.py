@@ -13,6 +13,7 @@ from menusel.diet.labels import (
     read_content,
     read_label,
 )
+from menusel.diet.lexicon import shape, tokens
 from menusel.diet.questions import NO, YES
 from menusel.diet.terms import Answers, DishCard, Question
 from menusel.diet.text import key
@@ -153,7 +154,10 @@ class _DishReader:
             self._names_meat |= any(food.parts <= MEATS for food in term.has)
 
     def _take_chart(self) -> None:
-        marked = [food for column in self._card.also_has for food in _foods_meant(column)]
+        prepared = {text for text in self._card.also_has if shape(tokens(text)) == "H"}
+        self._facts.hinted.update(*(_content_atoms(_foods_meant(text)) for text in prepared))
+        listed = (text for text in self._card.also_has if text not in prepared)
+        marked = [food for text in listed for food in _foods_meant(text)]
         blank = [
             food for column in self._card.chart_free for food in _foods_meant(column, exact=True)
         ]

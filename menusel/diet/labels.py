@@ -100,8 +100,14 @@ def denied_label(text: str) -> Term:
     return read_label(rest[1]) if rest and not read_label(text).is_label else Term()
 
 
-def foods_in_name(name: str) -> Term:
-    """A name is only ever evidence against a dish. "Vegan cheese" and "nut-free" name no food."""
+def foods_mentioned(description: str) -> list[str]:
+    """Foods by their names, and prepared foods in the description's own words."""
+    prepared = (token.text for token in _undenied(description) if token.kind == "H")
+    return [*(food.name for food in foods_in_name(description).has), *prepared]
+
+
+def _undenied(name: str) -> list[Token]:
+    """Without the words that name no real food, as in "vegan cheese" and "nut-free"."""
     found = tokens(name)
     letters = shape(found)
     denied = {k for m in re.finditer(r"Ff|nF", letters) for k in range(*m.span())}
@@ -114,7 +120,12 @@ def foods_in_name(name: str) -> Term:
         )
         if before.text in _IMITATION or (foods and all(f.parts.issubset(excluded) for f in foods)):
             denied.add(k)
-    kept = [token for k, token in enumerate(found) if k not in denied]
+    return [token for k, token in enumerate(found) if k not in denied]
+
+
+def foods_in_name(name: str) -> Term:
+    """A name is only ever evidence against a dish."""
+    kept = _undenied(name)
     joined = (food for token in kept if token.kind == "U" for food in _foods_within(token.text))
     return Term(has=(*_foods(kept, "F"), *joined), hints=_foods(kept, "H"))
 

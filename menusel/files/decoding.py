@@ -15,6 +15,8 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
 }
 _WESTERN = ("cp1252", "mac_roman", "cp850", "cp1250")
+_STRAY = re.compile("[\udc80-\udcff]")
+_CYRILLIC = re.compile(r"\b[А-Яа-я][а-яё]{2,}\b")
 _SAMPLE = 100_000
 _USUAL = re.compile(
     r"(?<=[A-Za-z])[à-öø-ÿßąćčęěłńřśšůźżž]|(?<![a-z])[À-ÖØ-ÞČŁŚŠŻŽà-ÿ](?=[A-Za-z])|(?<=[A-Z])[À-Þ]"
@@ -25,6 +27,8 @@ _USUAL = re.compile(
 def decode(data: bytes, name: str, encoding: str | None = None) -> tuple[str, str | None]:
     """The text, and the code page where that had to be guessed."""
     certain = encoding or _marked(data)
+    if not certain and _decoded(data, "utf-8") is None and (mended := _with_strays_mended(data)):
+        data = mended
     guessed = None if certain or _decoded(data, "utf-8") is not None else _legacy(data)
     try:
         text = data.decode(certain or guessed or "utf-8")
@@ -55,6 +59,17 @@ def _decoded(data: bytes, encoding: str) -> str | None:
         return None
 
 
+def _with_strays_mended(data: bytes) -> bytes | None:
+    """A UTF-8 file into which a few Windows characters were pasted."""
+    text = data.decode("utf-8", "surrogateescape")
+    strays = len(_STRAY.findall(text))
+    if len(re.findall("[^\0-\x7f]", text)) < 3 * strays:
+        return None
+    return _STRAY.sub(
+        lambda m: bytes([ord(m[0]) & 0xFF]).decode("cp1252", "replace"), text
+    ).encode()
+
+
 def _legacy(data: bytes) -> str:
     """Detectors go wrong on a few accented names, so the Western code pages are tried first."""
     sample = b"\n".join(line for line in data.splitlines() if not line.isascii())[:_SAMPLE]
@@ -64,6 +79,8 @@ def _legacy(data: bytes) -> str:
         for encoding in _WESTERN
         if _decoded(data, encoding) is not None
     }
+    if sum(map(len, _CYRILLIC.findall(_decoded(sample, "cp1251") or ""))) > 0.8 * unusual:
+        return "cp1251"
     western = max(scores, key=scores.__getitem__)
     if scores[western] >= unusual / 2 or unusual < 8:
         return western

@@ -16,6 +16,7 @@ ROLES = (
     *("tick: has it", "tick: may have it", "tick: free of it", "tick: label"),
     *("price", "course", "at least", "at most", "minimum order"),
 )
+SIZE_IN_NAME = re.compile(r"\s*[(,-]? *\b((?:serves|feeds) [\d –to-]+)\)?$", re.I)
 COURSE = re.compile(
     r"(starters?|appeti[sz]ers?|canapes?|mains?|entrees?|desserts?|puddings?|sweets?|sides?|soups?"
     r"|(first|second|third|main|cheese|fish) courses?|evening food|breakfast|lunch|dinner)( dishes)?"
@@ -53,11 +54,12 @@ _HEADERS = [
 
 
 def subject(header: str) -> str:
-    """What a tick column is about, without the heading over it or a remark in brackets."""
-    tail = re.split(r"[\[:]| [-–] ", header.strip(" ]?:"))[-1]
-    return re.sub(
-        r"^(is|contains?|may contain|free (from|of))\s+|\s*\(.*\)", "", tail.strip(), flags=re.I
-    )
+    """What a tick column is about: "Allergens: Milk" is milk, and "Gluten (wheat)" only wheat."""
+    tail = re.split(r"[\[:]| [-–] ", header.strip(" ]?:"))[-1].strip()
+    part = re.search(r"\(([\w ]+)\)$", tail)
+    if part and len(read_content(part[1]).has) == 1 and read_content(part[1]).understood:
+        return part[1]
+    return re.sub(r"(?i)^(is|contains?|may contain|free (from|of))\s+|\s*\(.*\)", "", tail)
 
 
 @lru_cache(2000)
@@ -91,8 +93,9 @@ def assign_roles(layout: Layout, preview: Preview[Dish]) -> None:
     if not layout.header:
         preview.notes.append("No header row was found, so the columns were told by their values.")
     _settle_lists(layout)
+    sized_names = any(column.share(SIZE_IN_NAME.search) > 0.5 for column in layout.having("name"))
     for role, meaning in (("name", "the dishes' names"), ("serves", "how many each dish feeds")):
-        if not layout.having(role):
+        if not layout.having(role) and not (role == "serves" and sized_names):
             preview.doubts.append(
                 f"No column gives {meaning}. Head one “{role}”, or set one to that."
             )
@@ -123,9 +126,12 @@ def _role(column: Column) -> str:
         return "tick: label" if role == "labels" else "tick: has it"
     if role:
         return role
-    if column.share(lambda value: read_label(value).is_label) > 0.5 and not column.header:
-        return "description"
-    return "description" if any(foods_in_name(value).has for value in column.values) else UNUSED
+    return _described(column)
+
+
+def _described(column: Column) -> str:
+    named = map(foods_in_name, column.values)
+    return "description" if any(term.has or term.hints for term in named) else UNUSED
 
 
 def _headless(column: Column, layout: Layout) -> str:
@@ -139,7 +145,7 @@ def _headless(column: Column, layout: Layout) -> str:
         return "serves"
     if column.share(lambda value: read_label(re.split("[,;]", value)[0]).is_label) > 0.5:
         return "labels"
-    return "description" if any(foods_in_name(value).has for value in column.values) else UNUSED
+    return _described(column)
 
 
 def _settle_lists(layout: Layout) -> None:

@@ -6,10 +6,11 @@ from collections.abc import Iterator, Sequence
 from msgspec.structs import replace
 
 from menusel.diet import questions
-from menusel.diet.labels import foods_in_name, is_code, read_label
-from menusel.files import marks
-from menusel.files.dish_columns import COURSE, subject
-from menusel.files.layout import Layout, is_total, plain
+from menusel.diet.labels import foods_mentioned, is_code, read_label
+from menusel.files import dish_remarks, marks
+from menusel.files.dish_columns import SIZE_IN_NAME, subject
+from menusel.files.dish_remarks import HEADING, OTHER_HEADER, REMARK
+from menusel.files.layout import Layout, plain
 from menusel.files.preview import Preview, cell_of
 from menusel.files.sheets import Cells, Sheet
 from menusel.files.terms import read_legend, split_terms
@@ -22,69 +23,74 @@ _MAYBE = re.compile(r"may|trace|remov|option|^mc?$|^r$|^t$|^tb[cd]$|^n a$|^$")
 _FREE_FROM = re.compile(
     r"free (from|of)|\bis free\b|= ?(free|suitable|safe)|does not contain", re.I
 )
-_FOOTNOTE = re.compile(
-    r"\*|(notes?|key|legend|please|all (prices|dishes|our|food)|prices)\b|(\S+ ){7}", re.I
-)
-_WARNING = re.compile(r"\b(all|every|any|our|kitchen)\b", re.I)
 _NO_LIMIT = re.compile(r"|none|no limit|unlimited|n a")
 
 
 def read_rows(layout: Layout, preview: Preview[Dish], sheets: Sequence[Sheet]) -> None:
-    remarks = [" ".join(filter(None, cells)) for _, cells in layout.above]
-    remarks += [text for _, cells in layout.body if (text := _remark(cells, layout))]
-    keys = (
-        s for s in sheets if s.name != preview.sheet and re.search("key|legend|code", plain(s.name))
-    )
-    remarks += [" = ".join(filter(None, cells)) for sheet in keys for _, cells in sheet.rows]
-    legend = read_legend(remarks)
+    if len(layout.body) > 2 * MOST_DISHES:
+        raise _too_many(preview)
+    others = dish_remarks.other_rows(layout)
+    noted = [*layout.above, *(row for row in layout.body if others.get(row[0]) == REMARK)]
+    remarks = [dish_remarks.line(cells) for _, cells in noted]
+    legend = read_legend([*remarks, *dish_remarks.legend_lines(sheets, preview.sheet)])
     preview.answers += [
         questions.answer(questions.legend(code.upper()), [meaning])
         for code, meaning in legend.items()
         if is_code(code) and read_label(meaning).understood and not marks.is_cross(code)
     ]
     _doubt_chart(layout, preview, remarks)
-    warned = _warned_of(remarks, preview)
+    _read_dishes(layout, preview, others, legend)
+    if len(preview.rows) > MOST_DISHES:
+        raise _too_many(preview)
+    _heed_warnings(preview, remarks, [cells for n, cells in layout.body if n not in others])
+
+
+def _too_many(preview: Preview[Dish]) -> InputError:
+    return InputError(f"{preview.source} has over {MOST_DISHES} dishes. Delete some.")
+
+
+def _read_dishes(
+    layout: Layout, preview: Preview[Dish], others: dict[int, str], legend: dict[str, str]
+) -> None:
     ticks = any(marks.is_yes(value) for column in layout.having(*_CHART) for value in column.values)
-    course = ""
+    # A course over the header, or in a sheet's name, counts where there are others like it.
+    above = [
+        dish_remarks.line(cells) for _, cells in layout.above[-1:] if HEADING in others.values()
+    ]
+    titles = [*above, *[preview.sheet] * (len(preview.sheets) > 1)]
+    course, warned = next(filter(None, map(dish_remarks.course_in, titles)), ""), list[str]()
     for number, cells in layout.body:
-        first = next(filter(None, cells))
-        if layout.repeats_header(cells) or is_total(first):
-            preview.left_out.append((number, "a header or a total"))
-        elif _remark(cells, layout):
-            preview.left_out.append((number, "a note or a legend"))
-        elif _is_section(cells, layout):
-            course = first.strip(" :") if COURSE.fullmatch(plain(first)) else course
-            preview.left_out.append((number, "a section heading"))
-        else:
+        if why := others.get(number):
+            preview.left_out.append((number, why))
+        if why == HEADING:
+            heading = dish_remarks.line(cells)
+            course, warned = (
+                dish_remarks.course_in(heading) or course,
+                dish_remarks.warned_of(heading),
+            )
+        elif why == OTHER_HEADER:
+            preview.doubts.append(
+                f"Row {number} is a header with other columns. Use one header throughout."
+            )
+        elif not why:
             dish = _with_chart(_dish(cells, layout, legend, course), cells, layout, ticks=ticks)
-            preview.add(number, replace(dish, may_contain=_unique([*dish.may_contain, *warned])))
-        if len(preview.rows) > MOST_DISHES:
-            raise InputError(f"{preview.source} has over {MOST_DISHES} dishes. Delete some.")
+            preview.add(number, _perhaps_with(dish, warned))
+            course = dish.course
 
 
-def _remark(cells: Cells, layout: Layout) -> str | None:
-    """A legend or a footnote, as one line of text."""
-    filled = [cell for cell in cells if cell]
-    if re.match(r"\D{0,10}\d+\D{0,12}\d*\D{0,10}$", cell_of(cells, layout.having("serves"))):
-        return None
-    if len(filled) == 2 and len(filled[0]) <= 2 and read_label(filled[1]).understood:
-        return " = ".join(filled)
-    text = ", ".join(filled)
-    return (
-        text
-        if "=" in text or (len(filled) == 1 and (_FOOTNOTE.match(text) or read_legend([text])))
-        else None
-    )
+def _heed_warnings(preview: Preview[Dish], remarks: list[str], rows: list[Cells]) -> None:
+    for remark in remarks:
+        if foods := dish_remarks.warned_of(remark):
+            concerned = dish_remarks.concerns(remark, rows, [dish.name for dish in preview.rows])
+            pairs = zip(preview.rows, concerned, strict=True)
+            preview.rows = [_perhaps_with(dish, foods if hit else []) for dish, hit in pairs]
+            preview.notes.append(
+                f"Because of “{remark[:80]}”, {sum(concerned)} of the dishes may contain {', '.join(foods)}."
+            )
 
 
-def _is_section(cells: Cells, layout: Layout) -> bool:
-    filled = [cell for cell in cells if cell]
-    if len(filled) > 1:
-        return False
-    words, names = plain(filled[0]), layout.having("name")
-    shouted = filled[0].isupper() and all(column.share(str.isupper) < 0.6 for column in names)
-    a_course = COURSE.fullmatch(words) and words != "soup"
-    return bool(filled[0].endswith(":") or a_course or shouted or re.match(r"[-=*]{2}", filled[0]))
+def _perhaps_with(dish: Dish, foods: list[str]) -> Dish:
+    return replace(dish, may_contain=_unique([*dish.may_contain, *foods]))
 
 
 def _doubt_chart(layout: Layout, preview: Preview[Dish], remarks: list[str]) -> None:
@@ -95,19 +101,6 @@ def _doubt_chart(layout: Layout, preview: Preview[Dish], remarks: list[str]) -> 
             f"The sheet says “{said[:80]}”, so a mark under “{guessed[0].title}” may mean that a dish "
             "has it or is free of it. Set each such column to “tick: has it” or “tick: free of it”."
         )
-
-
-def _warned_of(remarks: list[str], preview: Preview[Dish]) -> list[str]:
-    """A footnote such as "all dishes may contain nuts" speaks for every dish."""
-    warnings = [
-        r for r in remarks if _WARNING.search(r) and re.search("contain|trace|handl", r, re.I)
-    ]
-    foods = list(_unique([food.name for text in warnings for food in foods_in_name(text).has]))
-    if foods:
-        preview.notes.append(
-            f"Because of a note on the sheet, every dish may contain {', '.join(foods)}."
-        )
-    return foods
 
 
 def _dish(cells: Cells, layout: Layout, legend: dict[str, str], course: str) -> Dish:
@@ -125,14 +118,16 @@ def _dish(cells: Cells, layout: Layout, legend: dict[str, str], course: str) -> 
                 ):
                     yield legend.get(term.casefold().strip("()"), term)
 
-    described = (foods_in_name(cells[column.index]).has for column in layout.having("description"))
+    name = " ".join(text("name").split())
+    sized = None if text("serves") else SIZE_IN_NAME.search(name)
+    described = (cells[column.index] for column in layout.having("description"))
     return Dish(
-        " ".join(text("name").split()),
-        text("serves"),
+        name[: sized.start()] if sized else name,
+        sized[1] if sized else text("serves"),
         labels=_unique([*terms("labels"), *(_free_of(term) for term in terms("free from"))]),
         contains=_unique([term for term in terms("contains") if plain(term) or term == "?"]),
         may_contain=_unique(list(terms("may contain"))),
-        also_has=_unique([food.name for foods in described for food in foods]),
+        also_has=_unique([food for words in described for food in foods_mentioned(words)]),
         price=text("price"),
         course=text("course") or course,
         at_least=limit("at least"),
@@ -147,6 +142,8 @@ def _with_chart(dish: Dish, cells: Cells, layout: Layout, *, ticks: bool) -> Dis
     if not any(cells[column.index] for column in chart):
         return dish
     labels, has, may, free = list(dish.labels), list(dish.also_has), list(dish.may_contain), []
+    # In a row that says "No" where it means no, a blank says nothing.
+    spelt_out = any(plain(cells[c.index]) in ("no", "n") for c in layout.having("tick: has it"))
     for column in chart:
         mark, about = cells[column.index], subject(column.header) or column.title
         if column.role in ("tick: label", "tick: free of it"):
@@ -160,7 +157,7 @@ def _with_chart(dish: Dish, cells: Cells, layout: Layout, *, ticks: bool) -> Dis
             elif not marks.is_no(mark):
                 labels.append(f"{label}?")
         elif marks.is_no(mark):
-            free += [about] * (column.role == "tick: has it")
+            free += [about] * (column.role == "tick: has it" and bool(mark or not spelt_out))
         elif column.role == "tick: may have it" or (
             not marks.is_mark(mark) and _MAYBE.search(plain(mark))
         ):

@@ -10,10 +10,12 @@ from menusel.diet.text import fold
 from menusel.files.sheets import Cells, Row
 
 UNUSED = "not used"
+FOOTNOTE = re.compile(r"([*†‡]+) ?([^*†‡]+)")
 _HEADER_WITHIN = 30
 _LONGEST_HEADER = 300
 _TOTAL = re.compile(
-    r"(grand |sub ?)?totals?( (guests|heads|attending|cost|price|count|people))?( \d+)?|sum"
+    r"(grand |sub ?)?totals?( (\d+|guests?|heads?|attending|confirmed|cost|price|count|people"
+    r"|number|of|adults|children|dishes|items|servings|ex|inc|vat))*|sum"
 )
 
 
@@ -84,7 +86,10 @@ def _two_rows(upper: Cells, lower: Cells, recognised: Callable[[Cells], int]) ->
     """A heading such as "Allergens" that spans several columns, with theirs on the next row."""
     spanned = [k for k, cell in enumerate(lower) if cell and not "".join(upper[k : k + 1])]
     starts = [k for k, cell in enumerate(upper) if cell and k + 1 in spanned and lower[k]]
-    if not starts or starts[0] == 0 or (upper[0] and lower[0] not in ("", upper[0])):
+    holds_data = (
+        upper[0] and lower[0] not in ("", upper[0]) and not (0 in starts and recognised(lower))
+    )
+    if not any(starts) or holds_data:
         return None
     merged, heading = [], ""
     for k in range(max(len(upper), len(lower))):

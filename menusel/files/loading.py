@@ -1,17 +1,18 @@
 """An event from files on disk, with each fault traced to its file and row."""
 
-from collections.abc import Mapping
+import re
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import islice
 from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from msgspec.structs import replace
-
 from menusel.files import event_file
-from menusel.files.preview import Format, Preview, RowT
+from menusel.files.preview import Format, Preview
 from menusel.files.summary import remarks
 from menusel.files.tables import DISHES, GUESTS, ORDER, read_table
+from menusel.planning import edits
 from menusel.planning.errors import InputError, Problem, Table, TableError
 from menusel.planning.event import Event
 
@@ -21,34 +22,28 @@ _MOST_SHOWN = 20
 
 @dataclass
 class Loader:
-    """`columns` maps column titles to their uses, and `sheets` tables to their sheets."""
+    """`columns` maps column titles to their uses, and `sheets` tables to the sheets to read."""
 
     columns: Mapping[str, str] = field(default_factory=dict)
-    sheets: Mapping[str, str] = field(default_factory=dict)
+    sheets: Mapping[str, Sequence[str]] = field(default_factory=dict)
     encoding: str | None = None
     notes: list[str] = field(default_factory=list)
-    _previews: dict[Table, Preview[Any]] = field(default_factory=dict)
+    _previews: dict[Table, list[Preview[Any]]] = field(default_factory=dict)
 
     def event(self, guests: File, dishes: File | None = None, order: File | None = None) -> Event:
         """`guests` may be an event file, and then needs no dishes."""
-        data = _read(guests)
-        if dishes is None:
-            if not event_file.looks_like_event(data) and Path(guests).suffix != ".json":
-                raise InputError(
-                    f"{guests} is not an event file, so a file of dishes must follow it."
-                )
-            event = event_file.decode(data, str(guests))
-        else:
-            listed, menu = (
-                self._table(GUESTS, guests, data),
-                self._table(DISHES, dishes, _read(dishes)),
-            )
-            event = Event(
-                guests=tuple(listed.rows), dishes=tuple(menu.rows), answers=tuple(menu.answers)
-            )
+        self._check_uses()
+        event = _event_file(guests) if dishes is None else Event()
+        tables: list[tuple[Format[Any], File]] = []
+        if dishes is not None:
+            tables += [(GUESTS, guests), (DISHES, dishes)]
         if order is not None:
-            event = replace(event, order=tuple(self._table(ORDER, order, _read(order)).rows))
-        self._check_choices()
+            tables.append((ORDER, order))
+        for kind, path in tables:
+            previews = self._previews[kind.table] = self._table(kind, path)
+            event = edits.with_rows(event, kind.table, [row for p in previews for row in p.rows])
+            event = edits.with_answers(event, [answer for p in previews for answer in p.answers])
+        self._check_titles()
         return event
 
     def located(self, error: TableError) -> InputError:
@@ -57,36 +52,64 @@ class Loader:
         return InputError("\n".join(lines + [f"There are {more:,} more."] * bool(more)))
 
     def _place(self, problem: Problem) -> str:
-        if (preview := self._previews.get(problem.table)) is None:
+        if (previews := self._previews.get(problem.table)) is None:
             return str(problem)
-        row = "" if problem.row is None else f", row {preview.numbers[problem.row]}"
-        return f"{preview.source}{row}: {problem.text}"
+        if problem.row is None:
+            return f"{previews[0].source}: {problem.text}"
+        rows = ((preview, number) for preview in previews for number in preview.numbers)
+        preview, number = next(islice(rows, problem.row, None))
+        sheet = f", sheet {preview.sheet}" if len(preview.sheets) > 1 else ""
+        return f"{preview.source}{sheet}, row {number}: {problem.text}"
 
-    def _table(self, kind: Format[RowT], path: File, data: bytes) -> Preview[RowT]:
-        sheet = self.sheets.get(kind.table)
-        preview = read_table(
-            kind, data, str(path), sheet=sheet, roles=self.columns, encoding=self.encoding
-        )
-        if preview.doubts:
-            how = f"Set a column with --column 'TITLE=USE', and a sheet with --sheet '{kind.table}=NAME'."
-            raise InputError("\n".join([*(f"{path}: {doubt}" for doubt in preview.doubts), how]))
-        self._previews[kind.table] = preview
-        notes = remarks(kind.table, preview, Event())
-        self.notes += [
-            f"{path}: {n.replace('set that column', 'use --column to set it')}" for n in notes
+    def _table(self, kind: Format[Any], path: File) -> list[Preview[Any]]:
+        data, wanted = _read(path), self.sheets.get(kind.table) or [""]
+        previews = [
+            read_table(
+                kind, data, str(path), sheet=name, roles=self.columns, encoding=self.encoding
+            )
+            for name in ([wanted] if isinstance(wanted, str) else wanted)
         ]
-        return preview
+        for preview in previews:
+            if preview.doubts:
+                raise InputError(
+                    "\n".join(_with_flags(d, kind.table, path) for d in preview.doubts)
+                )
+            self.notes += [
+                _with_flags(n, kind.table, path) for n in remarks(kind.table, preview, Event())
+            ]
+        return previews
 
-    def _check_choices(self) -> None:
-        columns = [column for preview in self._previews.values() for column in preview.columns]
+    def _check_uses(self) -> None:
+        for use in self.columns.values():
+            if use not in (*GUESTS.roles, *DISHES.roles, *ORDER.roles):
+                raise InputError(
+                    f"“{use}” is not a use for a column.\nFor guests: {', '.join(GUESTS.roles)}.\n"
+                    f"For dishes: {', '.join(DISHES.roles)}."
+                )
+
+    def _check_titles(self) -> None:
+        columns = [c for previews in self._previews.values() for p in previews for c in p.columns]
         taken = {column.title.casefold() for column in columns if column.chosen}
         for title, use in self.columns.items():
             if title.strip().casefold() not in taken:
-                raise InputError(
-                    f"No column “{title}” can be set to “{use}”. The columns are "
-                    f"{', '.join(column.title for column in columns)}. Uses for guests: "
-                    f"{', '.join(GUESTS.roles)}. Uses for dishes: {', '.join(DISHES.roles)}."
-                )
+                titles = ", ".join(column.title for column in columns)
+                raise InputError(f"No column “{title}” can be “{use}”. The columns are {titles}.")
+
+
+def _with_flags(message: str, table: Table, path: File) -> str:
+    """The app has controls for what the command line needs flags for."""
+    if re.search(r"(?i)\bset (that|each|the use|one)|choose it", message):
+        message += " Use --column 'TITLE=USE'."
+    if re.search(r"(?i)choose a sheet|Of the sheets", message):
+        message += f" Use --sheet '{table}=NAME', once for each sheet to read."
+    return f"{path}: {message}"
+
+
+def _event_file(path: File) -> Event:
+    data = _read(path)
+    if not event_file.looks_like_event(data) and Path(path).suffix != ".json":
+        raise InputError(f"{path} is not an event file, so a file of dishes must follow it.")
+    return event_file.decode(data, str(path))
 
 
 def _read(path: File) -> bytes:

@@ -28,14 +28,15 @@ _REPLIES: tuple[tuple[Attendance, str], ...] = (
     (
         "no",
         r"\b(no|not|n|nope|declin\w+|regret\w*|cancel\w*|refund\w*|sorry|cant|cannot|wont|unable"
-        r"|apolog\w+|absent|rejected|withdrawn|void\w*|deleted|unfortunately|sadly|false|miss|nein|non)\b"
+        r"|apolog\w+|absent|rejected|withdrawn|void\w*|deleted|unfortunately|sadly|false|miss|nein|non"
+        r"|online|virtual\w*|remote\w*)\b"
         r"|^0$",
     ),
     (
         "yes",
         r"\b(yes|y|yep|attend\w*|accept\w*|confirm\w*|going|coming|checked in|registered|approved"
         r"|be there|count (me|us) in|see you|paid|completed?|true|of course|absolutely|definitely"
-        r"|booked|present|ja|oui)\b|^[1-9]\d?$",
+        r"|booked|present|in person|ja|oui)\b|^[1-9]\d?$",
     ),
 )
 
@@ -58,6 +59,10 @@ def is_yes(text: str) -> bool:
 
 def is_no(text: str) -> bool:
     return _bare(text) in _NO
+
+
+def is_marked(text: str) -> bool:
+    return is_yes(text) or is_cross(text)
 
 
 def is_mark(text: str) -> bool:

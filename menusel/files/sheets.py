@@ -20,7 +20,7 @@ _SEPARATORS = ",;\t|"
 _SAMPLE_ROWS = 60
 _END = "\x07"
 _NOT_TABLES = re.compile(
-    rb"%PDF|\x89PNG|\xff\xd8\xff|\{\\rtf|\s*<(!doctype|html|\?xml|table)", re.I
+    rb"%PDF|\x89PNG|\xff\xd8\xff|\{\\rtf|\s*[\[{]\s*[\x22{]|\s*<(!doctype|html|\?xml|table)", re.I
 )
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff")) | {0xA0: " "}
 
@@ -29,7 +29,7 @@ _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff")) | {0xA0: 
 class Sheet:
     name: str
     rows: list[Row]
-    guessed_encoding: str | None = None
+    notes: list[str]
 
 
 def read_sheets(
@@ -40,21 +40,25 @@ def read_sheets(
         most = limits.MOST_BYTES // limits.MEGABYTE
         raise InputError(f"{name} is over {most} MB. Delete the columns that are not needed.")
     if _NOT_TABLES.match(data):
-        raise InputError(f"{name} is a document or a picture, not a table. Save it as CSV or XLSX.")
+        raise InputError(
+            f"{name} is a web page, a document, a picture or data of another kind. If it opens in a spreadsheet, save it from there as CSV or XLSX."
+        )
     if workbooks.is_workbook(data):
-        return [Sheet(title, _kept(rows, name)) for title, rows in workbooks.read(data, name)]
+        read, notes = workbooks.read(data, name), workbooks.notes(data)
+        return [Sheet(title, _kept(rows, name), notes) for title, rows in read]
     text, guessed = decode(data, name, encoding)
-    return [Sheet("", _kept(_separated(text, name, recognised), name), guessed)]
+    guess = f"The text was read as {guessed}. If names look wrong, save the file as CSV UTF-8."
+    return [Sheet("", _kept(_separated(text, name, recognised), name), [guess] * bool(guessed))]
 
 
 def _kept(rows: Iterable[Cells], name: str) -> list[Row]:
     kept = []
     for number, raw in enumerate(rows, 1):
         cells = [(cell if cell.isascii() else cell.translate(_INVISIBLE)).strip() for cell in raw]
-        while cells and not cells[-1]:
-            cells.pop()
-        if not cells:
+        if not any(cells):
             continue
+        while len(cells) > limits.MOST_COLUMNS and not cells[-1]:
+            cells.pop()
         if max(map(len, cells)) > limits.LONGEST_CELL:
             raise limits.too_long(name, number)
         if len(cells) > limits.MOST_COLUMNS:
@@ -77,7 +81,8 @@ def _separated(text: str, name: str, recognised: Callable[[Cells], int]) -> Iter
     number = 0
     try:
         # A quotation mark that is never closed swallows the rest, and so this last line too.
-        for number, cells in enumerate(_reader(f"{text}\n{_END}", separator), 1):
+        for cells in _reader(f"{text}\n{_END}", separator):
+            number += 1
             if cells == [_END]:
                 return
             if cells and cells[-1].endswith(_END):

@@ -3,7 +3,15 @@
 import re
 from collections.abc import Mapping
 
-from menusel.files import dish_columns, dish_rows, guest_columns, guest_rows, limits, order_rows
+from menusel.files import (
+    dish_columns,
+    dish_rows,
+    guest_columns,
+    guest_headers,
+    guest_rows,
+    limits,
+    order_rows,
+)
 from menusel.files.layout import UNUSED, Layout, find_layout, plain
 from menusel.files.preview import Format, Preview, RowT
 from menusel.files.sheets import Sheet, read_sheets
@@ -12,7 +20,7 @@ from menusel.planning.errors import InputError
 GUESTS = Format(
     "guests",
     guest_columns.ROLES,
-    guest_columns.recognised,
+    guest_headers.recognised,
     guest_columns.assign_roles,
     guest_rows.read_rows,
     r"guest|rsvp|attendee|response|people",
@@ -54,9 +62,7 @@ def read_table(
     preview = Preview[RowT](name, sheets=[found.name for found in sheets])
     chosen = _choose_sheet(kind, sheets, sheet, preview)
     preview.sheet = chosen.name
-    if chosen.guessed_encoding:
-        guess = f"The text was read as {chosen.guessed_encoding}."
-        preview.notes.append(f"{guess} If names look wrong, save the file as CSV UTF-8.")
+    preview.notes += chosen.notes
     layout = find_layout(chosen.rows, kind.recognised)
     preview.columns = layout.columns
     preview.left_out += [(number, "above the header") for number, _ in layout.above]
@@ -66,9 +72,11 @@ def read_table(
     if len(set(preview.numbers)) > limits.MOST_ROWS:
         raise limits.too_many_rows(name)
     if not preview.rows and not preview.doubts:
-        preview.doubts.append(f"There are no {kind.table} rows under the header. Add at least one.")
+        preview.doubts.append("There is nothing under the header. Add at least one row.")
     if unused := [column.title for column in layout.having(UNUSED) if column.values]:
-        preview.notes.append(f"Columns not used: {', '.join(unused)}.")
+        preview.notes.append(
+            f"Columns not used: {', '.join(unused)}. If one matters, set that column to its use."
+        )
     return preview
 
 
@@ -77,6 +85,10 @@ def _impose(kind: Format[RowT], layout: Layout, roles: Mapping[str, str]) -> Non
     for column in layout.columns:
         if (role := wanted.get(column.title.casefold())) in kind.roles:
             column.role, column.chosen = role, True
+
+
+def _lists_allergies(sheet: Sheet) -> bool:
+    return any("allerg" in plain(cell) for _, cells in sheet.rows[:3] for cell in cells)
 
 
 def _choose_sheet(
@@ -97,7 +109,14 @@ def _choose_sheet(
     if others and fit(others[0]) == fit(best):
         rivals = f"“{best.name}” and “{others[0].name}”"
         preview.doubts.append(
-            f"The sheets {rivals} could both be the {kind.table}. Choose a sheet."
+            f"The sheets {rivals} could both be the {kind.table}. Choose a sheet, or take one after the other."
+        )
+    elif with_allergies := [
+        s.name for s in others if fit(s) and _lists_allergies(s) > _lists_allergies(best)
+    ]:
+        preview.doubts.append(
+            f"“{best.name}” looks like the {kind.table}, but allergies are on “{with_allergies[0]}”. Copy "
+            "them across, or choose a sheet."
         )
     elif others:
         preview.notes.append(f"Of the sheets {names}, only “{best.name}” was read.")

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 
-from menusel.diet.labels import is_code
+from menusel.diet.labels import is_code, read_content
 
 _CARRIES_ON = re.compile(
     r"(can|could|not|may|might|available|option(al|s)?|traces?|free (from|of))\b", re.I
@@ -13,6 +13,9 @@ _LOOKS_BACK = re.compile(
 )
 _CONDITION = re.compile(r"option|request|available", re.I)
 _CODE = r"[A-Za-z]{1,3}|\d{1,2}"
+_BARE_ENTRY = re.compile(
+    r"(?:\(([A-Za-z]{1,3})\)|(?:^|(?<=[,;]))\s*(\d{1,2})[.)]?) ([A-Za-z][A-Za-z -]+)"
+)
 _LEGEND_ENTRY = re.compile(
     rf"(?<![\w-])\(?({_CODE})\)?\s*(?:=|:| [-–] )\s*(.+?)\s*(?=[,;|.\n]|\s\(?(?:{_CODE})\)?\s*(?:=|:| [-–] )|$)"
 )
@@ -21,7 +24,9 @@ _LEGEND_ENTRY = re.compile(
 def split_terms(cell: str) -> list[str]:
     """A condition keeps hold of what it governs: "can be made vegan, gluten-free" is one term."""
     terms: list[str] = []
-    for chunk in re.split(r"[;\n|]", cell.replace("_x000D_", "\n")):
+    for chunk in re.split(
+        r"(?i)[;\n|]|(?<!\.)\. (?=\w)|(?<=\w) (?=may contain)", cell.replace("_x000D_", "\n")
+    ):
         first, held = len(terms), False
         for item in filter(None, map(str.strip, re.split(r",(?![^()]*\))", chunk))):
             if len(terms) > first and (held or _LOOKS_BACK.match(item)):
@@ -46,10 +51,14 @@ def _pieces(item: str) -> list[str]:
 
 
 def read_legend(lines: Iterable[str]) -> dict[str, str]:
-    """Codes, in lower case, with their meanings: "V = vegetarian, 1 = gluten"."""
-    cleaned = (re.sub(r"^\W*(key|legend|codes?)\W+", "", line[:2000], flags=re.I) for line in lines)
-    return {
-        code.casefold(): meaning
-        for line in cleaned
-        for code, meaning in _LEGEND_ENTRY.findall(line)
-    }
+    """Codes, in lower case, with their meanings: "V = vegetarian", "(VG) vegan" or "1 gluten"."""
+    legend = {}
+    for line in lines:
+        entries = re.sub(r"^\W*(key|legend|codes?|allergens)\W*[:,]", "", line[:2000], flags=re.I)
+        listed = [(a or b, meaning.strip()) for a, b, meaning in _BARE_ENTRY.findall(entries)]
+        understood = [
+            (code, meaning) for code, meaning in listed if read_content(meaning).understood
+        ]
+        for code, meaning in (*understood, *_LEGEND_ENTRY.findall(entries)):
+            legend[code.casefold()] = meaning
+    return legend

@@ -40,6 +40,11 @@ def read(data: bytes, name: str) -> list[tuple[str, list[list[str]]]]:
         ) from None
 
 
+def notes(data: bytes) -> list[str]:
+    commented = data.startswith(_ZIP) and re.search(rb"xl/comments\w*[./]", data)
+    return ["Comments on cells are not read. Copy any that matter into a cell."] * bool(commented)
+
+
 def _inspect(archive: zipfile.ZipFile, name: str) -> None:
     """The reader lays a sheet out in full, and shows a formula's error as an empty cell."""
     if sum(part.file_size for part in archive.infolist()) > limits.MOST_UNPACKED_BYTES:

@@ -30,7 +30,7 @@ _WORDS = [
 _PEOPLE = r"(?:people|persons?|ppl|pax|guests?|adults?|heads?|servings?|portions?|covers?)"
 _SERVES = re.compile(
     rf"(?:(?:serves|feeds|for|about|approx\.?|approximately|around|ca?\.|~|:) ?)*({_WHOLE})"
-    rf"(?: ?(?:[-–—]|to|or) ?(\d+)|\+)? ?{_PEOPLE}?(?: (?:each|per \w+))?\.?"
+    rf"(?: ?(?:[-–—/]|to|or) ?(\d+)|\+)? ?{_PEOPLE}?(?: (?:each|per \w+))?\.?"
 )
 _CURRENCY = re.compile(r"[A-Z]{0,2}[$£€¥₹₩₪]|\b(?:[A-Z]{3}|[Kk]r|zł|Rs|R)(?![A-Za-z])\.?")
 _PER_UNIT = re.compile(
@@ -64,7 +64,7 @@ def whole(text: str, column: str, *, least: int = 0) -> int:
 def serving_size(text: str) -> tuple[int, bool]:
     """People fed by one unit, and whether that is the low end of a range."""
     if not text.strip():
-        raise CellError("Serves is empty. Type how many people one unit feeds, such as 8.")
+        raise CellError("Serves is empty. Type how many people one unit feeds, or delete the row.")
     plain = " ".join(str(_WORDS.index(w)) if w in _WORDS else w for w in _plain(text).split())
     if match := _SERVES.fullmatch(plain):
         size = min(_digits(number) for number in match.groups() if number)

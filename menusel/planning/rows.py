@@ -126,7 +126,7 @@ def _add_dish(rows: Rows, row: int, dish: Dish) -> None:
         return
     serves, ranged = rows.cell("dishes", row, lambda: cells.serving_size(dish.serves), (1, False))
     price, currency = rows.cell("dishes", row, lambda: cells.price(dish.price), cells.price(""))
-    if currency and rows.currency and currency != rows.currency:
+    if currency and rows.currency and currency[-1] != rows.currency[-1]:
         rows.fault("dishes", row, f"Price is in {currency}, not {rows.currency}. Use one currency.")
     rows.currency = rows.currency or currency
     at_least, at_most = limit(dish.at_least, "At least") or 0, limit(dish.at_most, "At most")

@@ -63,6 +63,10 @@ class Planner:
         self.page.on("request", lambda request: self.requests.append(request.url))
         self.main = self.page.get_by_test_id("stMain")
 
+    @property
+    def event_id(self):
+        return self.page.url.partition("event=")[2]
+
     def visit(self, address=""):
         self.page.goto(address if address.startswith("http") else f"{self.url}/{address}")
         expect(self.main.locator("h1")).to_be_visible()
