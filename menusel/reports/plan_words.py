@@ -59,7 +59,7 @@ def attendance(survey: Survey) -> str:
         for k, word in (("no", "declined"), ("undecided", "undecided"))
         if left_out[k]
     ]
-    return f"{text}; left out: {listed(absent)}." if absent else f"{text}."
+    return f"{text}, leaving out {listed(absent)}." if absent else f"{text}."
 
 
 def provisional(survey: Survey) -> str | None:

@@ -36,7 +36,7 @@ def guests(event: Event) -> Columns:
             (g.tags for g in rows),
             140,
         ),
-        "diet": TextColumn("Diet", help="In their own words", width=165),
+        "diet": TextColumn("Diet", help="In their own words", width=150),
         "allergies": TextColumn("Allergies", help="In their own words", width=130),
         "portion": _number("Portion", "Servings per head: 0.5 for a child. Empty means 1", 88),
         "table": TextColumn("Table", width=75),
@@ -56,7 +56,7 @@ def guests(event: Event) -> Columns:
 def dishes(event: Event) -> Columns:
     rows = event.dishes
     shown = {
-        "name": TextColumn("Dish", width=175, pinned=True),
+        "name": TextColumn("Dish", width=175),
         "serves": _number("Serves", "People fed by one unit. A range counts as its low end", 82),
         "labels": _tags(
             "Labels",

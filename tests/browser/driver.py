@@ -123,14 +123,17 @@ class Planner:
         grid = self.page.locator(f".st-key-table-{table} .dvn-scroller")
         grid.click(position={"x": x, "y": ROW_HEIGHT * (row + 1.5)})
 
-    def type_cell(self, table, row, x, text, *, wait=True):
-        """Type into the cell of a row that lies `x` pixels from the table's left edge."""
+    def open_cell(self, table, row, x):
+        """The editor for the cell of a row that lies `x` pixels from the table's left edge."""
         self.click_cell(table, row, x)
         editor = self.page.locator("#portal textarea, #portal input")
         self.page.wait_for_timeout(250)
         if not editor.count():
             self.page.keyboard.press("Enter")
-        editor.fill(text)
+        return editor
+
+    def type_cell(self, table, row, x, text, *, wait=True):
+        self.open_cell(table, row, x).fill(text)
         self.page.keyboard.press("Enter")
         return self.settle() if wait else self
 

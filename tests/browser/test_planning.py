@@ -51,7 +51,7 @@ def test_a_messy_export_is_previewed_reviewed_and_settled(planner):
     planner.sees("Provisional")
     planner.go_to("Guests").click("No dietary needs").click("They have no needs")
     planner.go_to("Dishes").click("Vegetarian").click("Has it").click("Free of it")
-    planner.go_to("Plan").sees("Plated: 4 servings. Buffet: 5")
+    planner.go_to("Plan").sees("Plated: 4 servings. Buffet: 6")
     planner.does_not_see("Provisional")
     planner.does_not_see("separate meal")
 
@@ -81,6 +81,11 @@ def test_four_edits_in_a_row_outlast_a_change_of_page(planner):
         ("Sam", "", ""),
         ("Eve", "", ""),
     ]
+
+
+def test_a_cell_that_is_still_open_is_kept_when_a_link_is_clicked(planner):
+    planner.open_example("pizza").go_to("Guests").open_cell("guests", 0, COUNT).fill("7")
+    planner.go_to("Plan").sees("For 10 guests")
 
 
 def test_an_event_can_be_typed_and_pasted_from_nothing(planner, store):

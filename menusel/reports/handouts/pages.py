@@ -4,9 +4,8 @@ from itertools import groupby
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
-from menusel.reports import plan_words
 from menusel.reports.handouts.contents import SEPARATE, Contents
-from menusel.reports.words import PER_LABELS
+from menusel.reports.words import PER_LABELS, counted
 
 _TEMPLATES = Environment(
     loader=PackageLoader("menusel.reports.handouts"),
@@ -20,7 +19,7 @@ _TEMPLATES = Environment(
 def caterer_order(contents: Contents) -> bytes:
     kept_back = [card.dish for card in contents.cards]
     plates = {dish: kept_back.count(dish) for dish in kept_back}
-    heads = plan_words.attendance(contents.survey).partition(";")[0].rstrip(".")
+    heads = counted(contents.survey.heads, "guest")
     return _render("caterer_order.html", contents, plates=plates, heads=heads)
 
 
