@@ -72,15 +72,17 @@ class CoverSearch:
         )
         self._costs = np.array(relaxation.col_cost_)
         self._best: np.ndarray | None = None
-        self._best_weight = math.inf
+        self._best_weight = self._nodes_left = math.inf
         self._roundings: Counter[tuple[Cover, ...]] = Counter()
 
-    def run(self, at_least: int = 0, below: float = math.inf) -> highs.Outcome:
+    def run(
+        self, at_least: int = 0, below: float = math.inf, most_nodes: float = math.inf
+    ) -> highs.Outcome:
         """Best bound first, following one child down from each node so that orders turn up early.
 
         Only orders that weigh less than `below` are sought, and none weighs under `at_least`.
         """
-        self._best_weight = below
+        self._best_weight, self._nodes_left = below, most_nodes
         ticket = count(0, -1)
         heap = [(0.0, 0, replace(self._root, bound=at_least))]
         with suppress(OutOfTimeError):
@@ -107,6 +109,9 @@ class CoverSearch:
         handed_over = not node.whole and self._roundings[node.covers] > _PATIENCE
         if handed_over or self._hopeless(node.bound):
             return []
+        self._nodes_left -= 1
+        if self._nodes_left < 0:
+            raise OutOfTimeError
         outcome = self._solve(node)
         if outcome.infeasible:
             return []

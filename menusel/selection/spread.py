@@ -1,10 +1,12 @@
 """Sharing a number of servings between options as evenly as whole units allow."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from menusel.selection.instance import Instance, Order
+from menusel.selection.methods import greedy
 
 _REACH = 3
 """How far from the even level an option is tried, in units of the largest option."""
@@ -23,6 +25,24 @@ def evened(instance: Instance, order: Order, pools: Sequence[Sequence[int]]) -> 
             return None
         units |= shares
     return tuple(units.get(o, old) for o, old in enumerate(order))
+
+
+def partly_evened(instance: Instance, order: Order, even: Order) -> Order:
+    """For when the even order would not feed everyone, as when most guests are vegetarian.
+
+    It keeps as much of the even order as can be topped up to a plated order of the same size.
+    """
+    for tenths in range(9, 0, -1):
+        floors = zip(instance.options, even, strict=True)
+        options = tuple(replace(o, at_least=max(o.at_least, n * tenths // 10)) for o, n in floors)
+        topped_up = greedy.optimistic(replace(instance, options=options))
+        if topped_up and instance.size(topped_up) == instance.size(order):
+            order = topped_up
+            break
+    alike: dict[tuple[bool, ...], list[int]] = {}
+    for o in range(len(order)):
+        alike.setdefault(tuple(o in options for options in instance.demands), []).append(o)
+    return evened(instance, order, [pool for pool in alike.values() if len(pool) > 1]) or order
 
 
 def _share(instance: Instance, among: Sequence[int], total: int) -> dict[int, int] | None:

@@ -16,13 +16,14 @@ from menusel.selection.instance import Instance, Model, Order, TieRule
 from menusel.selection.methods import milp
 from menusel.selection.programme import OrderProgramme
 from menusel.selection.solution import Plate
-from menusel.selection.spread import evened
+from menusel.selection.spread import evened, partly_evened
 from menusel.selection.structure import Options, minimal_sets
 
 _MOST_SECONDS = 3.0
 _MOST_NODES = 200
 _MOST_FLOWS = 8000
 _FEW_OPTIONS = 12
+_FEW_SERVINGS = 300
 _FEW_LINKS = 150
 _SECANTS = 60
 
@@ -49,12 +50,16 @@ def break_tie(
         feed, pools = _buffet_rules(instance, order, plates)
     candidates = [order]
     if rule == "spread" and instance.objective == "servings":
-        even = evened(instance, order, pools)
+        even, long_menu = evened(instance, order, pools), len(instance.options) > _FEW_OPTIONS
         if even is not None and acceptable(even):
             candidates.append(even)
             # A valid even order cannot be bettered when plated, and is close for a long menu.
-            if model == "optimistic" or len(instance.options) > _FEW_OPTIONS:
+            if model == "optimistic" or long_menu:
                 feed = None
+        elif long_menu and instance.size(order) > _FEW_SERVINGS:
+            feed = None
+            if model == "optimistic":
+                candidates += filter(acceptable, [partly_evened(instance, order, even or order)])
     with suppress(OutOfTimeError):
         solved = feed and _best_by_rule(instance, order, rule, feed, deadline.within(_MOST_SECONDS))
         if solved and acceptable(solved):

@@ -48,6 +48,13 @@ def test_a_plated_wedding_is_not_all_lentils():
     )
 
 
+def test_a_large_and_mostly_vegetarian_crowd_is_spread_too():
+    guests = (Group(frozenset(range(4)), 600), Group(frozenset(range(14)), 400))
+    order = solve(Instance((Option(1),) * 14, guests), "optimistic", ties="spread").order
+    assert sum(order) == 1000
+    assert 30 <= min(order) <= max(order) <= 170
+
+
 @pytest.mark.parametrize("rule", SCORES)
 def test_ties_keep_the_minimum_and_repeat_on_a_long_menu(rule):
     instance = instances.crowd(2, 150, 25)

@@ -1,5 +1,7 @@
 """The smallest buffet, by branching over covered sets on the options that can matter."""
 
+import math
+
 from menusel.selection.branching import CoverSearch
 from menusel.selection.deadline import Deadline, OutOfTimeError
 from menusel.selection.instance import Instance, renumber
@@ -8,7 +10,7 @@ from menusel.selection.solution import Found, joined
 from menusel.selection.structure import Options, linked_options, minimal_sets
 
 
-def pessimistic(instance: Instance, deadline: Deadline) -> Found:
+def pessimistic(instance: Instance, deadline: Deadline, most_nodes: float = math.inf) -> Found:
     sets = minimal_sets(instance.demands)
     if instance.max_options is None:
         kept = _worth_ordering(instance, sets)
@@ -18,14 +20,18 @@ def pessimistic(instance: Instance, deadline: Deadline) -> Found:
     found = []
     for done, part in enumerate(parts):
         guarded = [inside for options in sets if (inside := renumber(options, part))]
-        found.append(_search(instance.only(part), guarded, deadline.share(len(parts) - done)))
+        found.append(
+            _search(instance.only(part), guarded, deadline.share(len(parts) - done), most_nodes)
+        )
     return joined(instance, zip(parts, found, strict=True))
 
 
-def _search(instance: Instance, guarded: list[Options], deadline: Deadline) -> Found:
+def _search(
+    instance: Instance, guarded: list[Options], deadline: Deadline, most_nodes: float
+) -> Found:
     try:
         model = OrderProgramme(instance, deadline)
-        outcome = CoverSearch(model, guarded).run()
+        outcome = CoverSearch(model, guarded).run(most_nodes=most_nodes)
     except OutOfTimeError:
         return Found()
     return Found(model.order(outcome), round(outcome.bound), outcome.infeasible)
