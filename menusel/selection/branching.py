@@ -18,6 +18,7 @@ from menusel.selection.instance import QUARTERS
 from menusel.selection.programme import OrderProgramme
 from menusel.selection.structure import Options
 
+_LEAST_PRESSURE = 0.03
 _PATIENCE = 60
 """Nodes spent on rounding within one choice of covers before HiGHS's own search takes over."""
 
@@ -72,17 +73,15 @@ class CoverSearch:
         )
         self._costs = np.array(relaxation.col_cost_)
         self._best: np.ndarray | None = None
-        self._best_weight = self._nodes_left = math.inf
+        self._best_weight = math.inf
         self._roundings: Counter[tuple[Cover, ...]] = Counter()
 
-    def run(
-        self, at_least: int = 0, below: float = math.inf, most_nodes: float = math.inf
-    ) -> highs.Outcome:
+    def run(self, at_least: int = 0, below: float = math.inf) -> highs.Outcome:
         """Best bound first, following one child down from each node so that orders turn up early.
 
         Only orders that weigh less than `below` are sought, and none weighs under `at_least`.
         """
-        self._best_weight, self._nodes_left = below, most_nodes
+        self._best_weight = below
         ticket = count(0, -1)
         heap = [(0.0, 0, replace(self._root, bound=at_least))]
         with suppress(OutOfTimeError):
@@ -109,9 +108,6 @@ class CoverSearch:
         handed_over = not node.whole and self._roundings[node.covers] > _PATIENCE
         if handed_over or self._hopeless(node.bound):
             return []
-        self._nodes_left -= 1
-        if self._nodes_left < 0:
-            raise OutOfTimeError
         outcome = self._solve(node)
         if outcome.infeasible:
             return []
@@ -136,7 +132,17 @@ class CoverSearch:
     def _split(self, node: _Node, values: np.ndarray) -> tuple[int, list[Cover]] | None:
         amounts = values[self._columns] * self._quarters
         stock, plated = np.split(amounts, [len(self._model.units)])
-        return self._covers.split(node.covers, stock, plated if len(plated) else None)
+        return self._covers.split(
+            node.covers, stock, plated if len(plated) else None, self._pressure(node)
+        )
+
+    def _pressure(self, node: _Node) -> np.ndarray:
+        """Each cover's share of the last programme's dual values, and a little for every one."""
+        if node.whole:
+            return np.ones(len(node.covers))
+        duals = np.abs(self._highs.getSolution().row_dual[self._fixed_rows :])
+        owners = [k for k, cover in enumerate(node.covers) for _ in self._covers.rows(cover)]
+        return np.bincount(owners, duals) / (duals.sum() or 1) + _LEAST_PRESSURE
 
     def _round(self, node: _Node, values: np.ndarray) -> list[_Node]:
         """Keep a covered solution if it is whole, and otherwise branch on a fraction."""

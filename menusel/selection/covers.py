@@ -77,19 +77,25 @@ class Covers:
         return rows
 
     def split(
-        self, covers: Sequence[Cover], stock: np.ndarray, plated: np.ndarray | None
+        self,
+        covers: Sequence[Cover],
+        stock: np.ndarray,
+        plated: np.ndarray | None,
+        pressure: np.ndarray,
     ) -> tuple[int, list[Cover]] | None:
-        """The cover that this stock falls furthest short of, and the cases that it divides into.
+        """A cover that this stock falls short of, and the cases that it divides into.
 
-        None if every group is covered.
+        It is the one most likely to lift the bound: far short, with few options left, and under
+        the most `pressure` from the objective. None if every group is covered.
         """
         stocked = frozenset(np.flatnonzero(stock > _SLACK).tolist())
         waiting = [k for k, cover in enumerate(covers) if not self._all_plated(cover, plated)]
         shortfalls = {k: self._shortfall(covers[k], stocked, stock, plated) for k in waiting}
-        for k in sorted(waiting, key=lambda k: -shortfalls[k]):
+        short = [k for k in waiting if shortfalls[k] > _SLACK]
+        for k in sorted(
+            short, key=lambda k: -shortfalls[k] * pressure[k] / max(1, len(covers[k].allowed))
+        ):
             cover = covers[k]
-            if shortfalls[k] <= _SLACK:
-                break
             if cover.allowed <= cover.inside and not cover.may_plate:
                 continue  # Its row is exact, so it is short by rounding error alone.
             if plated is not None and any(covers[j].options < cover.options for j in waiting):

@@ -7,14 +7,13 @@ from menusel.selection.conflicts import find_conflict
 from menusel.selection.consumption import is_valid
 from menusel.selection.deadline import Deadline, OutOfTimeError
 from menusel.selection.instance import Instance, Model, Order, TieRule
-from menusel.selection.methods import METHODS, Solver, greedy, milp, search
+from menusel.selection.methods import METHODS, Solver, greedy
 from menusel.selection.solution import Found, Solution, exactly, joined
 from menusel.selection.structure import linked_options, structure_of
 from menusel.selection.sums import least_weight
 from menusel.selection.ties import break_tie
 
 METHOD_NAMES = ("auto", *METHODS)
-_NODES_BEFORE_MILP = 1000
 
 
 class MethodError(ValueError):
@@ -87,23 +86,9 @@ def _fastest(instance: Instance, model: Model, deadline: Deadline) -> tuple[Foun
         method = "identical" if structure == "identical" else "laminar"
     elif (quick := _quick(instance, model)) is not None:
         return exactly(instance, quick), "greedy"
-    elif model == "optimistic":
-        method = "milp"
-    elif instance.heads < 2 * len(instance.groups) and milp.is_small(instance):
-        return _search_then_milp(instance, deadline)
     else:
-        method = "search"
+        method = "milp" if model == "optimistic" else "search"
     return _attempt(METHODS[method].solvers[model], instance, deadline), method
-
-
-def _search_then_milp(instance: Instance, deadline: Deadline) -> tuple[Found, str]:
-    """With a few guests who all differ, what the search does not settle soon HiGHS does better."""
-    first = search.pessimistic(instance, deadline, _NODES_BEFORE_MILP)
-    if first.impossible or (first.order and instance.weight(first.order) <= first.bound):
-        return first, "search"
-    second = _attempt(milp.pessimistic, instance, deadline)
-    order = min(filter(None, (second.order, first.order)), key=instance.weight, default=None)
-    return Found(order, max(first.bound, second.bound), second.impossible), "milp"
 
 
 def _quick(instance: Instance, model: Model) -> Order | None:

@@ -71,11 +71,6 @@ def test_search_agrees_with_the_compact_model_past_the_reach_of_brute_force(pati
             assert instance.size(ours.order) == instance.size(compact.order), seed
 
 
-def test_auto_hands_a_small_hard_instance_from_the_search_to_the_compact_model():
-    found = solve(instances.unstructured(4, 30, 12), "pessimistic", time_limit=300)
-    assert (found.method, found.proven, found.lower_bound) == ("milp", True, 62)
-
-
 def test_laminar_agrees_with_the_compact_model_on_deep_forests():
     for seed in range(15):
         instance = instances.laminar(seed, 70, 12)

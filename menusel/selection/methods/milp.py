@@ -11,7 +11,6 @@ from menusel.selection.solution import Found
 from menusel.selection.structure import Options, minimal_sets
 from menusel.selection.sums import least_weight
 
-_FEW_GROUPS, _FEW_LINKS = 80, 5000
 _LINKS_PER_SECOND = 15_000
 """A model with more links than the time left allows would overrun it in HiGHS's presolve."""
 
@@ -47,10 +46,6 @@ def cover_every_group(model: OrderProgramme) -> None:
     """Each minimal group has a set of options with enough for all who eat any of them."""
     for options in minimal_sets(model.instance.demands):
         _cover(model, options)
-
-
-def is_small(instance: Instance) -> bool:
-    return len(instance.demands) <= _FEW_GROUPS and cover_links(instance) <= _FEW_LINKS
 
 
 def cover_links(instance: Instance) -> int:

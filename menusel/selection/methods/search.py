@@ -1,7 +1,5 @@
 """The smallest buffet, by branching over covered sets on the options that can matter."""
 
-import math
-
 from menusel.selection.branching import CoverSearch
 from menusel.selection.deadline import Deadline, OutOfTimeError
 from menusel.selection.instance import Instance, renumber
@@ -10,7 +8,7 @@ from menusel.selection.solution import Found, joined
 from menusel.selection.structure import Options, linked_options, minimal_sets
 
 
-def pessimistic(instance: Instance, deadline: Deadline, most_nodes: float = math.inf) -> Found:
+def pessimistic(instance: Instance, deadline: Deadline) -> Found:
     sets = minimal_sets(instance.demands)
     if instance.max_options is None:
         kept = _worth_ordering(instance, sets)
@@ -20,18 +18,14 @@ def pessimistic(instance: Instance, deadline: Deadline, most_nodes: float = math
     found = []
     for done, part in enumerate(parts):
         guarded = [inside for options in sets if (inside := renumber(options, part))]
-        found.append(
-            _search(instance.only(part), guarded, deadline.share(len(parts) - done), most_nodes)
-        )
+        found.append(_search(instance.only(part), guarded, deadline.share(len(parts) - done)))
     return joined(instance, zip(parts, found, strict=True))
 
 
-def _search(
-    instance: Instance, guarded: list[Options], deadline: Deadline, most_nodes: float
-) -> Found:
+def _search(instance: Instance, guarded: list[Options], deadline: Deadline) -> Found:
     try:
         model = OrderProgramme(instance, deadline)
-        outcome = CoverSearch(model, guarded).run(most_nodes=most_nodes)
+        outcome = CoverSearch(model, guarded).run()
     except OutOfTimeError:
         return Found()
     return Found(model.order(outcome), round(outcome.bound), outcome.infeasible)
