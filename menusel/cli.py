@@ -216,7 +216,8 @@ def _events(options: argparse.Namespace) -> int:
         print(json.dumps({"events": rows}))
     else:
         lines = [
-            f"{e.saved.astimezone():%Y-%m-%d %H:%M}  /plan?event={e.id}  {e.name or 'Untitled event'}"
+            f"{e.saved.astimezone():%Y-%m-%d %H:%M}  /plan?event={e.id}  "
+            f"{e.name or 'Untitled event'}"
             for e in store.listings()
         ]
         print(printable("\n".join(lines)) or f"There are no events in {store.path}.")

@@ -39,12 +39,8 @@ def read_answer(text: str, *, about_allergies: bool = False) -> Reading:
     empty = any(char.isalnum() for char in text) and not letters.strip(".,(&|op")
     if rambles or empty:
         return Reading(Needs(), understood=False)
-    reader, parts = (
-        _Reader(about_allergies, bool(_GRAVE.search(text))),
-        [None, *clauses(found), None],
-    )
-    for before, clause, after in zip(parts, parts[1:], parts[2:], strict=False):
-        assert clause is not None
+    reader, parts = _Reader(about_allergies, bool(_GRAVE.search(text))), list(clauses(found))
+    for before, clause, after in zip([None, *parts], parts, [*parts[1:], None], strict=False):
         reader.take(clause, before, after)
     return Reading(reader.needs(), reader.understood and not reader.loose_ends())
 

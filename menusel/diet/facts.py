@@ -219,7 +219,7 @@ class _DishReader:
             facts.declared.update(dict.fromkeys(self._cleared(food), reason))
 
     def _cleared(self, food: Food) -> Atoms:
-        """What being free of a food is sure to cover. A claim that is contradicted covers nothing."""
+        """What being free of a food is sure to cover. A contradicted claim covers nothing."""
         if not food.as_free.isdisjoint(self._facts.has):
             return frozenset()
         if unsure := food.parts - food.as_free:

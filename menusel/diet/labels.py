@@ -13,7 +13,8 @@ _UNSURE = re.compile(
     r"\b(mostly|mainly|usually|generally|slightly|should)|(gluten|dairy|nut|allergy).friendly"
 )
 _NOTHING = re.compile(
-    r"(none|nil|nothing|no( known| declared| major)? allergens?)( declared)?|none of the \w+( \w+)? allergens|allergen.free"
+    r"(none|nil|nothing|no( known| declared| major)? allergens?)( declared)?"
+    r"|none of the \w+( \w+)? allergens|allergen.free"
 )
 _OPEN_ENDED = re.compile(r"\.\.|…|\*")
 _SHORTEST_PART = 4

@@ -19,7 +19,8 @@ ROLES = (
 SIZE_IN_NAME = re.compile(r"\s*[(,-]? *\b((?:serves|feeds) [\d –to-]+)\)?$", re.I)
 COURSE = re.compile(
     r"(starters?|appeti[sz]ers?|canapes?|mains?|entrees?|desserts?|puddings?|sweets?|sides?|soups?"
-    r"|(first|second|third|main|cheese|fish) courses?|evening food|breakfast|lunch|dinner)( dishes)?"
+    r"|(first|second|third|main|cheese|fish) courses?|evening food|breakfast|lunch"
+    r"|dinner)( dishes)?"
 )
 
 # The first that matches decides.
@@ -28,7 +29,8 @@ _HEADERS = [
     for role, pattern in (
         (
             UNUSED,
-            r"^(not suitable|unsuitable)|^(#|no|id|sku|ref)$|^(item|product|dish) (code|no|number|id|#)|total",
+            r"^(not suitable|unsuitable)|^(#|no|id|sku|ref)$|^(item|product|dish) (code|no|number"
+            r"|id|#)|total",
         ),
         ("may contain", r"may contain|traces?|cross contam"),
         ("free from", r"free (from|of)|^without$|does not contain|allergen free"),
@@ -46,7 +48,8 @@ _HEADERS = [
         ("category", r"^(category|section|type)$"),
         (
             "name",
-            r"^((dish|item|product|food|menu|menu item|recipe|option)(es|s)?( name)?|name( of dish)?|title)$",
+            r"^((dish|item|product|food|menu|menu item|recipe|option)(es|s)?( name)?"
+            r"|name( of dish)?|title)$",
         ),
         ("description", r"\b(description|notes?|comments?|details)\b"),
     )

@@ -85,7 +85,8 @@ def _heed_warnings(preview: Preview[Dish], remarks: list[str], rows: list[Cells]
             pairs = zip(preview.rows, concerned, strict=True)
             preview.rows = [_perhaps_with(dish, foods if hit else []) for dish, hit in pairs]
             preview.notes.append(
-                f"Because of “{remark[:80]}”, {sum(concerned)} of the dishes may contain {', '.join(foods)}."
+                f"Because of “{remark[:80]}”, {sum(concerned)} of the dishes may contain "
+                f"{', '.join(foods)}."
             )
 
 
@@ -98,7 +99,8 @@ def _doubt_chart(layout: Layout, preview: Preview[Dish], remarks: list[str]) -> 
     guessed = [column for column in layout.having("tick: has it") if not column.chosen]
     if guessed and (said := next(filter(_FREE_FROM.search, remarks), None)):
         preview.doubts.append(
-            f"The sheet says “{said[:80]}”, so a mark under “{guessed[0].title}” may mean that a dish "
+            f"The sheet says “{said[:80]}”, so a mark under “{guessed[0].title}” may mean that a "
+            "dish "
             "has it or is free of it. Set each such column to “tick: has it” or “tick: free of it”."
         )
 

@@ -15,7 +15,7 @@ from menusel.files.guest_headers import (
     need_in_header,
     role_of,
 )
-from menusel.files.guest_words import NEED_ROLES
+from menusel.files.guest_needs import NEED_ROLES
 from menusel.files.layout import UNUSED, Column, Layout, plain
 from menusel.files.preview import Preview
 from menusel.planning.event import Guest
@@ -115,7 +115,8 @@ def _doubt_headless(layout: Layout, preview: Preview[Guest]) -> None:
         preview.doubts.append("This looks like the list of dishes. The guest list goes here.")
     elif len(layout.columns) > 1 and not dietary and not any(c.chosen for c in layout.columns):
         preview.doubts.append(
-            "No header such as “name” or “diet” was found, nor any dietary need. If this is a guest "
+            "No header such as “name” or “diet” was found, nor any dietary need. If this is a "
+            "guest "
             "list, add a header row, or set the use of a column."
         )
     else:
@@ -169,7 +170,7 @@ def _settle_attendance(layout: Layout, preview: Preview[Guest]) -> None:
 
 
 def _settle_counts(layout: Layout, preview: Preview[Guest]) -> None:
-    """A count of "guests" may be the party or the others in it. A 0 from one who is coming tells."""
+    """A count of "guests" may or may not take in the host. A 0 from one who is coming tells."""
     replies = layout.having("attending")
     for column in layout.having("guests"):
         coming = (
@@ -199,7 +200,8 @@ def _doubt_ticks(layout: Layout, preview: Preview[Guest]) -> None:
         if bare_meat or (role_of(column.words) == "meal choice" and shape(tokens(need)) == "F"):
             preview.doubts.append(
                 f"A tick under “{column.title}” may mean that a guest wants it or avoids it. Set "
-                f"that column to “tick for a need” if they avoid it, to “eats it” if a no means that they avoid it, or else to “{UNUSED}”."
+                "that column to “tick for a need” if they avoid it, to “eats it” if a no means "
+                f"that they avoid it, or else to “{UNUSED}”."
             )
         elif _holds_counts(column):
             preview.doubts.append(

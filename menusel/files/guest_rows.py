@@ -7,7 +7,7 @@ from contextlib import suppress
 
 from msgspec.structs import replace
 
-from menusel.files import guest_words, marks
+from menusel.files import guest_needs, marks
 from menusel.files.guest_columns import ROLES
 from menusel.files.guest_headers import ALLERGY, CHILD
 from menusel.files.guest_headings import Headings
@@ -45,7 +45,7 @@ class _Reader:
             column.share(lambda v: marks.is_tick(v) or marks.is_cross(v)) == 1
             for column in self._columns["attending"]
         )
-        self._headings, self._words = Headings(layout), guest_words.WordReader(layout)
+        self._headings, self._words = Headings(layout), guest_needs.WordReader(layout)
         self.remarks: dict[str, list[int]] = defaultdict(list)
 
     def _cell(self, cells: Cells, role: str) -> str:
@@ -74,14 +74,14 @@ class _Reader:
 
     def _guest(self, number: int, cells: Cells, name: str) -> Guest:
         said, can_eat = self._words.read(cells), self._cell(cells, "can eat")
-        name, in_name = guest_words.in_name(name, others_stated=bool(can_eat or said))
+        name, in_name = guest_needs.in_name(name, others_stated=bool(can_eat or said))
         if in_name:
             self.remarks["needs were taken from the name."].append(number)
         if self._named and not name and not self._cell(cells, "count"):
             remark = "with no name, counted as a guest. If it belongs to the row above, join them."
             self.remarks[remark].append(number)
         elsewhere = (in_name, self._headings.needs, *self._headings.footnotes_on(cells))
-        words = guest_words.merged([*said, *((text, False) for text in elsewhere)])
+        words = guest_needs.merged([*said, *((text, False) for text in elsewhere)])
         return Guest(
             name,
             diet=words["diet"],
@@ -170,7 +170,7 @@ class _Reader:
         said = [
             (cells[c.index], bool(ALLERGY.search(c.words))) for c in self._columns["plus-one needs"]
         ]
-        if not (extra or name or any(guest_words.has_needs(text) for text, _ in said)):
+        if not (extra or name or any(guest_needs.has_needs(text) for text, _ in said)):
             return
         count = extra.lstrip("+ ")
         if _number(count) is None and not re.search(r"\d", count):
@@ -181,7 +181,7 @@ class _Reader:
             if not marks.is_mark(extra) and marks.reply(extra) is None:
                 name = name or extra
         if _number(count) != 0:
-            words = guest_words.merged(said)
+            words = guest_needs.merged(said)
             yield Guest(
                 name or f"Guest of {host.name or 'a guest'}",
                 "" if count == "1" else count,

@@ -20,7 +20,8 @@ _REPLIES: tuple[tuple[Attendance, str], ...] = (
     (
         "undecided",
         r"\b(no (response|reply|answer|rsvp)|not (yet|sure|responded|replied|answered|confirmed)"
-        r"|(hasnt|havent|didnt|did not) (respond|repl)\w*|invited|invit\w+ sent|wait ?list\w*|waiting"
+        r"|(hasnt|havent|didnt|did not) (respond|repl)\w*|invited|invit\w+ sent|wait ?list\w*"
+        r"|waiting"
         r"|awaiting|maybe|pending|tentative\w*|undecided|unsure|unconfirmed|unknown|tbc|tbd|perhaps"
         r"|possibly|probably|might|hopefully)\b",
     ),

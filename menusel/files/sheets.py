@@ -41,7 +41,8 @@ def read_sheets(
         raise InputError(f"{name} is over {most} MB. Delete the columns that are not needed.")
     if _NOT_TABLES.match(data):
         raise InputError(
-            f"{name} is a web page, a document, a picture or data of another kind. If it opens in a spreadsheet, save it from there as CSV or XLSX."
+            f"{name} is a web page, a document, a picture or data of another kind. If it opens in "
+            "a spreadsheet, save it from there as CSV or XLSX."
         )
     if workbooks.is_workbook(data):
         read, notes = workbooks.read(data, name), workbooks.notes(data)

@@ -123,7 +123,8 @@ class Store:
         except (OSError, sqlite3.Error, zlib.error, InputError) as error:
             damaged = isinstance(error, zlib.error) or type(error) is sqlite3.DatabaseError
             remedy = (
-                "It is damaged and has been left untouched. Restore it from a backup, or move it away."
+                "It is damaged and has been left untouched. Restore it from a backup, or move it "
+                "away."
                 if damaged
                 else "Check its folder and the disk, or set MENUSEL_DATA to another folder."
             )

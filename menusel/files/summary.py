@@ -31,7 +31,10 @@ def summarise(table: Table, preview: Preview[Any], event: Event) -> Summary:
     counts = f"Rows read: {len(preview.rows):,}."
     if table == "guests":
         coming = sum(party.heads for party in rows.parties)
-        counts = f"{coming:,} coming, {rows.left_out['undecided']:,} undecided and {rows.left_out['no']:,} not coming."
+        counts = (
+            f"{coming:,} coming, {rows.left_out['undecided']:,} undecided and "
+            f"{rows.left_out['no']:,} not coming."
+        )
     problems = read_order(rows, trial.order)[1] if table == "order" else rows.problems
     faults = [
         f"Row {preview.numbers[p.row]}: {p.text}"

@@ -109,13 +109,15 @@ def _choose_sheet(
     if others and fit(others[0]) == fit(best):
         rivals = f"“{best.name}” and “{others[0].name}”"
         preview.doubts.append(
-            f"The sheets {rivals} could both be the {kind.table}. Choose a sheet, or take one after the other."
+            f"The sheets {rivals} could both be the {kind.table}. Choose a sheet, or take one "
+            "after the other."
         )
     elif with_allergies := [
         s.name for s in others if fit(s) and _lists_allergies(s) > _lists_allergies(best)
     ]:
         preview.doubts.append(
-            f"“{best.name}” looks like the {kind.table}, but allergies are on “{with_allergies[0]}”. Copy "
+            f"“{best.name}” looks like the {kind.table}, but allergies are on "
+            f"“{with_allergies[0]}”. Copy "
             "them across, or choose a sheet."
         )
     elif others:

@@ -46,7 +46,7 @@ def plate_curve(plan: Plan) -> list[Step]:
 
 
 def suggestion(steps: list[Step]) -> Step | None:
-    """The fewest plates that win nine tenths of all that can be saved, or that make a buffet work."""
+    """The fewest plates that win nine tenths of the saving, or that make a buffet possible."""
     if not steps:
         return None
     goal = steps[0].weight - _WORTHWHILE * (steps[0].weight - steps[-1].weight)

@@ -51,7 +51,8 @@ def _laminar(n: int) -> Event:
 FAMILIES = (
     Family(
         "Example 1.1",
-        "Three vegetarians share a pizza, and Sam has a burger. At a buffet Sam might take a slice, "
+        "Three vegetarians share a pizza, and Sam has a burger. At a buffet Sam might take a "
+        "slice, "
         "so it takes two pizzas to be sure.",
         [4],
         _chained,

@@ -133,7 +133,7 @@ def checked_survey(event: Event) -> Survey:
 
 
 def make_plan(event: Event, progress: Progress = lambda *_: None) -> Plan:
-    """The plated and buffet orders. Plates set aside take longer, and are added by `with_plates`."""
+    """The plated and buffet orders. `with_plates` adds the slower one with plates set aside."""
     found, settings = checked_survey(event), event.settings
     all_courses = courses(found)
     try:

@@ -12,7 +12,6 @@ from menusel.selection.consumption import Eaten, Servery, after_plates
 from menusel.selection.instance import QUARTERS, Order
 from menusel.selection.queues import plated_service, typical_service
 from menusel.selection.solution import Plate
-from menusel.selection.structure import minimal_sets
 
 
 @dataclass(frozen=True)
@@ -95,24 +94,16 @@ class Serving:
 
     def bottlenecks(self) -> list[Bottleneck]:
         """The covered sets that a valid buffet rests on, the largest first."""
-        servery, found = self.servery, dict[frozenset[int], list[Diners]]()
-        waiting = [g for g, group in enumerate(servery.groups) if group.heads]
-        hardest = set(minimal_sets({servery.groups[g].options for g in waiting}))
-        for g in waiting:
-            if (options := servery.groups[g].options) in hardest:
-                covered = next((known for known in found if known <= options), None)
-                found.setdefault(covered or servery.covered_set(g), []).append(
-                    self.course.diners[g]
-                )
+        servery = self.servery
         bottlenecks = (
             Bottleneck(
-                tuple(diners),
+                tuple(self.course.diners[g] for g in groups),
                 options,
                 sum(group.heads for group in servery.groups if group.options & options),
                 servery.demand_on(options),
                 sum(servery.stock[o] for o in options) // QUARTERS,
             )
-            for options, diners in found.items()
+            for options, groups in servery.covered_sets().items()
         )
         return sorted(bottlenecks, key=lambda bottleneck: -bottleneck.servings)
 

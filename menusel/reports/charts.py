@@ -48,7 +48,9 @@ def comparison(servings: Sequence[Serving]) -> go.Figure:
                 "line": {"color": colour, "width": 1},
                 "pattern": {"shape": "/", "fgcolor": colour, "size": 6},
             },
-            text=[f"{name} {line.servings:,}" for line in lines],
+            text=[
+                f"{name.removeprefix('Plates ').capitalize()} {line.servings:,}" for line in lines
+            ],
             textposition="outside",
             textfont_size=11,
             constraintext="none",
@@ -57,7 +59,7 @@ def comparison(servings: Sequence[Serving]) -> go.Figure:
         )
     longest = max((line.servings for serving in servings for line in serving.lines), default=1)
     figure.update_layout(barmode="stack", bargap=0.2)
-    figure.update_xaxes(title="Servings", range=[0, longest * 1.35])
+    figure.update_xaxes(title="Servings", range=[0, longest * 1.45])
     figure.update_yaxes(
         tickvals=list(range(len(items))),
         ticktext=[label(item.name) for item in items],

@@ -77,7 +77,10 @@ def step(queue: WorstQueue, k: int) -> str:
         return outcome(queue)
     course, (g, o, amount) = queue.serving.course, queue.ahead[k - 1]
     if o is None:
-        return f"{course.diners[g].label}: nothing is left for them, and they go {servings(amount)} short."
+        return (
+            f"{course.diners[g].label}: nothing is left for them, and they go {servings(amount)} "
+            "short."
+        )
     return f"{course.diners[g].label}: they take {servings(amount)} of {course.items[o].name}."
 
 

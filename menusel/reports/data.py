@@ -7,7 +7,7 @@ from menusel.planning.check import Check, CourseCheck
 from menusel.planning.course import Course
 from menusel.planning.plan import CoursePlan, Plan
 from menusel.planning.survey import Survey
-from menusel.reports import plan_words
+from menusel.reports import guest_words, plan_words
 from menusel.selection.instance import QUARTERS
 from menusel.selection.solution import Solution
 from menusel.selection.structure import structure_of
@@ -30,7 +30,7 @@ def _divided(amount: int, by: int) -> int | float:
 
 
 def _event(survey: Survey, courses: Iterable[Course]) -> Data:
-    menu, unfed = survey.rows.menu, plan_words.unfed(survey, courses)
+    menu, unfed = survey.rows.menu, guest_words.unfed(survey, courses)
     can_eat = {kind: [menu[k].name for k in sorted(kind.can_eat)] for kind in survey.kinds}
     return {
         "guests": [
@@ -45,7 +45,7 @@ def _event(survey: Survey, courses: Iterable[Course]) -> Data:
         "unfed": [
             {"name": p.name, "reason": unfed[kind]} for p, kind in survey.guests if kind in unfed
         ],
-        "questions": [{"text": text} for text in plan_words.question_texts(survey)],
+        "questions": [{"text": text} for text in guest_words.question_texts(survey)],
     }
 
 

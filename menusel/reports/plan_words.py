@@ -1,13 +1,12 @@
 """A plan in sentences, for the page and the command line alike. All of it is plain text."""
 
-from collections.abc import Iterable
-
-from menusel.planning.course import Course, Diners
+from menusel.planning.course import Course
 from menusel.planning.curve import Step
 from menusel.planning.event import Service
 from menusel.planning.plan import CoursePlan, Plan
 from menusel.planning.serving import Bottleneck, Serving
-from menusel.planning.survey import NO_NEEDS, Kind, Survey
+from menusel.planning.survey import NO_NEEDS
+from menusel.reports.guest_words import who
 from menusel.reports.words import counted, listed, money, number, servings
 from menusel.selection.instance import QUARTERS
 from menusel.selection.solution import Limit, Solution
@@ -29,7 +28,8 @@ def _orders_in_brief(plan: Plan) -> str:
     if plan.survey.event.settings.minimise == "cost" and costs[0] and costs[1]:
         return (
             f"Plated: {money(costs[0], currency)} for {counted(plated, 'serving')}. Buffet: "
-            f"{money(costs[1], currency)} for {buffet:,}, which costs {_times(costs[1] / costs[0])}."
+            f"{money(costs[1], currency)} for {buffet:,}, which costs "
+            f"{_times(costs[1] / costs[0])}."
         )
     times = _times(buffet / plated)
     return f"Plated: {counted(plated, 'serving')}. Buffet: {buffet:,}, which is {times}."
@@ -50,66 +50,6 @@ def _size_or_none(plan: Plan, service: Service) -> str:
     return "no order meets the limits" if conflict else "no order was found in time"
 
 
-def attendance(survey: Survey) -> str:
-    left_out, walk_ins = survey.rows.left_out, survey.event.settings.walk_ins.count
-    text = counted(survey.heads - walk_ins, "guest")
-    text += f" and {counted(walk_ins, 'walk-in')}" if walk_ins else ""
-    absent = [
-        f"{left_out[k]:,} {word}"
-        for k, word in (("no", "declined"), ("undecided", "undecided"))
-        if left_out[k]
-    ]
-    return f"{text}, leaving out {listed(absent)}." if absent else f"{text}."
-
-
-def provisional(survey: Survey) -> str | None:
-    if not survey.open_questions:
-        return None
-    verb = "is" if survey.open_questions == 1 else "are"
-    return f"Provisional: {counted(survey.open_questions, 'question')} {verb} open, and the answers can change the order."
-
-
-def question_texts(survey: Survey) -> list[str]:
-    texts = [
-        f"{q.text} Unknown for {listed(q.dishes)}." if q.dishes else q.text
-        for q in survey.questions
-    ]
-    return [*texts, plus_one_question(survey)] if survey.unasked else texts
-
-
-def plus_one_question(survey: Survey) -> str:
-    names = listed(party.name for party in survey.unasked)
-    return f"Do the plus-ones have dietary needs? None are stated for {names}, so they are planned for as having none."
-
-
-def why_unfed(kind: Kind, course: Course, survey: Survey) -> str:
-    if kind.understanding.unread:
-        return f"We could not fully read “{kind.understanding.unread[0].words}”."
-    where = f" in {course.name}" if len(course.items) < len(survey.rows.menu) else ""
-    verdicts = (
-        v
-        for v, item in zip(kind.verdicts, survey.rows.menu, strict=True)
-        if item.course == course.name
-    )
-    known = " is known to suit" if any(v.suits == "unknown" for v in verdicts) else " suits"
-    return f"No dish{where}{known} them ({_lower(kind.needs)})."
-
-
-def unfed(survey: Survey, courses: Iterable[Course]) -> dict[Kind, str]:
-    """Each kind of guest that lacks a dish in some course, with the reason."""
-    reasons: dict[Kind, dict[str, None]] = {}
-    for course in courses:
-        for kind in course.unfed:
-            reasons.setdefault(kind, {})[why_unfed(kind, course, survey)] = None
-    return {kind: " ".join(texts) for kind, texts in reasons.items()}
-
-
-def names_in(parties: Kind | Diners, most: int = 6) -> str:
-    return listed(
-        (p.name if p.heads == 1 else f"{p.name} ({p.heads:,})" for p in parties.parties), most
-    )
-
-
 def proof(course: Course, found: Solution, currency: str) -> str:
     by_cost = course.instance.objective == "cost"
     if found.order is None:
@@ -126,7 +66,10 @@ def proof(course: Course, found: Solution, currency: str) -> str:
 
 def why_no_order(course: Course, found: Solution) -> str:
     if found.conflict is None:
-        return "Time ran out before an order within the limits was found. Allow more time, or more dishes."
+        return (
+            "Time ran out before an order within the limits was found. Allow more time, or more "
+            "dishes."
+        )
     limits = listed((_limit(course, limit) for limit in found.conflict.limits), most=8)
     guests = listed(who(course.diners[g]) for g in found.conflict.groups)
     cause = f"{limits} cannot feed {guests}" if guests else f"{limits} cannot all hold"
@@ -144,29 +87,22 @@ def _limit(course: Course, limit: Limit) -> str:
     return f"at most {item.option.at_most} of {item.name}{minimum}"
 
 
-def who(diners: Diners) -> str:
-    if diners.kind.label != diners.kind.needs:
-        return names_in(diners, 3)
-    few = diners.heads == len(diners.parties) <= 2
-    guests = names_in(diners) if few else counted(diners.heads, "guest")
-    return f"{guests} ({_lower(diners.kind.needs)})"
-
-
-def _lower(needs: str) -> str:
-    return needs if needs.startswith("Jain") else needs[0].lower() + needs[1:]
-
-
 def waste(plan: Plan) -> str | None:
     if (found := plan.waste) is None:
         return None
     if found.range:
         low, high = found.range
-        return f"The waste of pessimism is between {low:.2f} and {high:.2f}. Allow more time to narrow it."
+        return (
+            f"The waste of pessimism is between {low:.2f} and {high:.2f}. Allow more time to "
+            "narrow it."
+        )
     if found.buffet == found.plated:
         return "The waste of pessimism is 1: letting guests serve themselves takes no extra food."
     return (
-        f"The waste of pessimism is {found.ratio:.2f}: to be sure that everyone eats at a buffet takes "
-        f"{counted(found.buffet - found.plated, 'serving')} more than plating, {found.buffet:,} against {found.plated:,}."
+        f"The waste of pessimism is {found.ratio:.2f}: to be sure that everyone eats at a buffet "
+        "takes "
+        f"{counted(found.buffet - found.plated, 'serving')} more than plating, {found.buffet:,} "
+        f"against {found.plated:,}."
     )
 
 
@@ -178,7 +114,10 @@ def walk_ins(plan: Plan) -> str | None:
     text = f"The waste of pessimism leaves out the {counted(count, 'walk-in')}."
     if plan.survey.event.settings.minimise == "cost":
         return text
-    return f"{text} They add {counted(plated - base.plated, 'serving')} plated, and {buffet - base.buffet:,} at a buffet."
+    return (
+        f"{text} They add {counted(plated - base.plated, 'serving')} plated, and "
+        f"{buffet - base.buffet:,} at a buffet."
+    )
 
 
 def causes(part: CoursePlan, most: int = 4) -> list[str]:
@@ -234,7 +173,8 @@ def _costs(plan: Plan, service: Service, served: list[Serving]) -> str:
 
 def plates(serving: Serving) -> list[str]:
     return [
-        f"{h.party.name}{f' ({h.heads:,} plates)' * (h.heads > 1)}: {serving.course.items[h.parts[0][0]].name}"
+        f"{h.party.name}: {serving.course.items[h.parts[0][0]].name}"
+        + (f" ({h.heads:,} plates)" if h.heads > 1 else "")
         for h in serving.helpings()
     ]
 

@@ -7,8 +7,13 @@ from menusel.selection.structure import structure_of, wop_bound
 _STRUCTURES = {
     "identical": "Its structure is identical: everyone can eat the same dishes.",
     "chained": "Its structure is chained: of any two guests, one can eat all that the other can.",
-    "laminar": "Its structure is laminar: any two guests' dishes are nested, or have nothing in common.",
-    "general": "Its structure is general: some two guests share a dish, and each has one that the other lacks.",
+    "laminar": (
+        "Its structure is laminar: any two guests' dishes are nested, or have nothing in common."
+    ),
+    "general": (
+        "Its structure is general: some two guests share a dish, and each has one that the other "
+        "lacks."
+    ),
 }
 
 
@@ -23,7 +28,10 @@ def against_bound(part: CoursePlan) -> str:
     value = " to ".join(f"{ratio:.2f}" for ratio in waste.range or [waste.ratio])
     text = f"The waste of pessimism is {value}."
     if (bound := wop_bound(instance)) is None:
-        return f"{text} The paper's bounds do not apply, as they need portions of 1 and no limits on dishes."
+        return (
+            f"{text} The paper's bounds do not apply, as they need portions of 1 and no limits on "
+            "dishes."
+        )
     kind = structure_of(instance)
     if kind in ("identical", "chained"):
         return f"{text} For {kind} events it is proven to be at most {number(bound)}."

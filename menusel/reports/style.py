@@ -33,7 +33,14 @@ def blank_figure(height: int) -> go.Figure:
     figure.update_layout(
         height=height,
         margin={"l": 8, "r": 8, "t": 8, "b": 8},
-        legend={"orientation": "h", "y": 1, "yanchor": "bottom", "x": 0, "traceorder": "normal"},
+        legend={
+            "orientation": "h",
+            "y": 1,
+            "yanchor": "bottom",
+            "x": 0.01,
+            "xref": "container",
+            "traceorder": "normal",
+        },
         hoverlabel={"align": "left"},
         dragmode=False,
     )

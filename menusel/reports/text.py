@@ -9,7 +9,7 @@ from menusel.planning.event import Service
 from menusel.planning.plan import CoursePlan, Plan
 from menusel.planning.serving import serve
 from menusel.planning.survey import Survey
-from menusel.reports import check_words, plan_words
+from menusel.reports import check_words, guest_words, plan_words
 from menusel.reports.words import PER_LABELS, SERVICE_NAMES, counted, listed, number
 from menusel.selection.instance import MODELS
 
@@ -59,15 +59,15 @@ def _indented(lines: Iterable[str]) -> list[str]:
 
 
 def _opening(survey: Survey, courses: list[Course], headline: str) -> Iterator[str]:
-    if unfed := plan_words.unfed(survey, courses):
+    if unfed := guest_words.unfed(survey, courses):
         yield "Need a separate meal:"
         yield from _indented(
-            f"{plan_words.names_in(kind, 20)}: {why}" for kind, why in unfed.items()
+            f"{guest_words.names_in(kind, 20)}: {why}" for kind, why in unfed.items()
         )
         yield ""
     yield headline
-    yield plan_words.attendance(survey)
-    if provisional := plan_words.provisional(survey):
+    yield guest_words.attendance(survey)
+    if provisional := guest_words.provisional(survey):
         yield provisional
 
 
@@ -77,7 +77,7 @@ def _closing(survey: Survey) -> Iterator[str]:
     yield PER_LABELS
     if survey.open_questions:
         yield from ("", "Open questions, to settle in the files or in the app:")
-        yield from _indented(plan_words.question_texts(survey))
+        yield from _indented(guest_words.question_texts(survey))
 
 
 def _order(part: CoursePlan, service: Service, currency: str) -> Iterator[str]:
@@ -103,7 +103,7 @@ def _verdicts(part: CourseCheck) -> Iterator[str]:
     yield f"Buffet: {'yes' if part.works('pessimistic') else 'no'}. {check_words.at_worst(part)}"
     if part.at_risk:
         yield "At risk:"
-        yield from _indented(plan_words.names_in(diners, 20) for diners in part.at_risk)
+        yield from _indented(guest_words.names_in(diners, 20) for diners in part.at_risk)
     else:
         covered = serve(part.course, "buffet", part.order).bottlenecks()
         yield from _indented(plan_words.cause(part.course, bottleneck) for bottleneck in covered)

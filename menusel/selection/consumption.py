@@ -50,15 +50,25 @@ class Servery:
         return sum(self.best_service().values()) == int(self._demand.sum())
 
     def feeds_all_at_worst(self) -> bool:
-        """Theorem 3.2. A set that is covered for one group serves all who can eat all of it."""
-        covered: list[frozenset[int]] = []
-        waiting = [(len(g.options & self.stocked), k) for k, g in enumerate(self.groups) if g.heads]
-        for _, g in sorted(waiting):
-            if not any(options <= self.groups[g].options for options in covered):
-                covered.append(self.covered_set(g))
-                if not covered[-1]:
-                    return False
-        return True
+        """Theorem 3.2, by Hall's theorem."""
+        return frozenset() not in self.covered_sets()
+
+    def covered_sets(self) -> dict[frozenset[int], list[int]]:
+        """The groups that hold no other's options, each under its covered set.
+
+        A set that is covered for one group serves all who can eat all of it. The list ends at the
+        first group that is at risk, which stands under the empty set.
+        """
+        found: dict[frozenset[int], list[int]] = {}
+        hardest: list[frozenset[int]] = []
+        for g, group in sorted(enumerate(self.groups), key=lambda pair: len(pair[1].options)):
+            if group.heads and not any(options < group.options for options in hardest):
+                hardest.append(group.options)
+                covered = next((known for known in found if known <= group.options), None)
+                found.setdefault(covered or self.covered_set(g), []).append(g)
+                if frozenset() in found:
+                    break
+        return found
 
     def _less(self, g: int, amount: int) -> np.ndarray:
         demand = self._demand.copy()

@@ -31,7 +31,7 @@ class Queue(NamedTuple):
 
 
 def worst_queue(servery: Servery, g: int) -> Queue:
-    """One guest of a group comes last, after the others have taken all they can of their options."""
+    """One of a group comes last, after the others have taken all they can of their options."""
     left = list(servery.stock)
     hunger = [group.demand for group in servery.groups]
     hunger[g] -= servery.groups[g].portion

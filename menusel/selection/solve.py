@@ -106,12 +106,13 @@ def _spare_order(instance: Instance, model: Model) -> Order | None:
 
 
 def _checked(instance: Instance, model: Model, found: Found, spare: Order | None) -> Found:
-    """The better of a method's order and the spare one. An order that fails the check is dropped."""
+    """The better of a method's order and the spare one. One that fails the check is dropped."""
     order = found.order
     if order is not None and not (instance.allows(order) and is_valid(instance, model, order)):
         order = None
     orders = [candidate for candidate in (order, spare) if candidate is not None]
     if not orders:
+        # With no limit on variety, the spare order fails only if every order does.
         return replace(
             found, order=None, impossible=found.impossible or instance.max_options is None
         )
@@ -125,7 +126,7 @@ def _impossible(instance: Instance, model: Model, deadline: Deadline) -> bool:
         return False
     if instance.max_options is None:
         return True
+    # With every option free, the first order that is found ends the search.
     free = tuple(replace(option, price=0) for option in instance.options)
-    return _fastest(replace(instance, options=free, objective="cost"), model, deadline)[
-        0
-    ].impossible
+    found, _ = _fastest(replace(instance, options=free, objective="cost"), model, deadline)
+    return found.impossible

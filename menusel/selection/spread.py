@@ -1,6 +1,6 @@
 """Sharing a number of servings between options as evenly as whole units allow."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -39,10 +39,16 @@ def partly_evened(instance: Instance, order: Order, even: Order) -> Order:
         if topped_up and instance.size(topped_up) == instance.size(order):
             order = topped_up
             break
-    alike: dict[tuple[bool, ...], list[int]] = {}
-    for o in range(len(order)):
-        alike.setdefault(tuple(o in options for options in instance.demands), []).append(o)
-    return evened(instance, order, [pool for pool in alike.values() if len(pool) > 1]) or order
+    pools = alike(range(len(order)), instance.demands)
+    return evened(instance, order, [pool for pool in pools if len(pool) > 1]) or order
+
+
+def alike(options: Iterable[int], sets: Collection[frozenset[int]]) -> list[list[int]]:
+    """The options in pools that lie in just the same sets."""
+    pools: dict[tuple[bool, ...], list[int]] = {}
+    for o in sorted(options):
+        pools.setdefault(tuple(o in other for other in sets), []).append(o)
+    return list(pools.values())
 
 
 def _share(instance: Instance, among: Sequence[int], total: int) -> dict[int, int] | None:

@@ -4,8 +4,11 @@ The work is limited by sizes and node counts, so that every run ends on the same
 is only a backstop, and what it cuts short is thrown away.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TypeGuard
 
 import numpy as np
 import pulp
@@ -16,8 +19,8 @@ from menusel.selection.instance import Instance, Model, Order, TieRule
 from menusel.selection.methods import milp
 from menusel.selection.programme import OrderProgramme
 from menusel.selection.solution import Plate
-from menusel.selection.spread import evened, partly_evened
-from menusel.selection.structure import Options, minimal_sets
+from menusel.selection.spread import alike, evened, partly_evened
+from menusel.selection.structure import Options
 
 _MOST_SECONDS = 3.0
 _MOST_NODES = 200
@@ -40,34 +43,91 @@ def break_tie(
     if rule == "cheapest" and any(option.price is None for option in instance.options):
         rule = "spread"
 
-    def acceptable(other: Order) -> bool:
-        same = instance.weight(other) == instance.weight(order) and instance.allows(other)
-        return same and is_valid(instance, model, other, plates)
-
-    if model == "optimistic":
-        feed, pools = _plated_rules(instance)
-    else:
-        feed, pools = _buffet_rules(instance, order, plates)
-    candidates = [order]
+    tie = _Tie(instance, model, order, plates)
+    orders, settled = [order], False
     if rule == "spread" and instance.objective == "servings":
-        even, long_menu = evened(instance, order, pools), len(instance.options) > _FEW_OPTIONS
-        if even is not None and acceptable(even):
-            candidates.append(even)
-            # A valid even order cannot be bettered when plated, and is close for a long menu.
-            if model == "optimistic" or long_menu:
-                feed = None
-        elif long_menu and instance.size(order) > _FEW_SERVINGS:
-            feed = None
-            if model == "optimistic":
-                candidates += filter(acceptable, [partly_evened(instance, order, even or order)])
-    with suppress(OutOfTimeError):
-        solved = feed and _best_by_rule(instance, order, rule, feed, deadline.within(_MOST_SECONDS))
-        if solved and acceptable(solved):
-            candidates.append(solved)
-    return min(candidates, key=lambda other: score(instance, rule, other))
+        orders, settled = tie.spread_by_arithmetic()
+    if not settled:
+        with suppress(OutOfTimeError):
+            orders += tie.solved(rule, deadline.within(_MOST_SECONDS))
+    return min(orders, key=lambda other: _score(instance, rule, other))
 
 
-def score(instance: Instance, rule: TieRule, order: Order) -> tuple[int, int]:
+@dataclass(frozen=True)
+class _Tie:
+    instance: Instance
+    model: Model
+    order: Order
+    plates: Sequence[Plate]
+
+    def spread_by_arithmetic(self) -> tuple[list[Order], bool]:
+        """Orders to choose from, and whether a programme would add too little for its cost."""
+        instance, order, plated = self.instance, self.order, self.model == "optimistic"
+        even, long_menu = (
+            evened(instance, order, self._pools()),
+            len(instance.options) > _FEW_OPTIONS,
+        )
+        if self._holds(even):
+            return [order, even], plated or long_menu
+        large = long_menu and instance.size(order) > _FEW_SERVINGS
+        partly = [partly_evened(instance, order, even or order)] if large and plated else []
+        return [order, *filter(self._holds, partly)], large
+
+    def solved(self, rule: TieRule, deadline: Deadline) -> list[Order]:
+        instance = self.instance
+        if self.model == "optimistic" and sum(map(len, instance.demands)) > _MOST_FLOWS:
+            return []
+        model = OrderProgramme(instance, deadline)
+        self._feed_everyone(model)
+        model.require(model.weight == instance.weight(self.order))
+        model.aim(_aim(model, rule))
+        outcome = model.minimise(_MOST_NODES)
+        order = None if outcome.timed_out else model.order(outcome)
+        return [order] if self._holds(order) else []
+
+    def _holds(self, other: Order | None) -> TypeGuard[Order]:
+        if other is None or self.instance.weight(other) != self.instance.weight(self.order):
+            return False
+        return self.instance.allows(other) and is_valid(
+            self.instance, self.model, other, self.plates
+        )
+
+    def _pools(self) -> list[list[int]]:
+        """Options between which servings may move."""
+        if self.model == "optimistic":
+            return [list(range(len(self.order)))]
+        return alike(frozenset().union(*self._covered_sets), self._covered_sets)
+
+    def _feed_everyone(self, model: OrderProgramme) -> None:
+        """A small buffet may change its covered sets; a large one keeps those that it has."""
+        instance = self.instance
+        few = len(instance.options) <= _FEW_OPTIONS and len(instance.demands) <= _FEW_LINKS
+        if self.model == "optimistic":
+            milp.serve_every_group(model)
+        elif few and not self.plates and milp.cover_links(instance) <= _FEW_LINKS:
+            milp.cover_every_group(model)
+        else:
+            left = [model.stock(o) for o in range(len(self.order))]
+            for g, o, heads in self.plates:
+                left[o] -= heads * instance.groups[g].portion
+                model.require(left[o] >= 0)
+            for options, demand in self._covered_sets.items():
+                model.require(pulp.lpSum(left[o] for o in sorted(options)) >= demand)
+
+    @cached_property
+    def _covered_sets(self) -> dict[Options, int]:
+        """Each minimal group's covered set, widened by options that draw nobody new."""
+        buffet = after_plates(self.instance, self.order, self.plates)
+        waiting = {group.options for group in buffet.groups if group.heads}
+        demands = {}
+        for covered, groups in buffet.covered_sets().items():
+            undrawn = [options for options in waiting if options.isdisjoint(covered)]
+            for g in groups:
+                demands[buffet.groups[g].options.difference(*undrawn)] = buffet.demand_on(covered)
+        return demands
+
+
+def _score(instance: Instance, rule: TieRule, order: Order) -> tuple[int, int]:
     """Lower is better. An even spread is the least sum of squares of the servings."""
     pairs = list(zip(order, instance.options, strict=True))
     scores = {
@@ -78,73 +138,17 @@ def score(instance: Instance, rule: TieRule, order: Order) -> tuple[int, int]:
     return scores[rule], instance.size(order)
 
 
-_Rules = tuple[Callable[[OrderProgramme], None] | None, list[list[int]]]
-"""What keeps a model's order valid, if that is small enough, and options that may trade servings."""
-
-
-def _plated_rules(instance: Instance) -> _Rules:
-    small = sum(map(len, instance.demands)) <= _MOST_FLOWS
-    return milp.serve_every_group if small else None, [list(range(len(instance.options)))]
-
-
-def _buffet_rules(instance: Instance, order: Order, plates: Sequence[Plate]) -> _Rules:
-    """A small buffet may change its covered sets; a large one keeps those that it has."""
-    needs = _covered_sets(instance, order, plates)
-    pools: dict[tuple[bool, ...], list[int]] = {}
-    for o in sorted(frozenset().union(*needs)):
-        pools.setdefault(tuple(o in options for options in needs), []).append(o)
-
-    def keep_sets(model: OrderProgramme) -> None:
-        plated = [0] * len(instance.options)
-        for g, o, heads in plates:
-            plated[o] += heads * instance.groups[g].portion
-        for o, amount in enumerate(plated):
-            model.require(model.stock(o) >= amount)
-        for options, demand in needs.items():
-            model.require(pulp.lpSum(model.stock(o) - plated[o] for o in sorted(options)) >= demand)
-
-    few = len(instance.options) <= _FEW_OPTIONS and len(instance.demands) <= _FEW_LINKS
-    free = few and not plates and milp.cover_links(instance) <= _FEW_LINKS
-    return milp.cover_every_group if free else keep_sets, list(pools.values())
-
-
-def _covered_sets(instance: Instance, order: Order, plates: Sequence[Plate]) -> dict[Options, int]:
-    """A covered set for each minimal group, widened by options that draw nobody new."""
-    buffet = after_plates(instance, order, plates)
-    waiting = {group.options: g for g, group in enumerate(buffet.groups) if group.heads}
-    known: list[Options] = []
-    needs = {}
-    for options in minimal_sets(waiting):
-        covered = next((other for other in known if other <= options), None)
-        if covered is None:
-            known.append(covered := buffet.covered_set(waiting[options]))
-        widened = options.difference(*(other for other in waiting if other.isdisjoint(covered)))
-        if widened not in needs:
-            needs[widened] = buffet.demand_on(covered)
-    return needs
-
-
-def _best_by_rule(
-    instance: Instance,
-    order: Order,
-    rule: TieRule,
-    feed: Callable[[OrderProgramme], None],
-    deadline: Deadline,
-) -> Order | None:
-    model = OrderProgramme(instance, deadline)
-    feed(model)
-    model.require(model.weight == instance.weight(order))
-    size = pulp.lpDot([option.serves for option in instance.options], model.units)
-    # Where cost is the weight, free dishes could pile up, so size settles what the rule leaves.
-    ahead = instance.size(instance.caps) + 1 if instance.objective == "cost" else 0
+def _aim(model: OrderProgramme, rule: TieRule) -> pulp.LpAffineExpression:
+    instance = model.instance
     if rule == "spread":
-        model.aim(pulp.lpSum(_square(model, o) for o in range(len(model.units))))
-    elif rule == "fewest":
-        model.aim(ahead * pulp.lpSum(model.chosen) + size if ahead else pulp.lpSum(model.chosen))
-    else:
-        model.aim(size if ahead else pulp.lpDot([o.price for o in instance.options], model.units))
-    outcome = model.minimise(_MOST_NODES)
-    return None if outcome.timed_out else model.order(outcome)
+        return pulp.lpSum(_square(model, o) for o in range(len(model.units)))
+    if instance.objective == "servings":
+        prices = [option.price for option in instance.options]
+        return pulp.lpSum(model.chosen) if rule == "fewest" else pulp.lpDot(prices, model.units)
+    # Where cost is the weight, free dishes could pile up, so size settles what the rule leaves.
+    size = pulp.lpDot([option.serves for option in instance.options], model.units)
+    per_dish = instance.size(instance.caps) + 1
+    return per_dish * pulp.lpSum(model.chosen) + size if rule == "fewest" else size
 
 
 def _square(model: OrderProgramme, o: int) -> pulp.LpAffineExpression:

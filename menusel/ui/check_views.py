@@ -12,7 +12,7 @@ from menusel.planning.event import Event, OrderLine, Service
 from menusel.planning.plan import make_plan
 from menusel.planning.scene import as_served, by_danger
 from menusel.planning.serving import serve
-from menusel.reports import check_words, plan_words
+from menusel.reports import check_words, guest_words, plan_words
 from menusel.reports.graph import consumption_graph
 from menusel.selection.instance import MODELS, QUARTERS
 from menusel.ui import graph_views, notices, plan_views, problems, state
@@ -84,7 +84,7 @@ def reasons(check: Check) -> None:
     serving = serve(part.course, "buffet", part.order)
     if part.at_risk:
         st.subheader("Who is at risk at a buffet", anchor=False)
-        st.markdown(bullets(map(plan_words.who, part.at_risk)))
+        st.markdown(bullets(map(guest_words.who, part.at_risk)))
         graph_views.queue(serving, by_danger(serving, only_at_risk=True), stepped=True)
         graph_views.chance(serving)
     else:
@@ -107,7 +107,8 @@ def reasons(check: Check) -> None:
 def _risks(part: CourseCheck) -> None:
     st.subheader("Each guest's margin", anchor=False)
     st.caption(
-        "A guest is sure to eat if the others cannot take so much that less than their portion is left."
+        "A guest is sure to eat if the others cannot take so much that less than their portion is "
+        "left."
     )
     rows = [
         (

@@ -23,7 +23,7 @@ _BLANK_ROWS: dict[Table, Guest | Dish | OrderLine] = {
     "dishes": Dish(),
     "order": OrderLine(),
 }
-_ROW_HEIGHT, _MOST_ROWS_SHOWN = 35, 12
+_ROW_HEIGHT, _MOST_ROWS_SHOWN = 35, 13
 
 
 @dataclass
@@ -45,6 +45,8 @@ def edit_table(table: Table, columns: Callable[[Event], Columns]) -> None:
             f"{table}-{uuid4().hex}", rows, as_frame(table, rows, shown), shown, rows
         )
         st.session_state[f"snapshot-{table}"] = snapshot
+    # With room for the header and for the empty row that adds one.
+    height = _ROW_HEIGHT * (min(len(rows), _MOST_ROWS_SHOWN) + 2) + 3
     with st.container(key=f"table-{table}"):
         st.data_editor(
             snapshot.frame,
@@ -53,9 +55,7 @@ def edit_table(table: Table, columns: Callable[[Event], Columns]) -> None:
             num_rows="dynamic",
             hide_index=False,
             placeholder="",
-            height="auto"
-            if len(snapshot.rows) < _MOST_ROWS_SHOWN
-            else _ROW_HEIGHT * (_MOST_ROWS_SHOWN + 1),
+            height=height,
             on_change=_commit,
             args=(table, snapshot),
         )

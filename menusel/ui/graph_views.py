@@ -6,7 +6,7 @@ from menusel.planning.plan import CoursePlan
 from menusel.planning.rows import Party
 from menusel.planning.scene import WorstQueue, as_served, by_danger, trouble, worst_for
 from menusel.planning.serving import Serving, serve
-from menusel.reports import check_words, plan_words
+from menusel.reports import check_words, guest_words
 from menusel.reports.graph import consumption_graph
 from menusel.reports.words import SERVICE_NAMES, percent
 from menusel.ui.widgets import bullets, chart, plain
@@ -48,7 +48,7 @@ def on_a_buffet(serving: Serving) -> None:
         queue(serving, by_danger(serving))
         return
     at_risk = dict.fromkeys(serving.course.diners[g] for g, _ in exposed)
-    st.warning(f"**Could go hungry**\n\n{bullets(map(plan_words.who, at_risk), 6)}")
+    st.warning(f"**Could go hungry**\n\n{bullets(map(guest_words.who, at_risk), 6)}")
     queue(serving, exposed)
     chance(serving)
 
@@ -79,7 +79,7 @@ def chance(serving: Serving) -> None:
             )
             st.markdown(
                 bullets(
-                    f"{plan_words.who(d)}: {percent(n / found.queues)} of queues"
+                    f"{guest_words.who(d)}: {percent(n / found.queues)} of queues"
                     for n, d in groups
                     if n
                 )

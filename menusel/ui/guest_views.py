@@ -4,7 +4,7 @@ import pandas as pd
 import streamlit as st
 
 from menusel.planning.survey import Kind, Survey
-from menusel.reports import plan_words
+from menusel.reports import guest_words
 from menusel.reports.words import listed
 from menusel.ui import questions
 from menusel.ui.widgets import plain, setting
@@ -12,7 +12,7 @@ from menusel.ui.widgets import plain, setting
 
 def attendance(found: Survey) -> None:
     if found.event.guests:
-        st.markdown(f"Planning for **{plain(plan_words.attendance(found))}**")
+        st.markdown(f"Planning for **{plain(guest_words.attendance(found))}**")
     if any(guest.attending == "undecided" for guest in found.event.guests):
         st.toggle("Plan for the undecided too", **setting("include_undecided"))
 
@@ -30,7 +30,8 @@ def counts(found: Survey) -> None:
         return
     st.subheader("Guests by need", anchor=False)
     rows = [
-        (kind.needs, kind.heads, _words(kind), plan_words.names_in(kind, 4)) for kind in found.kinds
+        (kind.needs, kind.heads, _words(kind), guest_words.names_in(kind, 4))
+        for kind in found.kinds
     ]
     frame = pd.DataFrame(rows, columns=["Read as", "Guests", "Their words", "Who"])
     st.dataframe(frame, hide_index=True, height="content" if len(rows) <= 25 else 600)

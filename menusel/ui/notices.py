@@ -6,7 +6,7 @@ import streamlit as st
 
 from menusel.planning.course import Course
 from menusel.planning.survey import Survey
-from menusel.reports import plan_words
+from menusel.reports import guest_words
 from menusel.reports.words import counted
 from menusel.ui import questions
 from menusel.ui.widgets import bullets, plain
@@ -14,9 +14,9 @@ from menusel.ui.widgets import bullets, plain
 
 def unfed(found: Survey, courses: Iterable[Course]) -> None:
     with st.container():
-        if reasons := plan_words.unfed(found, courses):
+        if reasons := guest_words.unfed(found, courses):
             heads = sum(kind.heads for kind in reasons)
-            lines = (f"{plan_words.names_in(kind)}: {why}" for kind, why in reasons.items())
+            lines = (f"{guest_words.names_in(kind)}: {why}" for kind, why in reasons.items())
             title = (
                 f"{counted(heads, 'guest')} {'needs' if heads == 1 else 'need'} a separate meal."
             )
@@ -25,7 +25,7 @@ def unfed(found: Survey, courses: Iterable[Course]) -> None:
 
 def provisional(found: Survey) -> None:
     with st.container():
-        if text := plan_words.provisional(found):
+        if text := guest_words.provisional(found):
             st.warning(plain(text))
             with st.expander("Answer the questions", key="open-questions"):
                 questions.about_guests(found)

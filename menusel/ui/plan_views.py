@@ -6,7 +6,7 @@ import streamlit as st
 from menusel.planning.event import Service
 from menusel.planning.plan import CoursePlan, Plan, with_plates
 from menusel.planning.serving import Serving
-from menusel.reports import charts, plan_words
+from menusel.reports import charts, guest_words, plan_words
 from menusel.reports.words import PER_LABELS, money, number
 from menusel.ui import notices
 from menusel.ui.widgets import bullets, chart, plain
@@ -31,7 +31,7 @@ def answer(plan: Plan) -> None:
     notices.unfed(plan.survey, (part.course for part in plan.courses))
     st.header(plain(plan_words.headline(plan)), anchor=False)
     several = f" All {len(plan.courses)} courses together." if len(plan.courses) > 1 else ""
-    st.caption(plain(f"For {plan_words.attendance(plan.survey)}{several} {PER_LABELS}"))
+    st.caption(plain(f"For {guest_words.attendance(plan.survey)}{several} {PER_LABELS}"))
     notices.provisional(plan.survey)
 
 
@@ -85,7 +85,9 @@ def _course(
     first = plain(part.course.name) if titled else "Dish"
     frame = pd.DataFrame(rows, columns=[f"**{first}**", "Units", "Servings", "Left over"])
     st.table(
-        frame.style.format(number, subset=frame.columns[1:]), border="horizontal", hide_index=True
+        frame.style.format("{:,.10g}", subset=frame.columns[1:]),
+        border="horizontal",
+        hide_index=True,
     )
     if serving.plates:
         st.markdown(f"Keep back:\n{bullets(plan_words.plates(serving))}")
@@ -107,7 +109,8 @@ def waste(plan: Plan) -> None:
     if causes:
         st.markdown(bullets(causes))
         st.caption(
-            "Anyone might take the only dishes that these guests can eat, so the smallest sure buffet "
+            "Anyone might take the only dishes that these guests can eat, so the smallest sure "
+            "buffet "
             "is made of those dishes. Adding others gives variety, but does not make it smaller."
         )
 
@@ -134,5 +137,6 @@ def comparison(part: CoursePlan) -> None:
         st.subheader("Eaten and left over, by dish", anchor=False)
         chart(charts.comparison(servings), "comparison")
         st.caption(
-            "At a buffet the total left over is certain, but which dishes are left depends on the queue."
+            "At a buffet the total left over is certain, but which dishes are left depends on the "
+            "queue."
         )

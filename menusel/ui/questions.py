@@ -10,7 +10,7 @@ from menusel.diet.questions import NO, answer
 from menusel.diet.terms import Question
 from menusel.planning import edits
 from menusel.planning.survey import Survey, survey
-from menusel.reports import plan_words
+from menusel.reports import guest_words
 from menusel.reports.words import listed
 from menusel.ui import state
 from menusel.ui.widgets import edit_button, plain
@@ -24,7 +24,7 @@ def about_guests(found: Survey) -> None:
     _some(readings, found)
     if found.unasked:
         with st.container(border=True):
-            st.markdown(plain(plan_words.plus_one_question(found)))
+            st.markdown(plain(guest_words.plus_one_question(found)))
             st.caption("Type any needs in their rows on the Guests page.")
             edit_button(
                 "They have no needs", lambda event: edits.plus_ones_eat_anything(survey(event))

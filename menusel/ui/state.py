@@ -93,7 +93,7 @@ def delete() -> None:
 
 
 def follow_link() -> None:
-    """Open the event in the address, take up what another tab has saved, and keep the link shown."""
+    """Open the event in the address, take up another tab's changes, and keep the link shown."""
     current, wanted = tab(), st.query_params.get(_PARAMETER)
     if wanted and wanted != link().get(_PARAMETER) and not current.unsaved:
         open_saved(wanted)

@@ -44,11 +44,13 @@ SHEETS = {
         {"no egg": "B", "coeliac": "AB"},
     ),
     "options are not labels": (
-        'Dish,Serves,Dietary\nA,1,"can be made vegan, halal"\nB,1,"vegan, on request"\nC,1,vegan/halal',
+        'Dish,Serves,Dietary\nA,1,"can be made vegan, halal"\nB,1,"vegan, on request"\n'
+        "C,1,vegan/halal",
         {"vegan": "C", "halal": "C"},
     ),
     "codes with a legend": (
-        'Dish,Serves,Diet,Allergens\nA,1,V GF,7\nB,1,VG,1\n"Key: V = vegetarian, VG = vegan"\n"1 gluten, 7 milk"',
+        'Dish,Serves,Diet,Allergens\nA,1,V GF,7\nB,1,VG,1\n"Key: V = vegetarian, VG = vegan"\n"1 '
+        'gluten, 7 milk"',
         {"vegan": "B", "vegetarian": "AB", "no milk": "B"},
     ),
     "codes with no legend": (
@@ -68,7 +70,8 @@ SHEETS = {
         {"nuts": "B"},
     ),
     "a description is evidence against": (
-        "Dish,Description,Serves,Allergens\nA,with almonds,1,none\nB,with naan,1,none\nC,plain,1,none",
+        "Dish,Description,Serves,Allergens\nA,with almonds,1,none\nB,with naan,1,none\n"
+        "C,plain,1,none",
         {"nuts": "BC", "coeliac": "AC"},
     ),
 }

@@ -13,12 +13,12 @@ def read(text, **options):
     """Who is coming, as "name × heads: needs"."""
     preview = table(GUESTS, text, **options)
     assert preview.doubts == []
-    return [
-        f"{party.name}{f' × {party.heads}' * (party.heads > 1)}{'/child' * (party.portion == 2)}: {kind.needs}".removesuffix(
-            ": No dietary needs"
-        )
-        for party, kind in survey(Event(guests=tuple(preview.rows))).guests
-    ]
+    lines = []
+    for party, kind in survey(Event(guests=tuple(preview.rows))).guests:
+        heads = f" × {party.heads}" if party.heads > 1 else ""
+        child = "/child" if party.portion == 2 else ""
+        lines.append(f"{party.name}{heads}{child}: {kind.needs}".removesuffix(": No dietary needs"))
+    return lines
 
 
 LISTS = {

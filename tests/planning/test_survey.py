@@ -106,7 +106,7 @@ def test_a_question_is_asked_once_for_all_whom_it_concerns():
     settled = edits.with_answers(
         found, [answer(reading, ["vegan"]), answer(mushroom, ["no"], "Dal")]
     )
-    assert offered(settled) == dict.fromkeys("ABCD", {"Dal"})
+    assert offered(settled) == {name: {"Dal"} for name in "ABCD"}
     assert settled.guests == found.guests
     assert survey(settled).questions[0].dishes == ("Stew",)
 

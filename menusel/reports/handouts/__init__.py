@@ -50,7 +50,8 @@ def handouts(plan: Plan, service: Service) -> list[Handout]:
         ),
         Handout(
             "Labels and name cards",
-            "A label for each dish with its diets and allergens, and a card for each plate set aside.",
+            "A label for each dish with its diets and allergens, and a card for each plate set "
+            "aside.",
             {"labels.html": partial(pages.labels, contents)},
         ),
     ]

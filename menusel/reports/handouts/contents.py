@@ -16,7 +16,7 @@ from menusel.planning.plan import Plan
 from menusel.planning.rows import Party, name_key
 from menusel.planning.serving import Serving
 from menusel.planning.survey import Kind
-from menusel.reports import plan_words
+from menusel.reports import guest_words, plan_words
 from menusel.reports.words import SERVICE_NAMES, number
 from menusel.selection.instance import QUARTERS
 
@@ -53,7 +53,7 @@ class Contents:
         self.date = event.date or f"Printed {date.today().isoformat()}"
         self.style = SERVICE_NAMES[service]
         self.provisional = bool(self.survey.open_questions)
-        self.unfed = plan_words.unfed(self.survey, (part.course for part in plan.courses))
+        self.unfed = guest_words.unfed(self.survey, (part.course for part in plan.courses))
 
     @cached_property
     def order(self) -> Table:

@@ -15,7 +15,8 @@ from menusel.files.sheets import Cells
 NEED_ROLES = ("diet", "allergies", "tick for a need", "eats it", "notes", "meal choice")
 _SEE_NEXT = re.compile(r"^yes\W*$|(^|[,;] *)other\W*(\(?please specify\)?)?$", re.I)
 _NEED_WORD = re.compile(
-    r"\b(vegans?|vegetarians?|veggies?|halal|kosher|c[oe]+liacs?|pesc\w+ns?|allerg(y|ies|ic))\b|\w[ -]free\b",
+    r"\b(vegans?|vegetarians?|veggies?|halal|kosher|c[oe]+liacs?|pesc\w+ns?|allerg(y|ies|ic))\b"
+    r"|\w[ -]free\b",
     re.I,
 )
 _AFTER_NAME = re.compile(r"\(([^()]+)\)|(?: [-–—] |: )(.+)")
