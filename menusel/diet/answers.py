@@ -14,6 +14,7 @@ from menusel.diet.vocabulary import ALLERGENS, DIETS, FOODS, MEATS, Atoms
 
 _LONGEST_CLAUSE = 60
 _POLITE = re.compile(r"(could|can|may) (i|we) (please )?have .*", re.I)
+_PREAMBLE = re.compile(r"^\s*(yes|yep|yeah)\b[ ,.:!(–—-]*(?=[a-z])|(?<!\S)[1-9][.)](?= \w)", re.I)
 _GRAVE = re.compile(r"(?<!not )(severe|serious|deathly|deadly|dangerous)", re.I)
 
 
@@ -32,7 +33,7 @@ class _Mention(NamedTuple):
 
 @lru_cache(50_000)
 def read_answer(text: str, *, about_allergies: bool = False) -> Reading:
-    found = tokens(text.rstrip("? ") if _POLITE.match(text) else text)
+    found = tokens(_PREAMBLE.sub(" ", text.rstrip("? ") if _POLITE.match(text) else text))
     letters = shape(found)
     rambles = re.search(rf"[^.,(]{{{_LONGEST_CLAUSE}}}", letters)
     # Words with no content, such as "severe", are not a way to say "none".
@@ -42,7 +43,10 @@ def read_answer(text: str, *, about_allergies: bool = False) -> Reading:
     reader, parts = _Reader(about_allergies, bool(_GRAVE.search(text))), list(clauses(found))
     for before, clause, after in zip([None, *parts], parts, [*parts[1:], None], strict=False):
         reader.take(clause, before, after)
-    return Reading(reader.needs(), reader.understood and not reader.loose_ends())
+    needs = reader.needs()
+    # After a "yes", there must be something.
+    unanswered = _PREAMBLE.match(text) and needs == Needs()
+    return Reading(needs, reader.understood and not (unanswered or reader.loose_ends()))
 
 
 @dataclass
@@ -94,10 +98,15 @@ class _Reader:
             (
                 clause.phrases is None,
                 # "only chicken", "fish please"
-                "o" in letters and bool(senses & {"bare", "allow"}),
+                "o" in letters and ("allow" in senses or _could_be_a_meal(clause)),
                 "p" in letters and "bare" in senses,
                 # "I eat fish, eggs"
                 senses == {"bare"} and any(o and "allow" in o.senses for o in listed_with),
+                # "pescatarian (fish but no meat)"
+                senses == {"bare"}
+                and bool(self.diets)
+                and after is not None
+                and after.after == "b",
                 # "no eggs, nuts and fish is fine"
                 _may_run_on(before, clause),
                 # "no pork, allergies"
@@ -181,6 +190,13 @@ def _may_run_on(before: Clause | None, clause: Clause) -> bool:
     last = before.tokens[-1]
     single_food = last.kind == "F" and len(FOODS[last.means[0]].parts & MEATS) <= 1
     return single_food and not clause.tokens[-1].text.startswith("are ")
+
+
+def _could_be_a_meal(clause: Clause) -> bool:
+    """Unlike "just gluten", "only chicken" may be all that is eaten."""
+    bare = (m for p in clause.phrases or () if p.sense == "bare" for m in _mentions(p))
+    never_a_meal = ALLERGENS - FOODS["seafood"].parts - {"egg"}
+    return any(not mention.atoms <= never_a_meal for mention in bare)
 
 
 def _has_loose_allergy(clause: Clause) -> bool:

@@ -19,6 +19,7 @@ from menusel.diet.terms import Answers, DishCard, Question
 from menusel.diet.text import key
 from menusel.diet.vocabulary import ALLERGEN_LISTS, ALLERGENS, DIETS, FOODS, MEATS, Atoms, Food
 
+_BY_NAME = "Its name says"
 _DIET_CODES = frozenset({"v", "vg", "ve", "vv", "h", "k"})
 _ON_BOTH_LISTS = ALLERGEN_LISTS["eu"] & ALLERGEN_LISTS["us"]
 
@@ -78,7 +79,10 @@ class _DishReader:
         self._settle_conflicts()
         for food, atoms, reason in self._contents:
             facts.has.update(dict.fromkeys(atoms - facts.has.keys(), f"{reason} {food.name}"))
-            facts.contents.setdefault(food.name, reason)
+            if reason != _BY_NAME or atoms & (ALLERGENS | MEATS):
+                facts.contents.setdefault(food.name, reason)
+            if "gluten" in atoms:
+                facts.contents.setdefault("gluten", reason)
         self._apply_labels()
         self._apply_contents()
         facts.described = bool(
@@ -133,7 +137,7 @@ class _DishReader:
             self._take_label(text)
             return
         term = read_content(text)
-        speaks = reason == "Contains" and not is_hedged(text)
+        speaks = reason == "Contains"
         if term.is_label and not speaks:
             term = Term(understood=False, vague=True)
         if not term.understood:
@@ -148,10 +152,12 @@ class _DishReader:
                 term = Term(
                     has=(*term.has, *(food for name in foods for food in _foods_meant(name)))
                 )
-        self._take_term(term, reason if speaks else "May contain")
+        self._take_term(term, "May contain" if is_hedged(text) else reason)
         if speaks and not term.is_label:
             self._filled = True
-            self._names_meat |= any(food.parts <= MEATS for food in term.has)
+            self._names_meat |= not is_hedged(text) and any(
+                food.parts <= MEATS for food in term.has
+            )
 
     def _take_chart(self) -> None:
         prepared = {text for text in self._card.also_has if shape(tokens(text)) == "H"}
@@ -179,7 +185,7 @@ class _DishReader:
             if said is None and self._denied(food):
                 self._ask(question, food.as_content)
             elif said != NO:
-                self._contents.append((food, food.as_content, "Its name says"))
+                self._contents.append((food, food.as_content, _BY_NAME))
 
     def _denied(self, food: Food) -> bool:
         """Whether anything that the caterer says would rule this food out."""
@@ -197,7 +203,7 @@ class _DishReader:
         for content in self._contents.copy():
             food, atoms, reason = content
             clashes = [label for label, excluded in self._claims() if atoms & excluded]
-            if clashes and reason != "Its name says":
+            if clashes and reason != _BY_NAME:
                 question = questions.conflict(self._card.name, clashes[0], food.name)
                 if (said := self._answers.choice(question.key)) is None:
                     self._ask(question)

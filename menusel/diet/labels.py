@@ -69,7 +69,7 @@ def read_content(text: str) -> Term:
 
 
 def is_hedged(text: str) -> bool:
-    """Whether a content is only a "may contain", which says nothing of what else there is."""
+    """Whether a content is only a "may contain"."""
     return bool(_HEDGE.search(fold(text)))
 
 

@@ -84,7 +84,7 @@ def _unlisted(word: str) -> _Entry:
         return (Token(_MARKS[word], word),)
     if not (word.isalpha() and word.isascii() and len(word) > 2):
         return (Token("?", word),)
-    if meant := _meant(singular(word)):
+    if meant := _meant(singular(word)) or _meant(word):
         return tuple(token._replace(exact=False) for token in _PHRASES[meant])
     return (Token("U", word),)
 

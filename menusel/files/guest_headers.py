@@ -33,8 +33,11 @@ _HOW_MANY = r"^((number|no|#|how many)( of)? )?"
 _HEADERS = (
     ("can eat", r"^(can eat|only eats?|allowed dishes|acceptable dishes)$"),
     (UNUSED, r"\b(e ?mail|phone|mobile|address|timestamp|date|time|id|url|postcode|zip|song)\b"),
-    (UNUSED, r"^(order|ticket|booking|invoice) (#|no|number|ref)|^(#|no|row)$|check(ed)? in"),
-    (UNUSED, r"^(party|group|household|family|company|organi[sz]ation|event|user|buyer)( name)?$"),
+    (
+        UNUSED,
+        r"^(order|ticket|booking|invoice) (#|no|number|ref)|^(#|no|row|family)$|check(ed)? in",
+    ),
+    (UNUSED, r"^(party|group|household|company|organi[sz]ation|event|user|buyer)( name)?$"),
     (UNUSED, r"^(buyer|purchaser|emergency|contact|ticket|job) .*(name|title)$"),
     (UNUSED, r"\b(invited|allowed|allocated|max)\b"),
     ("first name", r"\b(first|given|fore|christian) ?name|^(guest |name )?(first|vorname|prenom)$"),

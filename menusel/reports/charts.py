@@ -24,6 +24,7 @@ def comparison(servings: Sequence[Serving]) -> go.Figure:
             COLOURS[serving.service],
             serving.lines,
         )
+        short = name.removeprefix("Plates ").capitalize()
         shared = {
             "y": [items.index(line.item) for line in lines],
             "orientation": "h",
@@ -48,9 +49,7 @@ def comparison(servings: Sequence[Serving]) -> go.Figure:
                 "line": {"color": colour, "width": 1},
                 "pattern": {"shape": "/", "fgcolor": colour, "size": 6},
             },
-            text=[
-                f"{name.removeprefix('Plates ').capitalize()} {line.servings:,}" for line in lines
-            ],
+            text=[f"{short} {line.servings:,}" for line in lines],
             textposition="outside",
             textfont_size=11,
             constraintext="none",

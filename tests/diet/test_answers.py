@@ -21,6 +21,10 @@ READ = {
     "Veggie": "vegetarian",
     "vegatarian": "vegetarian",
     "Could I have the vegan meal please?": "vegan",
+    "Yes - vegetarian": "vegetarian",
+    "lactos intolerant": "no lactose",
+    "1. soy 2. eggs": "no egg; no soy",
+    "just gluten": "no gluten",
     "keeps kosher": "kosher",
     "MOML": "halal",
     "VJML": "Jain",
@@ -79,6 +83,7 @@ yes|Other|allergies|TBC|?|vegan?|x|V|not sure|no idea|special diet|severe|Hindu|
 |only chicken|fish please|I eat fish|nothing but rice|I can't eat anything|allergic to everything
 |no pork, allergies|vegetarian, medical|vegetarian but|no nuts, but mainly peanuts|no vegan
 |my daughter is coeliac|2 vegan|no eggs, eggs are fine|no beef, pork and chicken ok|no non-veg
+|yes please|yes, none|Yes; vegan|pescatarian (fish but no meat)
 |fish is ok if cooked|airborne peanut allergy|vegan, will ring about the rest|I eat fish, eggs
 """
 

@@ -23,7 +23,7 @@ def read(text, **options):
 
 LISTS = {
     "names in two columns, which may repeat": (
-        "Forename,Surname,E-mail,Diet\nAda,Lee,a@x.org,vegan\nAda,Lee,a@x.org,\nNA,,,0",
+        "Given name,Family name,E-mail,Diet\nAda,Lee,a@x.org,vegan\nAda,Lee,a@x.org,\nNA,,,0",
         ["Ada Lee: Vegan", "Ada Lee", "NA"],
     ),
     "several diet and allergy columns": (
@@ -64,6 +64,10 @@ LISTS = {
     ),
     "replies under the events' names": (
         "Name,Ceremony,Evening reception\nA,Declined,Accepted\nB,Accepted,No response",
+        ["A"],
+    ),
+    "a calendar's replies": (
+        "Name,Attendance,Response\nA,Required Attendee,Accepted\nB,Required Attendee,Tentative",
         ["A"],
     ),
     "a refund beside the reply": ("Name,RSVP,Order status\nA,Yes,Paid\nB,Yes,Refunded", ["A"]),
