@@ -9,7 +9,7 @@ found = survey(state.event())
 st.title("Dishes", anchor=False)
 st.caption(
     "Click the empty row to add one. A dish needs a name and how many one unit serves. Its labels "
-    "and contents decide who is offered it."
+    "and contents decide who is offered it. Scroll right for prices, courses and limits."
 )
 importer.show(DISHES, columns.dishes)
 editor.edit_table("dishes", columns.dishes)

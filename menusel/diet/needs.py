@@ -49,10 +49,37 @@ def _one(food: str) -> str:
 
 
 _ALLERGENS = sorted(ALLERGENS - {"barley", "rye", "oats"} | {"nuts", "shellfish"})
-_AVOIDED = ["gluten", "milk", "lactose", "pork", "beef", "red meat", "egg", "fish", "seafood"]
+_AVOIDED = [
+    "gluten",
+    "milk",
+    "lactose",
+    "pork",
+    "beef",
+    "meat",
+    "red meat",
+    "egg",
+    "fish",
+    "seafood",
+]
 _ALSO_AVOIDED = ["shellfish", "nuts", "wheat", "soy", "alcohol", "mushroom", "onion", "garlic"]
-_MEATS = ["beef", "pork", "lamb", "chicken", "turkey", "duck", "gelatine", "alcohol", "honey"]
+_OTHER_CONTENTS = [
+    "seafood",
+    "meat",
+    "beef",
+    "pork",
+    "lamb",
+    "chicken",
+    "turkey",
+    "duck",
+    "gelatine",
+    "alcohol",
+    "honey",
+    "barley",
+    "oats",
+    "rye",
+]
 
+# A picker takes the first option that holds what was typed, so "nuts" must come before "peanuts".
 GUEST_TAGS = (
     *DIETS,
     *(f"no {food}" for food in _AVOIDED),
@@ -64,6 +91,6 @@ GUEST_TAGS = (
 DISH_LABELS = (
     *DIETS,
     "dairy-free",
-    *(f"{_one(food)}-free" for food in _ALLERGENS if food not in ("nuts", "shellfish", "milk")),
+    *(f"{_one(food)}-free" for food in _ALLERGENS if food != "milk"),
 )
-CONTENTS = ("none", *sorted(ALLERGENS - {"lactose"}), *_MEATS)
+CONTENTS = ("none", *(food for food in _ALLERGENS if food != "lactose"), *_OTHER_CONTENTS)

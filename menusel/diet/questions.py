@@ -101,6 +101,20 @@ def answer(question: Question, values: Iterable[str], dish: str = "") -> Answer:
     return Answer(question.key, values, summary, dish)
 
 
+def counts_against(given: Answer) -> bool:
+    """Whether an answer keeps a dish from some guests, as opposed to clearing it."""
+    topic = given.key.partition(":")[0]
+    return given.value == ((YES,) if topic in ("has", "name", "conflict") else (NO,))
+
+
+def is_about(given: Answer, dish: str) -> bool:
+    return given.dish == dish or (given.key.count(":") > 1 and given.key.endswith(f":{dish}"))
+
+
+def is_reading(given: Answer) -> bool:
+    return given.key.startswith("reading:")
+
+
 def merged(questions: Iterable[Question]) -> list[Question]:
     """Each question once, with all the dishes that it is asked of."""
     first: dict[str, Question] = {}

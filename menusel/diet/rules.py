@@ -201,10 +201,16 @@ def _all_of(verdicts: list[Verdict]) -> Verdict:
 
 def _tagged(tags: Iterable[str]) -> Needs:
     """A tag that is not in the vocabulary is the planner's own, and needs a label to match."""
+    readings = {tag: read_answer(tag) for tag in tags}
+    allergic = any(reading.needs.allergies for reading in readings.values())
     needs = Needs()
-    for tag in tags:
-        found, understood = read_answer(tag)
-        needs |= found if understood else found | Needs(special=frozenset({tag.strip()}))
+    for tag, (found, understood) in readings.items():
+        # A pasted "allergic to nuts, milk" arrives as two tags.
+        needs |= (
+            found.as_allergies() if allergic and set(shape(tokens(tag))) <= set("FH&|") else found
+        )
+        if not understood:
+            needs |= Needs(special=frozenset({tag.strip()}))
     return needs
 
 

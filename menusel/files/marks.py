@@ -35,7 +35,8 @@ _REPLIES: tuple[tuple[Attendance, str], ...] = (
     ),
     (
         "yes",
-        r"\b(yes|y|yep|attend(s|ing|ed)?|accept\w*|confirm\w*|going|coming|checked in|registered|approved"
+        r"\b(yes|y|yep|attend(s|ing|ed)?|accept\w*|confirm\w*|going|coming|checked in"
+        r"|registered|approved"
         r"|be there|count (me|us) in|see you|paid|completed?|true|of course|absolutely|definitely"
         r"|booked|present|in person|ja|oui)\b|^[1-9]\d?$",
     ),

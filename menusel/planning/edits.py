@@ -5,9 +5,10 @@ from typing import Any
 
 from msgspec.structs import replace
 
-from menusel.diet.terms import Answer
+from menusel.diet.questions import counts_against, is_about, is_reading
+from menusel.diet.terms import Answer, DishCard
 from menusel.planning.errors import Table
-from menusel.planning.event import Dish, Event, Overrule
+from menusel.planning.event import Event, Overrule
 from menusel.planning.rows import MenuItem
 from menusel.planning.survey import Kind, Survey, basis_of
 
@@ -21,23 +22,44 @@ def with_answers(event: Event, answers: Iterable[Answer]) -> Event:
     return replace(event, answers=tuple(latest.values()))
 
 
-def with_new_menu(event: Event, dishes: tuple[Dish, ...]) -> Event:
-    """What was settled about the old dishes holds only for those that come back unchanged."""
-    cards = {dish.card for dish in event.dishes}
-    same = {dish.name for dish in dishes if dish.card in cards}
-    changed = {dish.name for dish in event.dishes} - same
-
-    def holds(answer: Answer) -> bool:
-        about_changed = answer.dish in changed or any(answer.key.endswith(f":{n}") for n in changed)
-        return answer.key.startswith("reading:") or (bool(same) and not about_changed)
-
-    return replace(event, dishes=dishes, answers=tuple(filter(holds, event.answers)))
-
-
 def with_rows(event: Event, table: Table, rows: Iterable[Any], *, add: bool = False) -> Event:
-    if table == "dishes" and not add:
-        return with_new_menu(event, tuple(rows))
-    return replace(event, **{table: (*(getattr(event, table) if add else ()), *rows)})
+    """Rows from a file. What was settled about a caterer does not pass to a wholly new menu."""
+    changed = _with_table(event, table, (*(getattr(event, table) if add else ()), *rows))
+    if table == "dishes" and not add and _cards(event).isdisjoint(_cards(changed)):
+        return replace(changed, answers=tuple(filter(is_reading, event.answers)))
+    return changed
+
+
+def with_edited_rows(event: Event, table: Table, rows: tuple[Any, ...]) -> Event:
+    """Rows from the table editor. A ruling against a dish follows a corrected name."""
+    old, changed = getattr(event, table), _with_table(event, table, rows)
+    if table == "order" or len(old) != len(rows) or not event.overrules:
+        return changed
+    field, names = "dish" if table == "dishes" else "guest", {row.name.strip() for row in rows}
+    renamed = {
+        a.name.strip(): b.name.strip() for a, b in zip(old, rows, strict=True) if a.name != b.name
+    }
+    overrules = []
+    for overrule in event.overrules:
+        name = getattr(overrule, field)
+        follows = name and renamed.get(name) and not overrule.suits
+        if follows:
+            overrules.append(replace(overrule, **{field: renamed[name]}))
+        if not follows or name in names:
+            overrules.append(overrule)
+    return replace(changed, overrules=tuple(dict.fromkeys(overrules)))
+
+
+def _cards(event: Event) -> set[DishCard]:
+    return {dish.card for dish in event.dishes}
+
+
+def _with_table(event: Event, table: Table, rows: tuple[Any, ...]) -> Event:
+    """An answer that cleared a dish does not outlast a change to what is said of that dish."""
+    changed = replace(event, **{table: rows})
+    gone = [card.name.strip() for card in _cards(event) - _cards(changed) if card.name.strip()]
+    kept = (a for a in event.answers if counts_against(a) or not any(is_about(a, n) for n in gone))
+    return replace(changed, answers=tuple(kept))
 
 
 def without_answer(event: Event, answer: Answer) -> Event:
@@ -47,7 +69,7 @@ def without_answer(event: Event, answer: Answer) -> Event:
 def with_overrule(
     event: Event, kind: Kind, item: MenuItem, *, suits: bool, guest: str = ""
 ) -> Event:
-    new = Overrule(kind.identity, item.name, suits, guest, basis_of(item.dish))
+    new = Overrule(kind.identity, item.name, suits, guest, basis_of(event, item.dish))
     kept = (
         old
         for old in event.overrules

@@ -4,7 +4,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
-from menusel.diet.questions import merged
+from msgspec.structs import replace
+
+from menusel.diet.questions import counts_against, is_about, merged
 from menusel.diet.rules import Rules, Understanding
 from menusel.diet.terms import Question, Statement, Verdict
 from menusel.planning.event import Dish, Event, Overrule
@@ -92,7 +94,9 @@ class Survey:
     def in_force(self, overrule: Overrule) -> bool:
         position = self.rows.positions.get(name_key(overrule.dish))
         return position is not None and any(
-            _applies(overrule, kind.identity, kind.parties[0].name, self.rows.menu[position])
+            _applies(
+                self.event, overrule, kind.identity, kind.parties[0].name, self.rows.menu[position]
+            )
             for kind in self.kinds
         )
 
@@ -101,7 +105,7 @@ class Survey:
 def survey(event: Event) -> Survey:
     rows = read_rows(event)
     halal = event.settings.vegetarian_is_halal
-    cards = [item.dish.card for item in rows.menu]
+    cards = [replace(item.dish.card, name=item.name) for item in rows.menu]
     rules = Rules(cards, event.answers, vegetarian_is_halal=halal)
     understand = lru_cache(None)(rules.understand)
     named = {overrule.guest for overrule in event.overrules}
@@ -117,8 +121,10 @@ def survey(event: Event) -> Survey:
     return Survey(event, rows, rules, tuple(kinds), tuple(merged(_open_questions(rules, kinds))))
 
 
-def basis_of(dish: Dish) -> str:
-    fields = (dish.labels, dish.contains, dish.may_contain, dish.also_has, dish.chart_free)
+def basis_of(event: Event, dish: Dish) -> str:
+    """What the caterer has said of a dish, and what the planner has said against it."""
+    against = [a.key for a in event.answers if is_about(a, dish.name.strip()) and counts_against(a)]
+    fields = (dish.labels, dish.contains, dish.may_contain, dish.also_has, dish.chart_free, against)
     return " | ".join(", ".join(sorted(terms)) for terms in fields)
 
 
@@ -139,18 +145,20 @@ def _kind(
     # A ruling for one guest outweighs one for many, and then one for these very needs.
     for overrule in sorted(event.overrules, key=lambda o: (bool(o.guest), len(o.needs))):
         k = rows.positions.get(name_key(overrule.dish))
-        if k is not None and _applies(overrule, identity, parties[0].name, rows.menu[k]):
+        if k is not None and _applies(event, overrule, identity, parties[0].name, rows.menu[k]):
             reason = f"Your ruling, in place of: {verdicts[k].reason}"
             verdicts[k] = Verdict("yes" if overrule.suits else "no", reason)
     return Kind(understanding, identity, tuple(parties), tuple(verdicts), singled_out)
 
 
-def _applies(overrule: Overrule, identity: tuple[str, ...], name: str, item: MenuItem) -> bool:
+def _applies(
+    event: Event, overrule: Overrule, identity: tuple[str, ...], name: str, item: MenuItem
+) -> bool:
     """A yes holds only for the needs and the dish as they were. A no outlasts both."""
     if overrule.guest and overrule.guest != name:
         return False
     if overrule.suits:
-        return overrule.needs == identity and overrule.basis == basis_of(item.dish)
+        return overrule.needs == identity and overrule.basis == basis_of(event, item.dish)
     if overrule.guest:
         return True
     return set(overrule.needs) <= set(identity) if overrule.needs else not identity

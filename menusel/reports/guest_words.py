@@ -67,10 +67,11 @@ def unfed(survey: Survey, courses: Iterable[Course]) -> dict[Kind, str]:
     return {kind: " ".join(texts) for kind, texts in reasons.items()}
 
 
-def names_in(parties: Kind | Diners, most: int = 6) -> str:
-    return listed(
-        (p.name if p.heads == 1 else f"{p.name} ({p.heads:,})" for p in parties.parties), most
-    )
+def names_in(guests: Kind | Diners, most: int = 6) -> str:
+    shown = guests.parties if len(guests.parties) <= most else guests.parties[: most - 1]
+    names = [p.name if p.heads == 1 else f"{p.name} ({p.heads:,})" for p in shown]
+    rest = guests.heads - sum(party.heads for party in shown)
+    return listed([*names, f"{rest:,} more"] if rest else names, most)
 
 
 def who(diners: Diners) -> str:

@@ -73,6 +73,9 @@ def why_no_order(course: Course, found: Solution) -> str:
     limits = listed((_limit(course, limit) for limit in found.conflict.limits), most=8)
     guests = listed(who(course.diners[g]) for g in found.conflict.groups)
     cause = f"{limits} cannot feed {guests}" if guests else f"{limits} cannot all hold"
+    if found.conflict.rivals:
+        rivals = sum(course.diners[g].heads for g in found.conflict.rivals)
+        cause = f"{limits} cannot be sure to feed {guests}, when {rivals:,} more may take the same"
     return f"No order meets the limits: {cause}. Ease one of these limits."
 
 
@@ -134,7 +137,7 @@ def causes(part: CoursePlan, most: int = 4) -> list[str]:
 
 
 def cause(course: Course, bottleneck: Bottleneck) -> str:
-    guests = listed((who(diners) for diners in bottleneck.diners), most=3)
+    guests = listed((who(diners) for diners in bottleneck.diners), most=3, more="more groups")
     dishes = listed(course.names(bottleneck.options), most=4, last="or")
     verb = "relies" if sum(diners.heads for diners in bottleneck.diners) == 1 else "rely"
     rivals = counted(bottleneck.rivals, "guest")
@@ -149,7 +152,7 @@ def cause(course: Course, bottleneck: Bottleneck) -> str:
 def order_summary(plan: Plan, service: Service) -> str:
     """What an order costs, and whether it is proven best, over all its courses."""
     served = [serving for part in plan.courses if (serving := part.serving(service))]
-    if len(served) < len(plan.courses) or not any(serving.lines for serving in served):
+    if len(served) < len(plan.courses) or not any(s.course.diners for s in served):
         return ""
     first = plan.courses[0]
     proven = all(part.solutions[service].proven for part in plan.courses)
@@ -164,10 +167,11 @@ def _costs(plan: Plan, service: Service, served: list[Serving]) -> str:
         priced = any(item.option.price is not None for item in rows.menu)
         return f"The cost is not known: there is no price for {listed(unpriced)}." * priced
     heads = sum(kind.heads for kind in {d.kind for s in served for d in s.course.diners})
+    typically = "" if service == "plated" else " in a typical queue"
     wasted = sum(serving.left_over_cost or 0 for serving in served)
     return (
         f"It costs {money(total, rows.currency)}, or {money(total / heads, rows.currency)} a head. "
-        f"The leftovers cost {money(wasted, rows.currency)}."
+        f"The leftovers cost {money(wasted, rows.currency)}{typically}."
     )
 
 

@@ -31,10 +31,10 @@ def money(hundredths: float, currency: str) -> str:
     return f"{currency}{gap}{hundredths / 100:,.2f}"
 
 
-def listed(names: Iterable[str], most: int = 6, last: str = "and") -> str:
+def listed(names: Iterable[str], most: int = 6, last: str = "and", more: str = "more") -> str:
     shown = list(names)
     if len(shown) > most:
-        shown[most - 1 :] = [f"{len(shown) - most + 1:,} more"]
+        shown[most - 1 :] = [f"{len(shown) - most + 1:,} {more}"]
     return f"{', '.join(shown[:-1])} {last} {shown[-1]}" if len(shown) > 1 else "".join(shown)
 
 

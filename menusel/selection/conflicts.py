@@ -4,12 +4,12 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from menusel.selection.deadline import Deadline
-from menusel.selection.instance import Instance
+from menusel.selection.instance import Instance, Model
 from menusel.selection.solution import Conflict, Limit
 
 
 def find_conflict(
-    instance: Instance, impossible: Callable[[Instance], bool], deadline: Deadline
+    instance: Instance, model: Model, impossible: Callable[[Instance], bool], deadline: Deadline
 ) -> Conflict:
     """Drop each limit and group in turn, and leave it out if the rest still cannot be met.
 
@@ -27,7 +27,13 @@ def find_conflict(
         rest = [other for other in kept if other != g]
         if deadline.left and impossible(replace(instance, groups=tuple(groups[k] for k in rest))):
             kept = rest
-    return Conflict(tuple(limits), tuple(kept))
+    # At a buffet, those who can eat all that another can are in the way, but are not the cause.
+    rivals = [
+        g
+        for g in kept
+        if model == "pessimistic" and any(groups[k].options < groups[g].options for k in kept)
+    ]
+    return Conflict(tuple(limits), tuple(g for g in kept if g not in rivals), tuple(rivals))
 
 
 def _limits(instance: Instance) -> list[Limit]:

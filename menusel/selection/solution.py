@@ -32,10 +32,11 @@ class Limit(NamedTuple):
 
 @dataclass(frozen=True)
 class Conflict:
-    """Limits that cannot all hold while these groups are fed."""
+    """Limits that cannot all hold while these groups are fed, and `rivals` share their food."""
 
     limits: tuple[Limit, ...]
     groups: tuple[int, ...]
+    rivals: tuple[int, ...] = ()
 
 
 @dataclass(frozen=True)

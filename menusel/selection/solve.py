@@ -54,7 +54,7 @@ def solve(
     conflict = None
     if found.impossible:
         conflict = find_conflict(
-            instance, lambda trial: _impossible(trial, model, deadline), deadline
+            instance, model, lambda trial: _impossible(trial, model, deadline), deadline
         )
     seconds = time.perf_counter() - started
     return Solution(order, found.bound, proven, method, seconds, conflict=conflict)

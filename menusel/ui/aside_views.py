@@ -25,7 +25,7 @@ def show(plan: Plan) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         if best:
             st.markdown(f"**{plain(plan_words.advice(plan, steps, best))}**", width="content")
-            take = partial(edits.with_settings, set_aside=best.plates)
+            take = partial(edits.with_settings, set_aside=best.plates, service="set_aside")
             edit_button(
                 f"Set aside {counted(best.plates, 'plate')}",
                 take,
@@ -33,6 +33,10 @@ def show(plan: Plan) -> None:
             )
         else:
             st.markdown("No saving from plates set aside was found.")
+    if settings.set_aside and (size := plan.servings("set_aside")) is not None:
+        st.caption(
+            f"The third order above has plates set aside, and comes to {counted(size, 'serving')}."
+        )
     with st.expander("Choose how many", key="choose-plates"):
         reach = min(plan.survey.heads, max(_SLIDER_REACH, *(step.plates for step in steps), 0))
         plates = bound(

@@ -40,8 +40,9 @@ def guests(event: Event) -> Columns:
         "allergies": TextColumn("Allergies", help="In their own words", width=130),
         "portion": _number("Portion", "Servings per head: 0.5 for a child. Empty means 1", 88),
         "table": TextColumn("Table", width=75),
-        "attending": SelectboxColumn(
-            "Coming", options=["yes", "undecided", "no"], default="yes", width=90
+        # Text, because a choice column passes over a pasted "Declined".
+        "attending": TextColumn(
+            "Coming", help="Yes, no or undecided, in any words", default="yes", width=90
         ),
         "can_eat": _tags(
             "Can eat",

@@ -6,13 +6,15 @@ long as it stays on screen, and its running list of edits is applied to that sna
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Literal
 from uuid import uuid4
 
 import pandas as pd
 import streamlit as st
 from msgspec.structs import replace
 
+from menusel.files.marks import reply
+from menusel.planning.edits import with_edited_rows
 from menusel.planning.errors import Table
 from menusel.planning.event import Dish, Event, Guest, OrderLine
 from menusel.ui import state
@@ -23,7 +25,7 @@ _BLANK_ROWS: dict[Table, Guest | Dish | OrderLine] = {
     "dishes": Dish(),
     "order": OrderLine(),
 }
-_ROW_HEIGHT, _MOST_ROWS_SHOWN = 35, 13
+_ROW_HEIGHT, _AUTO_ROWS, _MOST_ROWS_SHOWN = 35, 9, 13
 
 
 @dataclass
@@ -45,8 +47,6 @@ def edit_table(table: Table, columns: Callable[[Event], Columns]) -> None:
             f"{table}-{uuid4().hex}", rows, as_frame(table, rows, shown), shown, rows
         )
         st.session_state[f"snapshot-{table}"] = snapshot
-    # With room for the header and for the empty row that adds one.
-    height = _ROW_HEIGHT * (min(len(rows), _MOST_ROWS_SHOWN) + 2) + 3
     with st.container(key=f"table-{table}"):
         st.data_editor(
             snapshot.frame,
@@ -55,10 +55,15 @@ def edit_table(table: Table, columns: Callable[[Event], Columns]) -> None:
             num_rows="dynamic",
             hide_index=False,
             placeholder="",
-            height=height,
+            height=_height(len(snapshot.rows)),
             on_change=_commit,
             args=(table, snapshot),
         )
+
+
+def _height(rows: int) -> int | Literal["auto"]:
+    """A new height would reset the editor, so a short table is left to grow by itself."""
+    return "auto" if rows < _AUTO_ROWS else _ROW_HEIGHT * (min(rows, _MOST_ROWS_SHOWN) + 2) + 3
 
 
 def as_frame(table: Table, rows: tuple[Any, ...], columns: Columns) -> pd.DataFrame:
@@ -76,7 +81,7 @@ def edited_rows(table: Table, rows: tuple[Any, ...], edits: Mapping[str, Any]) -
 
     def changed(row: Any, cells: Mapping[str, Any]) -> Any:
         known = {name: value for name, value in cells.items() if hasattr(blank, name)}
-        return replace(row, **{n: _cell(value, getattr(blank, n)) for n, value in known.items()})
+        return replace(row, **{n: _cell(n, value, getattr(blank, n)) for n, value in known.items()})
 
     result = list(rows)
     for position, cells in edits["edited_rows"].items():
@@ -85,9 +90,11 @@ def edited_rows(table: Table, rows: tuple[Any, ...], edits: Mapping[str, Any]) -
     return (*kept, *(changed(blank, cells) for cells in edits["added_rows"]))
 
 
-def _cell(value: Any, default: Any) -> Any:
+def _cell(name: str, value: Any, default: Any) -> Any:
     if not value:
         return default
+    if name == "attending":
+        return reply(value) or "undecided"
     if isinstance(default, tuple):
         # Pasted tags are split at commas only.
         items = [value] if isinstance(value, str) else value
@@ -96,5 +103,8 @@ def _cell(value: Any, default: Any) -> Any:
 
 
 def _commit(table: Table, snapshot: _Snapshot) -> None:
-    snapshot.edited = edited_rows(table, snapshot.rows, st.session_state[snapshot.key])
-    state.change(lambda event: replace(event, **{table: snapshot.edited}))
+    changes = st.session_state[snapshot.key]
+    snapshot.edited = edited_rows(table, snapshot.rows, changes)
+    state.change(lambda event: with_edited_rows(event, table, snapshot.edited))
+    if changes["deleted_rows"]:  # Start afresh, so that the rows are numbered as in messages.
+        st.session_state.pop(f"snapshot-{table}", None)

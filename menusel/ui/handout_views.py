@@ -1,13 +1,17 @@
 """Choosing an order to hand over, and downloading its handouts."""
 
+from collections.abc import Callable
+from functools import partial
+
 import streamlit as st
 
 from menusel.planning import edits
 from menusel.planning.errors import InputError
-from menusel.planning.event import Service
-from menusel.planning.plan import Plan
+from menusel.planning.event import Event, Service
+from menusel.planning.plan import Plan, make_plan, with_plates
 from menusel.reports.handouts import MEDIA_TYPES, Handout, file_name, handouts
 from menusel.reports.words import SERVICE_NAMES, counted
+from menusel.ui import state
 from menusel.ui.widgets import bound, plain
 
 _BUTTONS = {
@@ -60,15 +64,20 @@ def downloads(plan: Plan) -> None:
         st.iframe(pages[shown]().decode(), height=640)
 
 
+def _fresh(latest: Callable[[], Event], name: str) -> bytes:
+    plan = with_plates(make_plan(latest()))
+    return next(h.files[name] for h in handouts(plan, plan.chosen_service) if name in h.files)()
+
+
 def _card(handout: Handout, event_name: str) -> None:
     st.markdown(f"**{handout.title}**")
     st.caption(handout.about)
     with st.container(horizontal=True):
-        for name, make in handout.files.items():
+        for name in handout.files:
             ending = name.rpartition(".")[2]
             st.download_button(
                 _BUTTONS.get(name) or _BUTTONS[ending],
-                make,
+                partial(_fresh, state.latest(), name),
                 file_name(event_name, name),
                 MEDIA_TYPES[ending],
                 key=f"get-{name}",

@@ -46,7 +46,7 @@ class _Pending:
 
 
 def show(kind: Format[Any], columns: Callable[[Event], Columns]) -> None:
-    pending: _Pending | None = st.session_state.get(f"pending-{kind.table}")
+    pending: _Pending | None = state.tab().imports.get(kind.table)
     with st.container():
         if pending and isinstance(pending.result, Preview):
             with st.container(border=True):
@@ -70,7 +70,7 @@ def _sources(kind: Format[Any], *, opened: bool) -> None:
     turn = st.session_state.get(f"turn-{table}", 0)
 
     def receive(name: str, data: bytes) -> None:
-        st.session_state[f"pending-{table}"] = pending = _Pending(kind, name, data)
+        state.tab().imports[table] = pending = _Pending(kind, name, data)
         st.session_state[f"turn-{table}"] = turn + 1
         pending.read()
 
@@ -144,7 +144,7 @@ def _preview(pending: _Pending, preview: Preview[Any], columns: Callable[[Event]
                 on_click=_accept,
                 args=(pending, preview, True),
             )
-        st.button("Cancel", on_click=st.session_state.pop, args=(f"pending-{table}",))
+        st.button("Cancel", on_click=state.tab().imports.pop, args=(table, None))
 
 
 def _mapping(pending: _Pending, preview: Preview[Any]) -> None:
@@ -190,7 +190,7 @@ def _accept(pending: _Pending, preview: Preview[Any], add: bool) -> None:
         )
 
     state.change(imported)
-    st.session_state.pop(f"pending-{table}", None)
+    state.tab().imports.pop(table, None)
     st.session_state[f"paste-{table}"] = ""
     if state.tab().saved is not before:
         st.session_state[f"imported-{table}"] = f"Brought in {counted(len(preview.rows), 'row')}."

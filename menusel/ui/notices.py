@@ -25,6 +25,11 @@ def unfed(found: Survey, courses: Iterable[Course]) -> None:
 
 def provisional(found: Survey) -> None:
     with st.container():
+        if any(not o.suits and not found.in_force(o) for o in found.event.overrules):
+            st.warning(
+                "You ruled out a dish for some guests, and that dish or those guests are no longer "
+                "listed. Check the rulings on the Dishes page."
+            )
         if text := guest_words.provisional(found):
             st.warning(plain(text))
             with st.expander("Answer the questions", key="open-questions"):

@@ -62,6 +62,6 @@ def _standing(part: CoursePlan) -> None:
     if not part.course.diners:
         st.markdown("Nobody can be served from these dishes yet.")
         return
-    st.markdown(plain(f"{structure(part)} {against_bound(part)}"))
+    st.markdown(plain(f"{part.course.name} course. {structure(part)} {against_bound(part)}"))
     if structure_of(part.course.instance) != "general":
         chart(charts.containment_tree(part.course), "tree")

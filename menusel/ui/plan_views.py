@@ -30,7 +30,9 @@ _HEADINGS: dict[Service, tuple[str, str]] = {
 def answer(plan: Plan) -> None:
     notices.unfed(plan.survey, (part.course for part in plan.courses))
     st.header(plain(plan_words.headline(plan)), anchor=False)
-    several = f" All {len(plan.courses)} courses together." if len(plan.courses) > 1 else ""
+    several = (
+        f" The {len(plan.courses)} courses are added together." if len(plan.courses) > 1 else ""
+    )
     st.caption(plain(f"For {guest_words.attendance(plan.survey)}{several} {PER_LABELS}"))
     notices.provisional(plan.survey)
 
@@ -119,16 +121,17 @@ def chosen_course(names: list[str], key: str) -> int:
     if len(names) == 1:
         return 0
     st.divider()
-    main = next((k for k, name in enumerate(names) if name.casefold().startswith("main")), 0)
+    main = next((name for name in names if name.casefold().startswith("main")), names[0])
     chosen = st.segmented_control(
         "Course to look into",
-        range(len(names)),
-        format_func=lambda k: plain(names[k]),
+        names,
+        format_func=plain,
         default=main,
         required=True,
         key=key,
+        wrap=True,
     )
-    return chosen or 0
+    return names.index(chosen or main)
 
 
 def comparison(part: CoursePlan) -> None:
@@ -137,6 +140,5 @@ def comparison(part: CoursePlan) -> None:
         st.subheader("Eaten and left over, by dish", anchor=False)
         chart(charts.comparison(servings), "comparison")
         st.caption(
-            "At a buffet the total left over is certain, but which dishes are left depends on the "
-            "queue."
+            "At a buffet the total left over is certain. By dish, it is for a typical queue."
         )

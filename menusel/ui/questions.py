@@ -6,7 +6,7 @@ from functools import partial
 import streamlit as st
 
 from menusel.diet.needs import CONTENTS, GUEST_TAGS, SEPARATE_MEAL
-from menusel.diet.questions import NO, answer
+from menusel.diet.questions import NO, answer, is_reading
 from menusel.diet.terms import Question
 from menusel.planning import edits
 from menusel.planning.survey import Survey, survey
@@ -36,7 +36,7 @@ def about_dishes(found: Survey) -> None:
 
 
 def answered(found: Survey, *, readings: bool) -> None:
-    answers = [a for a in found.event.answers if a.key.startswith("reading:") == readings]
+    answers = [a for a in found.event.answers if is_reading(a) == readings]
     if not answers:
         return
     section = st.expander(

@@ -1,7 +1,9 @@
 """The event that this tab has open. Every change goes through `change`, and is saved there."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, field
+from typing import Any
 
 import streamlit as st
 from msgspec.structs import replace
@@ -21,6 +23,7 @@ class Tab:
     failure: str | None = None
     conflict: bool = False
     bad_link: str | None = None
+    imports: dict[str, Any] = field(default_factory=dict)
 
     @property
     def unsaved(self) -> bool:
@@ -34,6 +37,19 @@ def tab() -> Tab:
 
 def event() -> Event:
     return tab().event
+
+
+def latest() -> Callable[[], Event]:
+    """For a download, which is made on its click and must hold what any tab has saved by then."""
+    current = tab()
+
+    def fetch() -> Event:
+        with suppress(StoreError):
+            if current.saved and not current.unsaved and (saved := Store().load(current.saved.id)):
+                return saved.event
+        return current.event
+
+    return fetch
 
 
 def link() -> dict[str, str]:
@@ -95,6 +111,7 @@ def delete() -> None:
 def follow_link() -> None:
     """Open the event in the address, take up another tab's changes, and keep the link shown."""
     current, wanted = tab(), st.query_params.get(_PARAMETER)
+    current.bad_link = None
     if wanted and wanted != link().get(_PARAMETER) and not current.unsaved:
         open_saved(wanted)
     elif current.saved and not current.unsaved:

@@ -102,6 +102,13 @@ class Planner:
         self.main.get_by_text(text, exact=True).first.click()
         return self.settle()
 
+    def choose(self, label, option):
+        box = self.main.get_by_role("combobox", name=label)
+        box.click()
+        box.fill(option)
+        self.page.get_by_role("option", name=option).first.click()
+        return self.settle()
+
     def sees(self, text):
         expect(self.page.get_by_text(text).locator("visible=true").first).to_be_visible()
 

@@ -39,6 +39,12 @@ def test_two_tabs_never_overwrite_each_other_in_silence(planner, store):
     assert names == [["First tab", "Ben"], ["Asha", "Second tab"]]
 
 
+def test_a_download_holds_what_another_tab_has_saved(planner, store):
+    saved = store.load(planner.open_example("pizza").go_to("Handouts").event_id)
+    store.save(saved, replace(saved.event, guests=(Guest("Late", allergies="milk"),)))
+    assert b"milk allergy" in planner.download("get-service-list-csv")[1]
+
+
 def test_two_planners_neither_see_nor_block_each_other(new_planner, store):
     hard = unstructured(1, 150, 25)
     slow = Event(

@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from menusel.files.store import Store
-from tests.browser.driver import COUNT, DIET, NAME, SERVES, Server
+from tests.browser.driver import COUNT, DIET, NAME, NEEDS, SERVES, Server
 from tests.events import example
 
 EXPORT = """Timestamp;Your name;Will you attend?;Plus one;Dietary requirements;Allergies
@@ -23,6 +23,7 @@ def test_an_example_opens_on_its_plan_and_graphs_with_no_outside_request(planner
     graph = planner.page.locator(".st-key-graph")
     expect(graph).to_contain_text("Chicken burger")
     planner.main.get_by_role("radio", name="Buffet", exact=True).click()
+    planner.settle()
     expect(graph).to_contain_text("Left over")
     planner.pick("Plated order on a buffet").sees("When Asha comes last, nothing that they can eat")
     expect(graph).to_contain_text("Goes hungry")
@@ -60,9 +61,7 @@ def test_the_mapping_can_be_changed_and_an_import_undone(planner):
     planner.open_example("pizza").go_to("Guests").pick("Upload a file, or paste rows")
     planner.main.locator("textarea").fill("Name\tGuests\nEve\t2")
     planner.click("Preview").sees("2 coming")
-    planner.main.get_by_role("combobox", name="Guests").fill("extra guests")
-    planner.page.keyboard.press("Enter")
-    planner.sees("3 coming")
+    planner.choose("Guests", "extra guests").sees("3 coming")
     planner.click("Add to the guests").sees("Planning for 7 guests")
     planner.click("Undo import").sees("Planning for 4 guests")
 
@@ -104,6 +103,20 @@ def test_a_cell_of_the_grid_can_be_overruled(planner):
     planner.page.locator(".st-key-grid .dvn-scroller").click(position={"x": 900, "y": 70})
     planner.sees("Cannot eat it. Contains chicken.")
     planner.click("They can eat it").go_to("Plan").sees("Buffet: 4, which is the same")
+
+
+def test_a_ruling_for_one_guest_stays_on_that_guest(planner, store):
+    planner.open_example("pizza").go_to("Dishes").pick("Overrule a cell")
+    planner.choose("Dish", "Chicken burger").choose("For", "Ben").click("They can eat it")
+    planner.sees("Can eat it. Your ruling")
+    (ruling,) = store.load(planner.event_id).event.overrules
+    assert (ruling.guest, ruling.dish) == ("Ben", "Chicken burger")
+
+
+def test_a_tag_that_is_typed_and_not_entered_is_kept(planner, store):
+    planner.open_example("pizza").go_to("Guests").open_cell("guests", 3, NEEDS).fill("kiwi allergy")
+    planner.go_to("Plan").sees("1 guest needs a separate meal")
+    assert store.load(planner.event_id).event.guests[3].tags == ("kiwi allergy",)
 
 
 def test_a_failing_order_is_repaired(planner):

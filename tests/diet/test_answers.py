@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from menusel.diet.answers import read_answer
-from menusel.diet.needs import GUEST_TAGS, SEPARATE_MEAL, Needs
+from menusel.diet.needs import CONTENTS, DISH_LABELS, GUEST_TAGS, SEPARATE_MEAL, Needs
 from menusel.diet.vocabulary import FOODS, words_for
 from menusel.planning.event import Event, Guest
 from tests.events import EU, example, offered
@@ -122,10 +122,21 @@ def test_every_word_in_the_vocabulary_means_its_own_food():
             assert read_answer(f"no {word}") == (Needs(avoids=food.as_need), True), word
 
 
-@pytest.mark.parametrize("tag", [tag for tag in GUEST_TAGS if tag != SEPARATE_MEAL])
+@pytest.mark.parametrize(
+    "tag", [tag for tag in GUEST_TAGS if tag not in (SEPARATE_MEAL, "no meat")]
+)
 def test_each_tag_in_the_picker_reads_as_itself(tag):
     needs, understood = read_answer(tag)
     assert (needs.tags, understood) == ((tag,), True)
+
+
+@pytest.mark.parametrize(
+    ("options", "typed"),
+    [(CONTENTS, ["nuts", "meat"]), (DISH_LABELS, ["nut-free"]), (GUEST_TAGS, ["nut allergy"])],
+)
+def test_typing_an_option_in_a_picker_finds_that_option_first(options, typed):
+    for text in (*options, *typed):
+        assert next(option for option in options if text in option) == text
 
 
 WORDS = st.sampled_from(

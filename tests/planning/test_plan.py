@@ -1,4 +1,5 @@
 from collections import Counter
+from random import Random
 
 import pytest
 from msgspec.structs import replace
@@ -7,13 +8,14 @@ from menusel.files.assets import examples
 from menusel.planning import edits
 from menusel.planning.check import added_to, check_order, order_of
 from menusel.planning.curve import Step, plate_curve, suggestion
-from menusel.planning.event import Guest, WalkIns
+from menusel.planning.event import Dish, Event, Guest, Settings, WalkIns
 from menusel.planning.families import FAMILIES
 from menusel.planning.plan import make_plan, with_plates
 from menusel.planning.scene import as_served, by_danger, worst_for
 from menusel.planning.serving import serve
 from menusel.reports import plan_words
 from menusel.reports.data import plan_data
+from menusel.reports.text import plan_text
 from tests.events import event, example
 
 PRICED = "name,serves,diet,contains,price\nPizza,3,vegetarian,wheat,£30\nBurger,1,,beef,£2"
@@ -86,6 +88,51 @@ def test_limits_that_cannot_be_met_are_named_with_the_guests():
     plan = make_plan(event(FOUR, "name,serves,diet,at most\nPizza,1,vegetarian,2\nBurger,1,,"))
     reason = plan_data(plan)["courses"][0]["optimistic"]["reason"]
     assert "at most 2 of Pizza cannot feed 3 guests (vegetarian)" in reason
+
+
+def test_at_a_buffet_the_crowd_is_not_blamed_for_a_limit():
+    plan = make_plan(event(FOUR, "name,serves,diet,at most\nPizza,1,vegetarian,3\nBurger,1,,"))
+    reason = plan_data(plan)["courses"][0]["pessimistic"]["reason"]
+    assert "cannot be sure to feed 3 guests (vegetarian), when 1 more may take" in reason
+
+
+def test_any_mixture_of_controls_gives_a_plan_in_every_form():
+    for seed in range(150):
+        r = Random(seed)
+        guests = tuple(
+            Guest(
+                count=r.choice("123"),
+                diet=r.choice(["", "vegan", "halal"]),
+                portion=r.choice(["", "0.5"]),
+            )
+            for _ in range(r.randint(1, 3))
+        )
+        dishes = tuple(
+            Dish(
+                f"D{k}",
+                r.choice("124"),
+                r.choice([(), ("vegan",)]),
+                price=r.choice("059"),
+                course=r.choice("AB"),
+                at_least=r.choice(["", "1"]),
+                at_most=r.choice(["", "2"]),
+            )
+            for k in range(4)
+        )
+        settings = Settings(
+            minimise=r.choice(["servings", "cost"]),
+            ties=r.choice(["spread", "cheapest", "fewest"]),
+            max_dishes=r.choice([None, 1, 2]),
+            set_aside=r.choice([None, 1]),
+            walk_ins=WalkIns(r.choice([0, 2])),
+        )
+        plan = with_plates(make_plan(Event(guests=guests, dishes=dishes, settings=settings)))
+        assert plan_words.headline(plan) in plan_text(plan)
+        for course in plan_data(plan)["courses"]:
+            for found in (course["optimistic"], course["pessimistic"]):
+                assert found["proven"] or "meets the limits" in found["reason"], seed
+        weights = [step.weight for step in plate_curve(plan)]
+        assert weights == sorted(weights, reverse=True), seed
 
 
 def test_an_order_that_is_not_proven_is_not_called_smallest_and_the_waste_is_a_range():

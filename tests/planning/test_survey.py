@@ -138,6 +138,27 @@ def test_a_yes_lapses_when_the_dish_or_the_needs_change_and_a_no_does_not():
     }
 
 
+def test_a_yes_lapses_when_the_planner_then_says_that_the_dish_has_the_food():
+    found = event("name,diet\nA,kiwi allergy", MENU)
+    (question,) = survey(found).questions
+    ruled = overruled(found, suits=True, dish=0)
+    assert offered(ruled) == {"A": {"Stew"}}
+    assert offered(edits.with_answers(ruled, [answer(question, ["yes"], "Stew")])) == {"A": set()}
+
+
+def test_a_no_follows_a_corrected_name():
+    ruled = overruled(event("name\nAnn", MENU), suits=False, dish=0, guest="Ann")
+    stew, dal = ruled.dishes
+    ruled = edits.with_edited_rows(ruled, "dishes", (replace(stew, name="Hotpot"), dal))
+    ruled = edits.with_edited_rows(ruled, "guests", (Guest("Ann Lee"),))
+    assert offered(ruled) == {"Ann Lee": {"Dal"}}
+
+
+def test_an_allergy_that_is_pasted_as_several_tags_stays_an_allergy():
+    found = survey(Event(guests=(Guest(tags=("allergic to peanuts", "milk", "no pork")),)))
+    assert found.kinds[0].needs == "Milk allergy, peanut allergy, no pork"
+
+
 def test_answers_about_a_menu_do_not_pass_to_another():
     found = event("name,diet\nA,no mushrooms", MENU)
     (question,) = survey(found).questions

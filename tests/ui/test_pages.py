@@ -71,10 +71,10 @@ def test_edits_keep_the_fields_that_the_table_does_not_show():
     changes = {
         "edited_rows": {0: {"tags": ["vegan; no nuts"]}, 2: {"diet": None}},
         "deleted_rows": [1],
-        "added_rows": [{"_index": 4, "name": "D", "tags": None}],
+        "added_rows": [{"_index": 4, "name": "D", "tags": None, "attending": "Declined"}],
     }
     assert edited_rows("guests", rows, changes) == (
         Guest("A", tags=("vegan", "no nuts"), plus_one=True),
         Guest("C"),
-        Guest("D"),
+        Guest("D", attending="no"),
     )

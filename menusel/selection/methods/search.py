@@ -25,6 +25,8 @@ def pessimistic(instance: Instance, deadline: Deadline) -> Found:
 def _search(instance: Instance, guarded: list[Options], deadline: Deadline) -> Found:
     try:
         model = OrderProgramme(instance, deadline)
+        if not guarded:
+            return model.solve()
         outcome = CoverSearch(model, guarded).run()
     except OutOfTimeError:
         return Found()

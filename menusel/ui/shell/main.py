@@ -12,7 +12,7 @@ page = st.navigation(navigation.pages())
 state.follow_link()
 sidebar.show()
 with st.sidebar:
-    script("hold_links")()
+    script("keep_edits")()
     recent.remember(listing=not page.url_path)
 # Always there, so that a notice coming or going does not rebuild the page below it.
 with st.container():

@@ -9,10 +9,10 @@ from menusel.ui.widgets import plain
 
 
 def download_button(key: str) -> None:
-    event = state.event()
+    event, latest = state.event(), state.latest()
     st.download_button(
         "Download event",
-        lambda: event_file.readable(event),
+        lambda: event_file.readable(latest()),
         file_name(event.name, "menusel.json"),
         "application/json",
         key=key,

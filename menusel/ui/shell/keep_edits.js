@@ -8,6 +8,15 @@ export default function () {
     const cellIsOpen = document.querySelector("#portal :is(input, textarea)")
     if (cellIsOpen || event.target.closest?.("[data-testid=stDataFrame]")) lastEdit = performance.now()
   }
+  // A tag that has been typed but not entered would be dropped by a click elsewhere.
+  const enterTag = (event) => {
+    const typing = document.querySelector("#portal input[role=combobox]")
+    if (!typing?.value || event.target.closest?.("#portal")) return
+    event.stopPropagation()
+    typing.dispatchEvent(new KeyboardEvent("keydown", { key: "Enter", bubbles: true }))
+    const again = new PointerEvent("pointerdown", event)
+    setTimeout(() => event.target.dispatchEvent(again), 50)
+  }
   const hold = (event) => {
     const link = event.target.closest?.("a[href]")
     if (!link || !event.isTrusted || event.ctrlKey || event.metaKey) return
@@ -19,6 +28,7 @@ export default function () {
   const listening = new AbortController()
   const options = { capture: true, signal: listening.signal }
   for (const name of ["keydown", "paste", "pointerdown"]) window.addEventListener(name, note, options)
+  window.addEventListener("pointerdown", enterTag, options)
   window.addEventListener("click", hold, options)
   return () => listening.abort()
 }
