@@ -74,6 +74,11 @@ def names_in(guests: Kind | Diners, most: int = 6) -> str:
     return listed([*names, f"{rest:,} more"] if rest else names, most)
 
 
+def by_name(diners: Diners) -> str:
+    told_by_needs = diners.kind.label == diners.kind.needs
+    return names_in(diners, 5) + (f": {_lower(diners.kind.needs)}" if told_by_needs else "")
+
+
 def who(diners: Diners) -> str:
     if diners.kind.label != diners.kind.needs:
         return names_in(diners, 3)

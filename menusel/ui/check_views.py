@@ -84,7 +84,7 @@ def reasons(check: Check) -> None:
     serving = serve(part.course, "buffet", part.order)
     if part.at_risk:
         st.subheader("Who is at risk at a buffet", anchor=False)
-        st.markdown(bullets(map(guest_words.who, part.at_risk)))
+        st.markdown(bullets(map(guest_words.by_name, part.at_risk)))
         graph_views.queue(serving, by_danger(serving, only_at_risk=True), stepped=True)
         graph_views.chance(serving)
     else:

@@ -48,7 +48,7 @@ def on_a_buffet(serving: Serving) -> None:
         queue(serving, by_danger(serving))
         return
     at_risk = dict.fromkeys(serving.course.diners[g] for g, _ in exposed)
-    st.warning(f"**Could go hungry**\n\n{bullets(map(guest_words.who, at_risk), 6)}")
+    st.warning(f"**Could go hungry**\n\n{bullets(map(guest_words.by_name, at_risk), 6)}")
     queue(serving, exposed)
     chance(serving)
 

@@ -29,12 +29,12 @@ def main():
         planner = Planner(context, server.url)
         take(planner.visit("guests").upload("export.csv", EXPORT), "preview", "Preview", 670)
         planner.open_example("pizza").pick("Plated order on a buffet")
-        take(planner, "graph", "Who eats what", 620)
+        take(planner, "graph", "Who eats what", 585)
         planner.open_example("wedding").click("Set aside 2 plates")
         take(planner.pick("Choose how many"), "plates", "A middle way", 590)
-        whole = {"x": 0, "y": 0, "width": WIDTH, "height": 1240}
+        whole = {"x": 0, "y": 0, "width": WIDTH, "height": 1120}
         planner.page.screenshot(path=ROOT / "docs/pictures/plan.png", clip=whole)
-        take(planner.go_to("Dishes"), "grid", "Who can eat what", 480)
+        take(planner.go_to("Dishes"), "grid", "Who can eat what", 458)
 
 
 if __name__ == "__main__":
