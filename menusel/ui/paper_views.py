@@ -65,3 +65,4 @@ def _standing(part: CoursePlan) -> None:
     st.markdown(plain(f"{part.course.name} course. {structure(part)} {against_bound(part)}"))
     if structure_of(part.course.instance) != "general":
         chart(charts.containment_tree(part.course), "tree")
+        st.caption("Each group can eat all the dishes of the groups that branch from it.")
