@@ -153,4 +153,5 @@ class Planner:
     def cells(self, table):
         """The table as the browser shows it, from the grid's copy for screen readers."""
         rows = self.page.locator(f".st-key-table-{table} tbody tr")
+        expect(rows.first).to_be_attached()
         return [row.locator("td").all_text_contents() for row in rows.all()]
