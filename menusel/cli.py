@@ -21,6 +21,7 @@ from menusel.planning.event import Service
 from menusel.planning.plan import Plan
 from menusel.reports.data import check_data, plan_data
 from menusel.reports.text import check_text, plan_text, printable
+from menusel.reports.words import UNTITLED
 from menusel.selection.solve import METHOD_NAMES
 
 ALL_FED, BAD_INPUT, SOMEONE_UNFED = 0, 2, 3
@@ -216,8 +217,7 @@ def _events(options: argparse.Namespace) -> int:
         print(json.dumps({"events": rows}))
     else:
         lines = [
-            f"{e.saved.astimezone():%Y-%m-%d %H:%M}  /plan?event={e.id}  "
-            f"{e.name or 'Untitled event'}"
+            f"{e.saved.astimezone():%Y-%m-%d %H:%M}  /plan?event={e.id}  {e.name or UNTITLED}"
             for e in store.listings()
         ]
         print(printable("\n".join(lines)) or f"There are no events in {store.path}.")

@@ -7,7 +7,7 @@ st.title("Handouts", anchor=False)
 plan = problems.ready_plan()
 with st.spinner("Setting plates aside", show_time=True):
     plan = with_plates(plan)
-notices.unfed(plan.survey, (part.course for part in plan.courses))
+notices.unfed(plan.survey)
 notices.provisional(plan.survey)
 handout_views.choose_service(plan)
 handout_views.downloads(plan)

@@ -164,9 +164,7 @@ class _DishReader:
         self._facts.hinted.update(*(_content_atoms(_foods_meant(text)) for text in prepared))
         listed = (text for text in self._card.also_has if text not in prepared)
         marked = [food for text in listed for food in _foods_meant(text)]
-        blank = [
-            food for column in self._card.chart_free for food in _foods_meant(column, exact=True)
-        ]
+        blank = [food for column in self._card.chart_free for food in _foods_ruled_out(column)]
         for food in marked:
             # Beside a column for peanuts, the one for nuts means tree nuts.
             own_columns = (other.parts for other in blank if other.parts < food.parts)
@@ -256,10 +254,13 @@ def _content_atoms(foods: tuple[Food, ...]) -> Atoms:
     return frozenset().union(*(food.as_content for food in foods))
 
 
-def _foods_meant(text: str, *, exact: bool = False) -> tuple[Food, ...]:
+def _foods_ruled_out(column: str) -> tuple[Food, ...]:
+    """What a chart's column clears a dish of, when it has no mark."""
+    return read_label(f"{column} free").free or read_label(f"{column.split('(')[0]} free").free
+
+
+def _foods_meant(text: str) -> tuple[Food, ...]:
     term = read_content(text)
-    if exact:
-        return read_label(f"{text} free").free or read_label(f"{text.split('(')[0]} free").free
     if term.understood:
         return term.has
     return (*term.has, *term.hints) or (Food.unlisted(key(text)),)

@@ -100,8 +100,8 @@ def _doubt_chart(layout: Layout, preview: Preview[Dish], remarks: list[str]) -> 
     if guessed and (said := next(filter(_FREE_FROM.search, remarks), None)):
         preview.doubts.append(
             f"The sheet says “{said[:80]}”, so a mark under “{guessed[0].title}” may mean that a "
-            "dish "
-            "has it or is free of it. Set each such column to “tick: has it” or “tick: free of it”."
+            "dish has it or is free of it. "
+            "Set each such column to “tick: has it” or “tick: free of it”."
         )
 
 

@@ -116,8 +116,7 @@ def _doubt_headless(layout: Layout, preview: Preview[Guest]) -> None:
     elif len(layout.columns) > 1 and not dietary and not any(c.chosen for c in layout.columns):
         preview.doubts.append(
             "No header such as “name” or “diet” was found, nor any dietary need. If this is a "
-            "guest "
-            "list, add a header row, or set the use of a column."
+            "guest list, add a header row, or set the use of a column."
         )
     else:
         preview.notes.append("No header row was found, so the columns were told by their values.")

@@ -7,11 +7,11 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from menusel.diet.text import fold
+from menusel.files.limits import HEADER_WITHIN
 from menusel.files.sheets import Cells, Row
 
 UNUSED = "not used"
 FOOTNOTE = re.compile(r"([*†‡]+) ?([^*†‡]+)")
-_HEADER_WITHIN = 30
 _LONGEST_HEADER = 300
 _TOTAL = re.compile(
     r"(grand |sub ?)?totals?( (\d+|guests?|heads?|attending|confirmed|cost|price|count|people"
@@ -69,7 +69,7 @@ def is_total(text: str) -> bool:
 
 def find_layout(rows: list[Row], recognised: Callable[[Cells], int]) -> Layout:
     """The header is the early row with the most known names. A table may have none."""
-    scores = [recognised(cells) for _, cells in rows[:_HEADER_WITHIN]]
+    scores = [recognised(cells) for _, cells in rows[:HEADER_WITHIN]]
     if not any(scores):
         return _layout([], [], rows)
     at = scores.index(max(scores))

@@ -13,6 +13,9 @@ LONGEST_CELL = 10_000
 SPARE_ROWS = 200
 """Room for titles, headers and totals beside a full table."""
 
+HEADER_WITHIN = 30
+"""The rows at the top of a sheet in which its header is looked for."""
+
 
 def too_many_rows(name: str) -> InputError:
     return InputError(f"{name} has over {MOST_ROWS:,} rows. Use a count column for like guests.")

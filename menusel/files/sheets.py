@@ -105,5 +105,7 @@ def _fit(text: str, separator: str, recognised: Callable[[Cells], int]) -> tuple
     except csv.Error:
         return -1, 0
     widths = Counter(len(row) for row in rows if len(row) > 1)
-    known = max((recognised(row[: limits.MOST_COLUMNS]) for row in rows[:30]), default=0)
+    known = max(
+        (recognised(row[: limits.MOST_COLUMNS]) for row in rows[: limits.HEADER_WITHIN]), default=0
+    )
     return known if known > 1 else 0, max(widths.values(), default=0)

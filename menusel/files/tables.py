@@ -102,7 +102,7 @@ def _choose_sheet(
         raise InputError(f"{preview.source} has no sheet “{wanted}”. Its sheets are {names}.")
 
     def fit(sheet: Sheet) -> int:
-        known = max(kind.recognised(cells) for _, cells in sheet.rows[:30])
+        known = max(kind.recognised(cells) for _, cells in sheet.rows[: limits.HEADER_WITHIN])
         return known and known + bool(re.search(kind.sheet_names, plain(sheet.name)))
 
     best, *others = sorted(sheets, key=fit, reverse=True)

@@ -6,7 +6,6 @@ from functools import lru_cache
 from menusel.planning.plan import Plan
 from menusel.selection import aside
 
-SECONDS = 4.0
 _WORTHWHILE = 0.9
 _course_curve = lru_cache(64)(aside.curve)
 
@@ -22,8 +21,7 @@ class Step:
 
 
 def plate_curve(plan: Plan) -> list[Step]:
-    share = SECONDS / len(plan.courses)
-    instances = [part.course.instance for part in plan.courses]
+    share = aside.CURVE_SECONDS / len(plan.courses)
     curves = [
         _course_curve(part.course.instance, part.plated, part.buffet, time_limit=share)
         for part in plan.courses
@@ -35,7 +33,8 @@ def plate_curve(plan: Plan) -> list[Step]:
     for plates in sorted({p.plates for curve in curves for p in curve if p.plates >= first}):
         servings = weight = 0
         proven = True
-        for part, instance, curve in zip(plan.courses, instances, curves, strict=True):
+        for part, curve in zip(plan.courses, curves, strict=True):
+            instance = part.course.instance
             point = [p for p in curve if p.plates <= plates][-1]
             servings += instance.size(point.order)
             weight += instance.weight(point.order)

@@ -1,4 +1,4 @@
-"""Changes that a planner makes outside the tables. Each returns a new event."""
+"""Changes that a planner makes to an event. Each returns a new event."""
 
 from collections.abc import Iterable
 from typing import Any

@@ -52,8 +52,7 @@ FAMILIES = (
     Family(
         "Example 1.1",
         "Three vegetarians share a pizza, and Sam has a burger. At a buffet Sam might take a "
-        "slice, "
-        "so it takes two pizzas to be sure.",
+        "slice, so it takes two pizzas to be sure.",
         [4],
         _chained,
     ),

@@ -3,20 +3,24 @@
 from menusel.planning.check import Addition, Check, CourseCheck
 from menusel.planning.course import Course
 from menusel.planning.scene import WorstQueue
-from menusel.reports.words import counted, listed, number, percent, servings
+from menusel.reports.words import NOBODY_SERVED, counted, listed, number, percent, servings
 from menusel.selection.chance import Trouble
-from menusel.selection.instance import QUARTERS
+from menusel.selection.instance import QUARTERS, Model
 
 ASSUMPTION = (
     "This assumes that guests come in random order, and each picks at random among the dishes left "
     "that they can eat. Real guests have favourites, so it is an estimate and no guarantee."
 )
+REPAIR_OPENINGS: dict[Model, str] = {
+    "optimistic": "To serve it plated",
+    "pessimistic": "For a buffet",
+}
 
 
 def headline(check: Check) -> str:
     everyone = "everyone else" if any(part.course.unfed for part in check.courses) else "everyone"
     if not any(part.course.diners for part in check.courses):
-        return "Nobody can be served from these dishes yet."
+        return NOBODY_SERVED
     if check.works("pessimistic"):
         return f"This order feeds {everyone}, plated or as a buffet."
     if check.works("optimistic"):

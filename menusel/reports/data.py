@@ -1,6 +1,5 @@
 """Plans and checks as JSON data. Programs rely on these keys: add to them, and never change one."""
 
-from collections.abc import Iterable
 from typing import Any
 
 from menusel.planning.check import Check, CourseCheck
@@ -17,20 +16,20 @@ Data = dict[str, Any]
 
 def plan_data(plan: Plan) -> Data:
     courses = [_course_plan(part) for part in plan.courses]
-    return _event(plan.survey, (part.course for part in plan.courses)) | {"courses": courses}
+    return _event(plan.survey) | {"courses": courses}
 
 
 def check_data(check: Check) -> Data:
     courses = [_course_check(part) for part in check.courses]
-    return _event(check.survey, (part.course for part in check.courses)) | {"courses": courses}
+    return _event(check.survey) | {"courses": courses}
 
 
 def _divided(amount: int, by: int) -> int | float:
     return amount / by if amount % by else amount // by
 
 
-def _event(survey: Survey, courses: Iterable[Course]) -> Data:
-    menu, unfed = survey.rows.menu, guest_words.unfed(survey, courses)
+def _event(survey: Survey) -> Data:
+    menu, unfed = survey.rows.menu, guest_words.unfed(survey)
     can_eat = {kind: [menu[k].name for k in sorted(kind.can_eat)] for kind in survey.kinds}
     return {
         "guests": [

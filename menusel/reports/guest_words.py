@@ -1,8 +1,6 @@
 """Guests in sentences: who is coming, who is unfed and what is still to ask."""
 
-from collections.abc import Iterable
-
-from menusel.planning.course import Course, Diners
+from menusel.planning.course import Course, Diners, courses
 from menusel.planning.survey import Kind, Survey
 from menusel.reports.words import counted, listed
 
@@ -58,10 +56,10 @@ def why_unfed(kind: Kind, course: Course, survey: Survey) -> str:
     return f"No dish{where}{known} them ({_lower(kind.needs)})."
 
 
-def unfed(survey: Survey, courses: Iterable[Course]) -> dict[Kind, str]:
+def unfed(survey: Survey) -> dict[Kind, str]:
     """Each kind of guest that lacks a dish in some course, with the reason."""
     reasons: dict[Kind, dict[str, None]] = {}
-    for course in courses:
+    for course in courses(survey):
         for kind in course.unfed:
             reasons.setdefault(kind, {})[why_unfed(kind, course, survey)] = None
     return {kind: " ".join(texts) for kind, texts in reasons.items()}

@@ -7,7 +7,7 @@ from menusel.planning.plan import CoursePlan, Plan
 from menusel.planning.serving import Bottleneck, Serving
 from menusel.planning.survey import NO_NEEDS
 from menusel.reports.guest_words import who
-from menusel.reports.words import counted, listed, money, number, servings
+from menusel.reports.words import NOBODY_SERVED, counted, listed, money, number, servings
 from menusel.selection.instance import QUARTERS
 from menusel.selection.solution import Limit, Solution
 
@@ -20,7 +20,7 @@ def headline(plan: Plan) -> str:
 
 def _orders_in_brief(plan: Plan) -> str:
     if not any(part.course.diners for part in plan.courses):
-        return "Nobody can be served from these dishes yet."
+        return NOBODY_SERVED
     plated, buffet = plan.servings("plated"), plan.servings("buffet")
     if plated is None or buffet is None:
         return f"Plated: {_size_or_none(plan, 'plated')}. Buffet: {_size_or_none(plan, 'buffet')}."
@@ -103,9 +103,8 @@ def waste(plan: Plan) -> str | None:
         return "The waste of pessimism is 1: letting guests serve themselves takes no extra food."
     return (
         f"The waste of pessimism is {found.ratio:.2f}: to be sure that everyone eats at a buffet "
-        "takes "
-        f"{counted(found.buffet - found.plated, 'serving')} more than plating, {found.buffet:,} "
-        f"against {found.plated:,}."
+        f"takes {counted(found.buffet - found.plated, 'serving')} more than plating, "
+        f"{found.buffet:,} against {found.plated:,}."
     )
 
 

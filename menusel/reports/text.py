@@ -4,18 +4,16 @@ import re
 from collections.abc import Iterable, Iterator
 
 from menusel.planning.check import Check, CourseCheck
-from menusel.planning.course import Course
 from menusel.planning.event import Service
 from menusel.planning.plan import CoursePlan, Plan
 from menusel.planning.serving import serve
 from menusel.planning.survey import Survey
 from menusel.reports import check_words, guest_words, plan_words
 from menusel.reports.words import PER_LABELS, SERVICE_NAMES, counted, listed, number
-from menusel.selection.instance import MODELS
 
 
 def plan_text(plan: Plan) -> str:
-    lines = [*_opening(plan.survey, [p.course for p in plan.courses], plan_words.headline(plan))]
+    lines = [*_opening(plan.survey, plan_words.headline(plan))]
     for part in plan.courses:
         if part.course.diners:
             lines += ["", f"== {part.course.name} =="] * (len(plan.courses) > 1)
@@ -32,14 +30,12 @@ def plan_text(plan: Plan) -> str:
 
 
 def check_text(check: Check) -> str:
-    lines = [
-        *_opening(check.survey, [p.course for p in check.courses], check_words.headline(check))
-    ]
+    lines = [*_opening(check.survey, check_words.headline(check))]
     for part in check.courses:
         lines += ["", f"== {part.course.name} =="] * (len(check.courses) > 1)
         lines += ["", *_verdicts(part)]
     lines.append("")
-    for model, how in zip(MODELS, ("To serve it plated", "For a buffet"), strict=True):
+    for model, how in check_words.REPAIR_OPENINGS.items():
         if not check.works(model):
             lines.append(f"{how}, {check_words.addition(check.addition(model))}")
     return _finished([*lines, *_closing(check.survey)])
@@ -58,8 +54,8 @@ def _indented(lines: Iterable[str]) -> list[str]:
     return [f"  {' '.join(line.split())}" for line in lines]
 
 
-def _opening(survey: Survey, courses: list[Course], headline: str) -> Iterator[str]:
-    if unfed := guest_words.unfed(survey, courses):
+def _opening(survey: Survey, headline: str) -> Iterator[str]:
+    if unfed := guest_words.unfed(survey):
         yield "Need a separate meal:"
         yield from _indented(
             f"{guest_words.names_in(kind, 20)}: {why}" for kind, why in unfed.items()

@@ -10,6 +10,8 @@ SERVICE_NAMES: dict[Service, str] = {
     "buffet": "Buffet",
     "set_aside": "Plates set aside",
 }
+UNTITLED = "Untitled event"
+NOBODY_SERVED = "Nobody can be served from these dishes yet."
 PER_LABELS = "Who can eat what is per the caterer's labels."
 
 

@@ -11,6 +11,7 @@ from menusel.selection.methods import plates as plate_search
 from menusel.selection.solution import Found, Plate, Solution
 from menusel.selection.ties import break_tie
 
+CURVE_SECONDS = 4.0
 _GLANCE = 0.3
 """Seconds for each point on the curve's first pass."""
 
@@ -47,12 +48,12 @@ def set_aside(
     conflict = buffet.conflict if found.impossible else None
     seconds = time.perf_counter() - started
     return Solution(
-        order, found.bound, _proven(instance, found), "search", seconds, plates, conflict
+        order, found.bound, found.is_proven(instance), "search", seconds, plates, conflict
     )
 
 
 def curve(
-    instance: Instance, plated: Solution, buffet: Solution, *, time_limit: float = 4.0
+    instance: Instance, plated: Solution, buffet: Solution, *, time_limit: float = CURVE_SECONDS
 ) -> list[Point]:
     """Orders for ever more plates, up to where the plated order's weight is reached.
 
@@ -67,7 +68,7 @@ def curve(
             break
         start = Found(best.order, plated.lower_bound, plates=best.plates)
         best = points[most] = _improve(instance, most, start, deadline.within(_GLANCE))
-    unproven = [most for most, found in points.items() if most and not _proven(instance, found)]
+    unproven = [most for most, found in points.items() if most and not found.is_proven(instance)]
     for done, most in enumerate(unproven):
         points[most] = _improve(instance, most, points[most], deadline.share(len(unproven) - done))
     for found in list(points.values()):
@@ -89,10 +90,6 @@ def _plate_counts(heads: int) -> Iterator[int]:
     while most < heads:
         most = min(heads, most + max(1, most // 3))
         yield most
-
-
-def _proven(instance: Instance, found: Found) -> bool:
-    return found.order is not None and instance.weight(found.order) <= found.bound
 
 
 def _improve(instance: Instance, most: int, start: Found, deadline: Deadline) -> Found:

@@ -24,6 +24,9 @@ class Found:
     impossible: bool = False
     plates: tuple[Plate, ...] = ()
 
+    def is_proven(self, instance: Instance) -> bool:
+        return self.order is not None and instance.weight(self.order) <= self.bound
+
 
 class Limit(NamedTuple):
     kind: Literal["at_least", "at_most", "max_options"]

@@ -47,7 +47,6 @@ def solve(
     else:
         found, method = _auto(instance, model, deadline)
     found = _checked(instance, model, found, spare)
-    proven = found.order is not None and instance.weight(found.order) <= found.bound
     order = found.order
     if order is not None and ties:
         order = break_tie(instance, model, order, ties, deadline.extended(time_limit / 10))
@@ -57,7 +56,9 @@ def solve(
             instance, model, lambda trial: _impossible(trial, model, deadline), deadline
         )
     seconds = time.perf_counter() - started
-    return Solution(order, found.bound, proven, method, seconds, conflict=conflict)
+    return Solution(
+        order, found.bound, found.is_proven(instance), method, seconds, conflict=conflict
+    )
 
 
 def _attempt(solver: Solver, instance: Instance, deadline: Deadline) -> Found:

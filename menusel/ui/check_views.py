@@ -14,7 +14,7 @@ from menusel.planning.scene import as_served, by_danger
 from menusel.planning.serving import serve
 from menusel.reports import check_words, guest_words, plan_words
 from menusel.reports.graph import consumption_graph
-from menusel.selection.instance import MODELS, QUARTERS
+from menusel.selection.instance import QUARTERS
 from menusel.ui import graph_views, notices, plan_views, problems, state
 from menusel.ui.widgets import bullets, chart, edit_button, plain
 
@@ -48,7 +48,7 @@ def checked() -> Check | None:
 
 
 def verdict(check: Check) -> None:
-    notices.unfed(check.survey, (part.course for part in check.courses))
+    notices.unfed(check.survey)
     box = (
         st.success
         if check.feeds_everyone
@@ -62,7 +62,7 @@ def verdict(check: Check) -> None:
         st.markdown(plain(f"{title}{check_words.at_best(part)} {check_words.at_worst(part)}"))
         if broken := check_words.limits_broken(part):
             st.warning(plain(broken))
-    for model, how in zip(MODELS, ("To serve it plated", "For a buffet"), strict=True):
+    for model, how in check_words.REPAIR_OPENINGS.items():
         if not check.works(model):
             with st.spinner("Looking for the smallest repair", show_time=True):
                 found = check.addition(model)

@@ -1,10 +1,7 @@
 """What must be seen before any order: who is unfed, and whether questions are open."""
 
-from collections.abc import Iterable
-
 import streamlit as st
 
-from menusel.planning.course import Course
 from menusel.planning.survey import Survey
 from menusel.reports import guest_words
 from menusel.reports.words import counted
@@ -12,9 +9,9 @@ from menusel.ui import questions
 from menusel.ui.widgets import bullets, plain
 
 
-def unfed(found: Survey, courses: Iterable[Course]) -> None:
+def unfed(found: Survey) -> None:
     with st.container():
-        if reasons := guest_words.unfed(found, courses):
+        if reasons := guest_words.unfed(found):
             heads = sum(kind.heads for kind in reasons)
             lines = (f"{guest_words.names_in(kind)}: {why}" for kind, why in reasons.items())
             title = (

@@ -9,6 +9,7 @@ from menusel.planning.survey import survey
 from menusel.reports import charts, plan_words
 from menusel.reports.graph import consumption_graph
 from menusel.reports.structure_words import against_bound, structure
+from menusel.reports.words import NOBODY_SERVED
 from menusel.selection.structure import structure_of
 from menusel.ui import navigation, plan_views, problems, state
 from menusel.ui.widgets import chart, plain
@@ -60,7 +61,7 @@ def this_event() -> None:
 
 def _standing(part: CoursePlan) -> None:
     if not part.course.diners:
-        st.markdown("Nobody can be served from these dishes yet.")
+        st.markdown(NOBODY_SERVED)
         return
     st.markdown(plain(f"{part.course.name} course. {structure(part)} {against_bound(part)}"))
     if structure_of(part.course.instance) != "general":

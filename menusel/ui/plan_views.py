@@ -28,7 +28,7 @@ _HEADINGS: dict[Service, tuple[str, str]] = {
 
 
 def answer(plan: Plan) -> None:
-    notices.unfed(plan.survey, (part.course for part in plan.courses))
+    notices.unfed(plan.survey)
     st.header(plain(plan_words.headline(plan)), anchor=False)
     several = (
         f" The {len(plan.courses)} courses are added together." if len(plan.courses) > 1 else ""
@@ -112,8 +112,8 @@ def waste(plan: Plan) -> None:
         st.markdown(bullets(causes))
         st.caption(
             "Anyone might take the only dishes that these guests can eat, so the smallest sure "
-            "buffet "
-            "is made of those dishes. Adding others gives variety, but does not make it smaller."
+            "buffet is made of those dishes. Adding others gives variety, but does not make it "
+            "smaller."
         )
 
 

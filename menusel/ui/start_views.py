@@ -6,6 +6,7 @@ from menusel.files import event_file
 from menusel.files.assets import examples
 from menusel.planning.errors import InputError
 from menusel.planning.event import Event
+from menusel.reports.words import UNTITLED
 from menusel.ui import navigation, state
 from menusel.ui.shell import recent
 from menusel.ui.widgets import plain
@@ -51,7 +52,7 @@ def recent_events() -> None:
         st.subheader("Your recent events", anchor=False)
     for listing in listings:
         with st.container(horizontal=True, vertical_alignment="center"):
-            name = plain(listing.name or "Untitled event")
+            name = plain(listing.name or UNTITLED)
             if st.button(
                 name,
                 key=f"recent-{listing.id}",

@@ -10,6 +10,7 @@ from msgspec.structs import replace
 
 from menusel.files.store import ConflictError, Saved, Store, StoreError
 from menusel.planning.event import Event
+from menusel.reports.words import UNTITLED
 
 _PARAMETER = "event"
 
@@ -84,7 +85,7 @@ def start(event: Event) -> None:
 
 
 def duplicate() -> None:
-    start(replace(event(), name=f"{event().name or 'Untitled event'} (copy)"))
+    start(replace(event(), name=f"{event().name or UNTITLED} (copy)"))
 
 
 def open_saved(key: str) -> None:

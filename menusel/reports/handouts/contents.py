@@ -17,7 +17,7 @@ from menusel.planning.rows import Party, name_key
 from menusel.planning.serving import Serving
 from menusel.planning.survey import Kind
 from menusel.reports import guest_words, plan_words
-from menusel.reports.words import SERVICE_NAMES, number
+from menusel.reports.words import SERVICE_NAMES, UNTITLED, number
 from menusel.selection.instance import QUARTERS
 
 Cell = str | int | float | None
@@ -49,11 +49,11 @@ class Contents:
                 raise InputError(plan_words.why_no_order(part.course, part.solutions[service]))
             self.servings.append(serving)
         event = self.survey.event
-        self.name = event.name or "Untitled event"
+        self.name = event.name or UNTITLED
         self.date = event.date or f"Printed {date.today().isoformat()}"
         self.style = SERVICE_NAMES[service]
         self.provisional = bool(self.survey.open_questions)
-        self.unfed = guest_words.unfed(self.survey, (part.course for part in plan.courses))
+        self.unfed = guest_words.unfed(self.survey)
 
     @cached_property
     def order(self) -> Table:

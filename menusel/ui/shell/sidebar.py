@@ -3,6 +3,7 @@
 import streamlit as st
 from msgspec.structs import replace
 
+from menusel.reports.words import UNTITLED
 from menusel.ui import navigation, state
 from menusel.ui.shell import saving
 from menusel.ui.widgets import bound, plain
@@ -12,7 +13,7 @@ def show() -> None:
     tab = state.tab()
     with st.sidebar:
         name = bound("name", tab.event.name, lambda event, new: replace(event, name=new))
-        st.text_input("Event name", placeholder="Untitled event", max_chars=200, **name)
+        st.text_input("Event name", placeholder=UNTITLED, max_chars=200, **name)
         date = bound("date", tab.event.date, lambda event, new: replace(event, date=new))
         st.text_input("Date", placeholder="For the handouts", max_chars=60, **date)
         if tab.unsaved or tab.conflict:
@@ -35,7 +36,7 @@ def show() -> None:
 
 @st.dialog("Delete this event for good?")
 def _confirm_delete() -> None:
-    name = plain(state.event().name or "Untitled event")
+    name = plain(state.event().name or UNTITLED)
     st.markdown(f"“{name}” will be erased, with its guests and dishes. This cannot be undone.")
     if st.button("Delete for good", type="primary"):
         state.delete()
