@@ -152,8 +152,9 @@ class Rules:
         for atom in excluded:
             if atom in dish.has:
                 return Verdict("no", dish.has[atom])
-            if self._answers.choice(questions.has_key(atom), dish.name) == YES:
-                return Verdict("no", f"You said that it has {atom}")
+        for food in _RULED_OUT[name]:
+            if self._answers.choice(questions.has_key(food), dish.name) == YES:
+                return Verdict("no", f"You said that it has {food}")
         if name == "halal" and self._vegetarian_is_halal and name not in dish.diets:
             as_vegetarian = self._diet("vegetarian", dish)
             if as_vegetarian.suits == "yes" and "alcohol" not in dish.hinted:
@@ -188,6 +189,11 @@ class Rules:
 
 
 _HOLDERS = {atom: [food.name for food in FOODS.values() if atom in food.parts] for atom in FOODS}
+# Only whole groups: the red meat in a dish labelled halal need not be pork.
+_RULED_OUT = {
+    name: [food.name for food in FOODS.values() if food.parts <= diet.excludes]
+    for name, diet in DIETS.items()
+}
 
 
 def _all_of(verdicts: list[Verdict]) -> Verdict:

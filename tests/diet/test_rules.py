@@ -149,6 +149,24 @@ def test_a_conflict_is_asked_about_and_either_side_can_win():
         assert Rules([dish], [answer(question, [said])]).questions == []
 
 
+@pytest.mark.parametrize(
+    ("diet", "food", "suits"),
+    [
+        ("vegetarian", "seafood", "no"),
+        ("vegetarian", "red meat", "no"),
+        ("vegan", "shellfish", "no"),
+        ("pescatarian", "seafood", "yes"),
+        ("halal", "red meat", "yes"),
+    ],
+)
+def test_an_answer_about_a_group_of_foods_outweighs_a_diet_label(diet, food, suits):
+    dish = card(diet)
+    (question,) = verdict(f"{food} allergy", dish).questions
+    answers = [EU, answer(question, ["yes"], "Dish")]
+    assert verdict(diet, dish, answers).suits == suits
+    assert (diet in Rules([dish], answers).summary(0).diets) == (suits == "yes")
+
+
 def test_an_answer_never_outweighs_the_contents():
     (question,) = verdict("no egg", card()).questions
     assert verdict("no egg", card(contains="egg"), [answer(question, ["no"], "Dish")]).suits == "no"
