@@ -152,7 +152,7 @@ def _with_chart(dish: Dish, cells: Cells, layout: Layout, *, ticks: bool) -> Dis
             label = about if column.role == "tick: label" else _free_of(about)
             if (
                 marks.is_yes(mark)
-                or plain(mark) == plain(about)
+                or (plain(mark) or mark) == (plain(about) or about)
                 or (mark in ("x", "X") and not ticks)
             ):
                 labels.append(label)
