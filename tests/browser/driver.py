@@ -80,6 +80,10 @@ class Planner:
             expect(idle).to_be_attached()
             self.page.wait_for_timeout(120)
             quiet = quiet + 1 if idle.count() else 0
+        # What is in an expander moves while it opens, and a click can miss.
+        self.page.wait_for_function(
+            "[...document.querySelectorAll('details')].every(d => !d.getAnimations().length)"
+        )
         assert not self.page.get_by_test_id("stException").count(), self.main.inner_text()
         return self
 
