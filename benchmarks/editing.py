@@ -11,10 +11,10 @@ from playwright.sync_api import sync_playwright
 
 from benchmarks.solving import Row
 from benchmarks.tasks import as_csv, guest_rows
-from menusel.files.assets import examples
-from menusel.files.guests.reading import GUESTS
-from menusel.files.preview import Source
-from menusel.files.store import Store
+from menusel.reading.assets import examples
+from menusel.reading.guests.reading import GUESTS
+from menusel.reading.preview import Source
+from menusel.storage.store import Store
 from tests.browser.driver import COUNT, Planner, Server, launch_chromium
 
 _EDITS = 10

@@ -6,9 +6,9 @@ from dataclasses import replace
 from pathlib import Path
 from random import Random
 
-from menusel.files.loading import Loader
 from menusel.planning.course import courses
 from menusel.planning.plan import checked_survey
+from menusel.reading.loading import Loader
 from menusel.selection.instance import Group, Instance, Option
 
 SIZES = (1, 1, 1, 2, 4, 6, 8, 10, 12, 20)

@@ -12,13 +12,13 @@ import xlsxwriter
 from benchmarks import instances
 from benchmarks.solving import SEEDS, Row
 from menusel.diet.answers import read_answer
-from menusel.files.assets import examples
-from menusel.files.guests.reading import GUESTS
-from menusel.files.preview import Source
 from menusel.planning.curve import plate_curve
 from menusel.planning.event import Event
 from menusel.planning.plan import make_plan
 from menusel.planning.survey import survey
+from menusel.reading.assets import examples
+from menusel.reading.guests.reading import GUESTS
+from menusel.reading.preview import Source
 from menusel.selection.chance import simulate
 from menusel.selection.consumption import after_plates
 from menusel.selection.solve import solve

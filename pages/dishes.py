@@ -1,7 +1,7 @@
 import streamlit as st
 
-from menusel.files.dishes.reading import DISHES
 from menusel.planning.survey import survey
+from menusel.reading.dishes.reading import DISHES
 from menusel.ui import columns, editor, importer, meals, navigation, state
 from menusel.ui.dishes import sizes
 from menusel.ui.dishes import views as dish_views

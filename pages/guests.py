@@ -1,7 +1,7 @@
 import streamlit as st
 
-from menusel.files.guests.reading import GUESTS
 from menusel.planning.survey import survey
+from menusel.reading.guests.reading import GUESTS
 from menusel.ui import columns, editor, importer, meals, navigation, problems, state
 from menusel.ui.guests import quick_start
 from menusel.ui.guests import views as guest_views

@@ -6,14 +6,14 @@ from textwrap import dedent
 from msgspec.structs import replace
 
 from menusel.diet import questions
-from menusel.files.assets import examples
-from menusel.files.dishes.reading import DISHES
-from menusel.files.guests.reading import GUESTS
-from menusel.files.loading import Loader
-from menusel.files.preview import Source
 from menusel.planning.event import Event, Settings
 from menusel.planning.identities import identified
 from menusel.planning.survey import survey
+from menusel.reading.assets import examples
+from menusel.reading.dishes.reading import DISHES
+from menusel.reading.guests.reading import GUESTS
+from menusel.reading.loading import Loader
+from menusel.reading.preview import Source
 
 SAMPLES = Path(__file__).parent / "samples"
 EU = questions.answer(questions.ALLERGEN_LIST, ["eu"])

@@ -9,8 +9,8 @@ import pytest
 
 import menusel
 from menusel.cli import main
-from menusel.files import event_file
-from menusel.files.store import Store
+from menusel.storage import event_file
+from menusel.storage.store import Store
 from tests.events import SAMPLES, sample
 
 ROOT = Path(__file__).parents[1]

@@ -14,9 +14,9 @@ import menusel
 from menusel import api
 from menusel.cli import main
 from menusel.cli.parser import METHODS, make_parser
-from menusel.files import event_file
 from menusel.planning.event import Dish, Event, Guest, Overrule, Settings
 from menusel.selection.solve import METHOD_NAMES
+from menusel.storage import event_file
 
 GUESTS = [{"name": "Ada", "diet": "vegan"}, {"name": "Friends", "count": 5}]
 DISHES = [

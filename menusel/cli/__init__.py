@@ -34,7 +34,7 @@ def main(argv: Sequence[str] | None = None) -> int:
 def _open_app(arguments: list[str]) -> int:
     import subprocess
 
-    from menusel.files.assets import APP_FOLDER
+    from menusel.reading.assets import APP_FOLDER
 
     command = [sys.executable, "-m", "streamlit", "run", str(APP_FOLDER / "app.py"), *arguments]
     if os.name == "nt":

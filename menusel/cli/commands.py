@@ -7,22 +7,22 @@ from pathlib import Path
 from typing import Any
 
 from menusel import api
-from menusel.files import event_file
-from menusel.files.draft import gives_replies
-from menusel.files.guests.reading import GUESTS
-from menusel.files.loading import Loader, event_in
-from menusel.files.store import Store, StoreError
-from menusel.files.writing import write_all
 from menusel.options import options_in
 from menusel.planning.errors import InputError
 from menusel.planning.merging import Decisions, merged
 from menusel.planning.plan import Plan
 from menusel.planning.serving import handover
+from menusel.reading.draft import gives_replies
+from menusel.reading.guests.reading import GUESTS
+from menusel.reading.loading import Loader, event_in
 from menusel.reports.data import check_data, plan_data
 from menusel.reports.merges import merge_data, merge_text
 from menusel.reports.text import check_text, plan_text, printable
 from menusel.reports.words.phrases import UNTITLED
 from menusel.selection.highs import SolverError
+from menusel.storage import event_file
+from menusel.storage.store import Store, StoreError
+from menusel.storage.writing import write_all
 
 ALL_FED, FAILED, BAD_INPUT, SOMEONE_UNFED = 0, 1, 2, 3
 

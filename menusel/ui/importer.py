@@ -5,14 +5,14 @@ from typing import Any, Literal
 
 import streamlit as st
 
-from menusel.files.assets import template
-from menusel.files.draft import Draft, pasted
-from menusel.files.preview import Format, Preview, Source
-from menusel.files.sheets import limits
 from menusel.planning.editing import edits
 from menusel.planning.errors import Table
 from menusel.planning.event import Event
 from menusel.planning.own_order.actions import made_own
+from menusel.reading.assets import template
+from menusel.reading.draft import Draft, pasted
+from menusel.reading.formats import limits
+from menusel.reading.preview import Format, Preview, Source
 from menusel.reports import merges
 from menusel.reports.words.phrases import counted
 from menusel.ui import merge, state

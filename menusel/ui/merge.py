@@ -7,10 +7,10 @@ from typing import Any
 
 import streamlit as st
 
-from menusel.files.draft import Draft, gives_replies
-from menusel.files.preview import Preview
 from menusel.planning.merging import Merge, Unclear
 from menusel.planning.merging.fields import Change
+from menusel.reading.draft import Draft, gives_replies
+from menusel.reading.preview import Preview
 from menusel.reports import merges as words
 from menusel.reports.words.phrases import counted, listed
 from menusel.ui import state

@@ -5,7 +5,7 @@ from pathlib import Path
 import streamlit as st
 from streamlit.navigation.page import Page
 
-from menusel.files.assets import APP_FOLDER
+from menusel.reading.assets import APP_FOLDER
 from menusel.ui import state
 
 _PAGES = {

@@ -10,13 +10,13 @@ import streamlit as st
 from msgspec.structs import replace
 from streamlit.column_config import CheckboxColumn, Column, TextColumn
 
-from menusel.files.draft import Draft, Entry
-from menusel.files.preview import Preview
-from menusel.files.question_sheet import is_question_sheet
-from menusel.files.summary import summarise
 from menusel.planning.editing import edits
 from menusel.planning.event import Event
 from menusel.planning.meals.attendance import all_meals
+from menusel.reading.draft import Draft, Entry
+from menusel.reading.preview import Preview
+from menusel.reading.question_sheet import is_question_sheet
+from menusel.reading.summary import summarise
 from menusel.reports.words.phrases import listed
 from menusel.ui import merge, state
 from menusel.ui.table_cells import Columns, as_frame, edited_row

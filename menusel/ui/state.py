@@ -5,10 +5,10 @@ from collections.abc import Callable
 import streamlit as st
 from msgspec.structs import replace
 
-from menusel.files.assets import examples
-from menusel.files.store import Store, StoreError
 from menusel.planning.event import Event
+from menusel.reading.assets import examples
 from menusel.reports.words.phrases import UNTITLED
+from menusel.storage.store import Store, StoreError
 from menusel.ui.tab import Tab
 
 _EVENT, _EXAMPLE = "event", "example"

@@ -9,8 +9,8 @@ from contextlib import AbstractContextManager, suppress
 from dataclasses import dataclass, field
 from typing import Any
 
-from menusel.files.store import ConflictError, Saved, Store, StoreError
 from menusel.planning.event import Event
+from menusel.storage.store import ConflictError, Saved, Store, StoreError
 
 _BRIEF_WAIT = 0.2
 """Seconds to wait for a busy store, where the attempt will be made again anyway."""

@@ -12,11 +12,11 @@ import msgspec
 import pandas as pd
 from msgspec.structs import replace
 
-from menusel.files.marks import reply
 from menusel.planning.editing import needs_cells
 from menusel.planning.errors import Table
 from menusel.planning.event import Dish, Guest, Meal, OrderLine, Size
 from menusel.planning.meals.attendance import attendance_at, with_reply
+from menusel.reading.marks import reply
 
 Columns = Mapping[str, Any]
 _BLANK_ROWS: dict[Table, Guest | Dish | OrderLine] = {

@@ -1,7 +1,7 @@
 import pytest
 from playwright.sync_api import sync_playwright
 
-from menusel.files.store import Store
+from menusel.storage.store import Store
 from tests.browser.driver import Planner, Server, launch_chromium
 
 

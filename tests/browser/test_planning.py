@@ -3,7 +3,7 @@ import socket
 import pytest
 from playwright.sync_api import expect
 
-from menusel.files.store import Store
+from menusel.storage.store import Store
 from tests.browser.driver import COUNT, DIET, LABELS, NAME, SERVES, Server
 from tests.events import example, sample
 

@@ -6,8 +6,8 @@ import time
 import pytest
 
 from benchmarks.instances import unstructured
-from menusel.files.store import Store
 from menusel.planning.event import Dish, Event, Guest, Settings
+from menusel.storage.store import Store
 from tests.browser.driver import Server
 
 APP_WITH_STAND_IN = """

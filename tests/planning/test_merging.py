@@ -3,13 +3,13 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from msgspec.structs import replace
 
-from menusel.files.draft import Draft, pasted
-from menusel.files.guests.reading import GUESTS as GUEST_LIST
 from menusel.planning.editing import edits
 from menusel.planning.event import Dish, Event, Guest, Reply, Size
 from menusel.planning.identities import identified
 from menusel.planning.merging import Decisions, merged
 from menusel.planning.survey import survey
+from menusel.reading.draft import Draft, pasted
+from menusel.reading.guests.reading import GUESTS as GUEST_LIST
 from menusel.reports.merges import merge_text
 from tests.events import EU, offered
 

@@ -3,7 +3,6 @@
 import pytest
 from msgspec.structs import replace
 
-from menusel.files import event_file
 from menusel.planning.check import order_of
 from menusel.planning.editing import edits, meal_edits
 from menusel.planning.errors import TableError
@@ -13,6 +12,7 @@ from menusel.planning.own_order.standing import standing
 from menusel.planning.plan import make_plan
 from menusel.planning.survey import survey
 from menusel.reports.words import changes
+from menusel.storage import event_file
 from tests.events import event, example, sample
 
 MENU = """

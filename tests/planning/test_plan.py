@@ -4,7 +4,6 @@ from random import Random
 import pytest
 from msgspec.structs import replace
 
-from menusel.files.assets import examples
 from menusel.planning.check import added_to, check_order, order_of
 from menusel.planning.curve import Step, plate_curve, suggestion
 from menusel.planning.editing import edits
@@ -13,6 +12,7 @@ from menusel.planning.paper_examples import FAMILIES
 from menusel.planning.plan import make_plan, with_plates
 from menusel.planning.serving.smallest import serve
 from menusel.planning.serving.walkthrough import as_served, by_danger, worst_for
+from menusel.reading.assets import examples
 from menusel.reports.data import plan_data
 from menusel.reports.text import plan_text
 from menusel.reports.words import plans as plan_words

@@ -9,15 +9,15 @@ from msgspec.structs import replace
 from python_calamine import CalamineWorkbook
 
 from menusel.cli import main
-from menusel.files import event_file
-from menusel.files.orders import ORDER
 from menusel.planning.editing import edits
 from menusel.planning.event import Guest, OrderLine, Placed
 from menusel.planning.plan import make_plan, with_plates
 from menusel.planning.serving import handover
+from menusel.reading.orders import ORDER
 from menusel.reports.handouts import file_name
 from menusel.reports.handouts.contents import Contents
 from menusel.reports.handouts.short_names import short_names
+from menusel.storage import event_file
 from tests.events import HOSTILE, event, example, sample, table
 from tests.reports.occasions import MEALS, conference, files, plated_wedding
 

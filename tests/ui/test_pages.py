@@ -4,11 +4,11 @@ import pytest
 from msgspec.structs import replace
 from streamlit.testing.v1 import AppTest
 
-from menusel.files.assets import APP_FOLDER
-from menusel.files.store import Store
 from menusel.planning.editing import edits
 from menusel.planning.event import Dish, Event, Guest, OrderLine
 from menusel.planning.identities import identified
+from menusel.reading.assets import APP_FOLDER
+from menusel.storage.store import Store
 from menusel.ui.table_cells import edited_rows
 from tests.events import event, example, sample
 from tests.fixtures.version_1 import EVENT

@@ -7,7 +7,6 @@ import streamlit as st
 from msgspec.structs import replace
 from streamlit.column_config import SelectboxColumn, TextColumn
 
-from menusel.files.orders import ORDER
 from menusel.planning.check import order_of
 from menusel.planning.errors import InputError, Problem, TableError
 from menusel.planning.event import Event, Handover, OrderLine
@@ -17,6 +16,7 @@ from menusel.planning.own_order.standing import Standing, standing
 from menusel.planning.plan import make_plan
 from menusel.planning.serving.handover import on_offer
 from menusel.planning.survey import Survey
+from menusel.reading.orders import ORDER
 from menusel.ui import importer, state
 from menusel.ui.table_cells import Columns
 from menusel.ui.widgets import edit_button, plain

@@ -2,13 +2,13 @@
 
 import streamlit as st
 
-from menusel.files.question_sheet import read_replies
-from menusel.files.sheets import limits
 from menusel.planning.errors import InputError
 from menusel.planning.event import Event
 from menusel.planning.settling import caterer_questions
 from menusel.planning.settling.caterer_questions import Outcome
 from menusel.planning.survey import Survey, survey
+from menusel.reading.formats import limits
+from menusel.reading.question_sheet import read_replies
 from menusel.reports import question_sheet
 from menusel.reports.words.phrases import counted, listed
 from menusel.ui import state

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from menusel.files.assets import ASSETS
+from menusel.reading.assets import ASSETS
 from menusel.ui import navigation, state
 from menusel.ui.shell import FOLDER, recent, saving, script, sidebar, solving
 

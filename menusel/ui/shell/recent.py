@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from menusel.files.store import Listing, Store, StoreError
+from menusel.storage.store import Listing, Store, StoreError
 from menusel.ui import state
 from menusel.ui.shell import script
 

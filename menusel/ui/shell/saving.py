@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from menusel.files import event_file
+from menusel.storage import event_file
 from menusel.ui import state
 from menusel.ui.widgets import download, plain
 

@@ -3,8 +3,8 @@
 import streamlit as st
 from msgspec.structs import replace
 
-from menusel.files.store import StoreError
 from menusel.reports.words.phrases import UNTITLED
+from menusel.storage.store import StoreError
 from menusel.ui import navigation, state
 from menusel.ui.shell import saving
 from menusel.ui.widgets import bound, plain

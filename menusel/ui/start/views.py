@@ -2,11 +2,11 @@
 
 import streamlit as st
 
-from menusel.files import event_file
-from menusel.files.assets import examples
 from menusel.planning.errors import InputError
 from menusel.planning.event import Event
+from menusel.reading.assets import examples
 from menusel.reports.words.phrases import UNTITLED
+from menusel.storage import event_file
 from menusel.ui import navigation, state
 from menusel.ui.shell import recent
 from menusel.ui.widgets import plain

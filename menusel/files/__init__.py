@@ -1,1 +1,0 @@
-"""Tables in, the event file and the store."""

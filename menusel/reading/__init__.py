@@ -1,0 +1,1 @@
+"""Guest lists, menus and orders, from a file's bytes to rows."""

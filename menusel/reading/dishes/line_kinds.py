@@ -1,0 +1,107 @@
+"""The kinds of line in a written menu that can be told with no context."""
+
+import re
+
+from menusel.reading.dishes import courses
+from menusel.reading.dishes.line_parts import Kind, Parts
+from menusel.reading.dishes.prices import MONTH
+from menusel.reading.dishes.warnings import WHOLE_KITCHEN, warned_of
+from menusel.reading.layout import is_total, plain
+
+_CHATTER = re.compile(
+    r"(?i)\w@\w|https?:|www\.|\d{3}[ ).-]+\d{3}[ .-]\d{4}|\b0\d{2,4} ?\d{3} ?\d{3,4}|©|^page \d"
+    r"|^(hi|hello|dear|hey|good (morning|afternoon))\b|^(from|to|sent|subject|cc|dates?|time|tel"
+    r"|phone):"
+    r"|\b(thanks?(?!giving)|regards|sincerely|best wishes|cheers|please|let (me|us) know|enquir\w+"
+    r"|inquir\w+|notice|deposit|gratuity|vat|tax|deliver(y|ies|ed)|call us|contact us|subject to"
+    r"|charge|(executive|head|sous) chef|log ?in|sign (in|up)|privacy|checkout|opening hours"
+    r"|about us|follow us|food.?borne)\b"
+)
+_CHARGE = re.compile(
+    r"(delivery|service (charge|fee)|service$|staff(ing|$| (charge|fee|cost|per))|vat"
+    r"|(sales )?tax|deposit|gratuity|discount"
+    r"|set ?up|corkage|cutlery|utensils|chafing|sterno|disposable|paper goods|linen|minimum"
+    r"|plates(,| and| napkins)|napkins|equipment).*"
+)
+STATEMENT = re.compile(
+    r"(?i)\W*(all(?![ -](day|american|beef|butter|natural|meat))|each|every(thing(?! bagel))?"
+    r"|prices?|priced|sold|these|the following|(our )?(half |full )?(trays|pans|platters) (serve"
+    r"|feed|are)"
+    r"|choose|select|pick|choice of .{1,12} the following)\b"
+)
+_FILLER = re.compile(r"(?i)\b(a|an|and|or|the|is|are|per|our|size|sizes|available|in|of|only|at)\b")
+_ALLERGENS = re.compile(r"(?i)\W*(allergens?|allergy (info\w*|advice)|(may )?contains?)\b")
+_SET_PRICE = re.compile(r"(?i)\b(\d|two|three|four|five)[ -]courses?\b|\b(cover|service) charge")
+_ALLERGEN_NAMES = re.compile(
+    r"((gluten|wheat|milk|dairy|eggs?|soya?|celery|mustard|sul(ph|f)ites|crustaceans?|molluscs?"
+    r"|fish|lupin|sesame|(tree |pea)?nuts|and) ?){2,}"
+)
+_NAMED_COURSE = re.compile(r"([a-z]+ ){1,2}(mains|entrees|appeti[sz]ers|starters|desserts|course)")
+_DATE = re.compile(rf"\w+day( \w+)? (({MONTH}) \d+\w*|\d+\w* ({MONTH}))( \d+)?")
+_SUBJECTS = re.compile(r"(?i)\b(\w+s) (?:may|can|might|are|contain|share|use|have|come)\b")
+
+
+def kind_of(parts: Parts) -> Kind:
+    words, text = parts.words, parts.line.text
+    if plain(words) == "or" or not re.search(
+        r"[^\W\d]{2}", _FILLER.sub("", words) if parts.quotes else words
+    ):
+        rest = Kind.EXTRA if parts.extras else Kind.DETAIL if parts.tags else Kind.NOISE
+        return Kind.SIZES if parts.quotes else rest
+    if parts.is_priced and re.search(
+        r"(?i)\b(an additional|an extra|be (substituted|added))\b", words
+    ):
+        return Kind.EXTRA
+    if _CHARGE.fullmatch(plain(words)) or is_total(words) or _SET_PRICE.search(text):
+        return Kind.CHARGE
+    if STATEMENT.match(words) and not (
+        parts.prominence > 2 and parts.is_sized and parts.names_food
+    ):
+        return Kind.STATEMENT
+    if _DATE.fullmatch(plain(text)):
+        return Kind.HEADING
+    if _lists_allergens(parts):
+        return Kind.DETAIL
+    if _is_key_to_sizes(parts):
+        return Kind.STATEMENT
+    if _is_remark(parts):
+        return Kind.REMARK
+    is_bare = not parts.tags.labels and not parts.quotes
+    return Kind.HEADING if is_bare and _is_course(words) else Kind.WORDS
+
+
+def _lists_allergens(parts: Parts) -> bool:
+    words = parts.words
+    return bool(
+        (_ALLERGENS.match(words) and not WHOLE_KITCHEN.search(words) and len(words.split()) > 1)
+        or ("," in words and not parts.is_sized and _ALLERGEN_NAMES.fullmatch(plain(words)))
+        or re.fullmatch(r"(?i)[\w -]+: ?(yes|no|[✓✔✗✘])", parts.line.text)
+    )
+
+
+def _is_remark(parts: Parts) -> bool:
+    """A warning about many dishes must never be taken to describe the one above it."""
+    words = parts.words
+    general = WHOLE_KITCHEN.search(words) or re.search(r"(?i)\b(we\b|allerg|notes?:)", words)
+    of_many = any(map(courses.is_section, _SUBJECTS.findall(words)))
+    if not parts.is_priced and (
+        (general and not parts.names_food) or ((general or of_many) and warned_of(parts.line.text))
+    ):
+        return True
+    is_a_dish = parts.names_food and (parts.is_priced or parts.prominence > 0.8)
+    return bool(_CHATTER.search(words)) and not is_a_dish
+
+
+def _is_key_to_sizes(parts: Parts) -> bool:
+    """As "Tray sizes: medium (15 people), large (30 people)" is."""
+    is_key = len(parts.quotes) > 1 and all(q.serves and not q.price for q in parts.quotes)
+    return is_key and bool(re.search(r"(?i)\b(siz(es?|ing)|portions?|guide)\b", parts.words))
+
+
+def _is_course(words: str) -> bool:
+    """A lone "Pudding" may be a dish, and so may "Assorted desserts"."""
+    if _NAMED_COURSE.fullmatch(title := plain(words)) and "," not in words:
+        return not re.search(r"assorted|mixed|selection|mini|\b(of|with|and|or|for|as|a)\b", title)
+    is_phrase = re.match(r"(to|the|on|something) ", title) and courses.is_section(words)
+    is_course = (courses.course_in(words) or is_phrase) and courses.kind_of_heading(words)
+    return bool(is_course) and title not in ("pudding", "sweet", "soup")

@@ -1,0 +1,151 @@
+"""Taking each line of a written menu apart."""
+
+import re
+from dataclasses import replace
+
+from menusel.reading.dishes import courses
+from menusel.reading.dishes.legends import Legend, is_dietary, read_legend
+from menusel.reading.dishes.line_kinds import STATEMENT, kind_of
+from menusel.reading.dishes.line_parts import Kind, Parts
+from menusel.reading.dishes.line_splitting import dishes_on, headings_and_rests, unglued
+from menusel.reading.dishes.prices import take_quotes
+from menusel.reading.dishes.tags import Tagger, Tags
+from menusel.reading.formats.lines import Line
+from menusel.reading.layout import FOOTNOTE, plain
+
+_BULLET = re.compile(
+    r"(?:> ?)*(?:[-–—•·●○◦▪■□►▸➢➤→✓✔\uf0a7\uf0b7]\s*|[*o+]\s+|#?[A-Z]?\d{1,3}[.)]\s+(?=\D))?"
+)
+_NOISE = re.compile(
+    r"(?i)(?<=\d)popular$|\b(add to (cart|basket|bag|order)|order (now|online)|quick view"
+    r"|view (details|item|more)"
+    r"|select options?|read more|(regular|sale|unit) price|buy now|customi[sz]e$|qty\b.*"
+    r"|quantity\b.*"
+    r"|\d[\d,–-]* ?k?cal(orie)?s?\b\.?)|^(add|new|popular|most popular|best ?seller|select|home)!?$"
+)
+_EXTRA = re.compile(
+    r"(?i)(?:^|(?<=[.;,(|\t])|(?<=[.;,|–—-] )|(?<= )(?=(?-i:Add|ADD) ))\W{0,2}"
+    r"(?:add(?:[ -]ons?)?|sub(?:stitute)?|swap|upgrade|make it|extra(?! virgin|[ -]large"
+    r"| mature))\b"
+    r"[^.;)|\t]*(?:\.\d+[^.;)|\t]*)*(?:\t\+?\W?[\d.]+$)?\)?"
+    r"|(?:^|(?<=[.;,(|\t]))[^.;,(|\t]*\+ ?[$£€]? ?\d[\d.]*\)?"
+)
+_SUPPLEMENT = re.compile(
+    r"(?i)\([^()]*\bsupp(lement)?\b[^()]*\)|\+?[$£€][\d.]+ supp(lement)?\b|supplement:? [$£€][\d.]+"
+)
+_WEEKDAY = re.compile(r"(?i)^(mon|tues|wednes|thurs|fri|satur|sun)day ?[:–—-] (?=\D)")
+_BARE_PRICE = re.compile(r"(?i)(^|(?<!\bat)[\s.])\d{1,3}(\.\d?)?$")
+
+
+def read_parts(lines: list[Line]) -> tuple[list[Parts], Legend]:
+    lines = [
+        replace(line, text=text, apart=line.apart or k > 0)
+        for line in lines
+        for k, text in enumerate(unglued(line.text))
+    ]
+    keys = {line.number for line in lines if _is_legend(line.text)}
+    legend = read_legend(_unmarked(line.text)[0] for line in lines if line.number in keys)
+    tagger = Tagger(legend)
+    signed = sum(any(q.price for q in take_quotes(line.text)[1]) for line in lines)
+    ending = (line.text for line in lines if _BARE_PRICE.search(line.text))
+    ending = (text for text in ending if not re.search("[$£€]", text))
+    numbered = sum(any(q.price for q in take_quotes(text, bare_prices=True)[1]) for text in ending)
+    bare = numbered > 0 and 3 * numbered > signed and 6 * (numbered + signed) > len(lines) > 1
+    parts = []
+    for line, opened in zip(lines, headings_and_rests([ln.text for ln in lines]), strict=True):
+        is_key = line.number in keys
+        parts += [_beside_legend(line)] if is_key else _dishes_on(line, *opened, tagger, bare)
+    return parts, legend
+
+
+def _dishes_on(
+    line: Line, heading: str, rest: str, tagger: Tagger, bare_prices: bool
+) -> list[Parts]:
+    over = [Parts(replace(line, text=heading), Kind.HEADING, heading)] * bool(heading)
+    texts, is_unclear = dishes_on(rest)
+    several = [_parts(replace(line, text=text), tagger, bare_prices) for text in texts]
+    if len(several) > 1 and not all(p.kind is Kind.WORDS and p.is_priced for p in several):
+        several, is_unclear = [_parts(replace(line, text=rest), tagger, bare_prices)], False
+    if over and several[0].kind is not Kind.WORDS:
+        return [_parts(line, tagger, bare_prices)]
+    if over:
+        several[0].line = replace(line, text=line.text.removesuffix(rest) + several[0].line.text)
+    if is_unclear:
+        shared = Tags()
+        for part in several:
+            shared.join(part.tags, sure=False)
+        for part in several:
+            part.tags = shared
+    return [*over, *several]
+
+
+def _beside_legend(line: Line) -> Parts:
+    """A legend may share its line with "All prices are per person"."""
+    rules = [s for s in re.split(r"\. |[|\t]", line.text) if STATEMENT.match(s) or "serve" in s]
+    quotes = take_quotes(". ".join(rules), any_unit=True)[1]
+    return Parts(line, Kind.STATEMENT if quotes else Kind.LEGEND, quotes=quotes)
+
+
+def _is_legend(text: str) -> bool:
+    """It begins with an entry, which "Fish pie (GF) - cod" and "BLT: bacon $9" are not."""
+    text = _unmarked(text)[0]
+    legend = {code: said for code, said in read_legend([text]).items() if is_dietary(said)}
+    if len(legend) != 1:
+        return bool(legend) and not any(quote.price for quote in take_quotes(text)[1])
+    ((code, meaning),) = legend.items()
+    rest = re.sub(r"(?i)key|legend|denotes|indicates|suitable for", "", text.replace(meaning, ""))
+    is_name = len(code) > 2 and "=" not in text and code[0] != meaning[0].lower()
+    return not is_name and ("=" in text or len(re.findall(r"\w", rest)) <= len(code))
+
+
+def _unmarked(text: str) -> tuple[str, bool, bool]:
+    """Without the marks of Markdown, and whether they made it bold or a heading."""
+    bold = bool(re.match(r"(?:[-*] )?(\*\*|__)\w.*\1", text))
+    ruled = bool(re.match(r"#+ |[-=~*_—]{2,} .* [-=~*_—]{2,}$|[-=~]{2,}\w.*[-=~]{2,}$", text))
+    text = re.sub(r"!?\[([^\[\]]*)\]\((?:https?:|/|#)[^()]*\)", r"\1", text)
+    text = re.sub(r"(\*\*|__)(\S.*?)\1|^[*_](\w[^*_]*)[*_]$", r"\2\3", text)
+    return text.strip("#-=~*_— ") if ruled else text, bold, ruled
+
+
+def _parts(line: Line, tagger: Tagger, bare_prices: bool) -> Parts:
+    text, bold, ruled = _unmarked(line.text)
+    line = replace(line, bold=line.bold or bold)
+    if _is_footnote(text):
+        return Parts(line, Kind.REMARK, text)
+    bullet = "".join(_BULLET.findall(text)[:1])
+    text = re.sub(r"(?: ?[.…_·]){3,}|…+|-{3,}", "\t", _NOISE.sub("\t", text[len(bullet) :]))
+    text = _WEEKDAY.sub("", _SUPPLEMENT.sub("", text))
+    extras = [extra.strip(" \t(),") for extra in _EXTRA.findall(text)]
+    text, tags = tagger.take(_EXTRA.sub("\t", text), symbols=False)
+    text, quotes = take_quotes(text, bare_prices=bare_prices)
+    text, more = tagger.take(text.strip(" \t,-–—|"))
+    tags.join(more)
+    words = _tidy(text)
+    if not words and courses.is_section(plain(line.text)) and quotes:
+        words, quotes = line.text.strip("#*:=- "), []
+    parts = Parts(line, Kind.WORDS, words, quotes, tags, bool(bullet.strip("> ")), ruled, extras)
+    parts.kind = kind_of(parts)
+    if parts.kind in (Kind.SIZES, Kind.STATEMENT):
+        parts.quotes = take_quotes(line.text, bare_prices=bare_prices, any_unit=True)[1] or quotes
+    return parts
+
+
+def _is_footnote(text: str) -> bool:
+    """A star may be a bullet, too, or mark a dish that has a price."""
+    explains = re.match(
+        r"(?i)[*†‡]\W*(may |contains?|cooked|fried in|made (in|with)|these|not "
+        r"|.*(request|option|extra\b|available))",
+        text,
+    )
+    is_priced = any(quote.price for quote in take_quotes(text)[1])
+    return bool(explains or (FOOTNOTE.fullmatch(text) and text[1] != " " and not is_priced))
+
+
+def _tidy(text: str) -> str:
+    text = re.sub(r"\(\s*\)|\[\s*\]|\*", "", text)
+    text = re.sub(r"[\s,/|–—-]*\t[\s,/|–—-]*", "\t", text)
+    return (
+        re.sub(r" +(?=[,.])|\t(?=\.)|(?<= ) +(?=[a-z])", "", text)
+        .strip(" \t,;/|–—-·•=@+")
+        .lstrip(".: ")
+    )

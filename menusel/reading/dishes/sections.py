@@ -1,0 +1,243 @@
+"""A written menu's lines, gathered into sections and dishes, with what is said of them all."""
+
+import re
+from dataclasses import dataclass, field
+
+from menusel.diet.labels import foods_mentioned, read_label
+from menusel.reading.dishes import courses
+from menusel.reading.dishes.legends import ON_REQUEST
+from menusel.reading.dishes.line_parts import Kind, Parts
+from menusel.reading.dishes.prices import Quote
+from menusel.reading.dishes.sizes import completed
+from menusel.reading.dishes.tags import Tags
+from menusel.reading.dishes.warnings import WHOLE_KITCHEN, is_advisory, warned_of
+from menusel.reading.layout import plain
+
+_SPEAKS_WIDELY = re.compile(r"(?i)\b(we|please|dishes|items|our|some|many)\b")
+_ALL_ARE = re.compile(
+    r"(?i)\W*(?:all|every\w*|these)\b(?P<what>.*?)\b(?:is|are)\b(?P<labels>[^.!]+)[.!]?"
+)
+_EVERYTHING = re.compile(
+    r"(of )?(our |the )?(dish(es)?|foods?|items?|meals?|meats?|menu)?( served)?"
+)
+_LABELLED = re.compile(
+    r"(?i)(?:the |our |all )?(.+?)(?: (?:menu|options|choices|selections?|dishes|items|mains?"
+    r"|entr[eé]es"
+    r"|starters|sides|desserts|pizzas?|curries|specials|platters|sandwiches|meals|courses?))*\W*"
+)
+
+
+@dataclass
+class Section:
+    """`said` has the lines that are about all its dishes. Each dish is a list of lines.
+
+    `may_end` is the number of the first line that could be under another heading after all, or 0.
+    """
+
+    heading: Parts | None = None
+    said: list[Parts] = field(default_factory=list)
+    dishes: list[list[Parts]] = field(default_factory=list)
+    course: str = ""
+    meal: str = ""
+    for_children: bool = False
+    may_end: int = 0
+
+    @property
+    def title(self) -> str:
+        return self.heading.split[0] if self.heading else ""
+
+    @property
+    def quotes(self) -> list[Quote]:
+        """Prices that are given on one line go with sizes that are given on another."""
+        found: list[Quote] = []
+        for part in filter(None, (self.heading, *self.said)):
+            quotes = [q for q in part.quotes if q != Quote(minimum=q.minimum)]
+            units = {q.unit for q in found}
+            if quotes and all(units) and all(q.unit and q.unit not in units for q in quotes):
+                found += quotes
+            elif quotes:
+                found = completed(found, quotes)
+        return found
+
+    @property
+    def tags(self) -> Tags:
+        tags = Tags()
+        if self.heading:
+            tags.join(self.heading.tags, sure=not self.heading.in_doubt)
+            tags.labels += _labels_in_heading(self.heading.words) * (not self.heading.in_doubt)
+        for part in self.said:
+            tags.join(part.tags, sure=not part.words)
+            claims = map(_ALL_ARE.fullmatch, re.split(r"(?<=[.!]) ", part.line.text))
+            for claim in filter(None, claims):
+                is_qualified = re.search(r"(?i)except|unless|apart from|request", part.line.text)
+                if self._is_about_all(claim["what"]) and not is_qualified:
+                    tags.labels += _labels(claim["labels"])
+        return tags
+
+    @property
+    def accompaniments(self) -> list[Parts]:
+        """Such as "All served with garlic bread"."""
+        return [
+            part
+            for part in self.said
+            if part.names_food
+            and not (_ALL_ARE.match(part.words) or ON_REQUEST.search(part.words))
+            and not warned_of(part.line.text)
+        ]
+
+    @property
+    def heeded(self) -> list[Parts]:
+        """The lines whose foods are counted against its dishes as they are read."""
+        words = self.heading.words if self.heading else ""
+        if self.heading and (courses.is_section(words) or warned_of(words) or self.heading.tags):
+            return [self.heading, *self.accompaniments]
+        return self.accompaniments
+
+    def _is_about_all(self, what: str) -> bool:
+        words = plain(what)
+        last = "".join(words.split()[-1:])
+        return bool(_EVERYTHING.fullmatch(words)) or last in plain(self.title).split()
+
+
+def gather(parts: list[Parts]) -> tuple[Section, list[Section]]:
+    """What is said of the whole menu, and the sections."""
+    whole, sections = Section(), [Section()]
+    last_name = max((k for k, part in enumerate(parts) if part.kind is Kind.NAME), default=0)
+    dish: list[Parts] | None = None
+    for k, part in enumerate(parts):
+        section = sections[-1]
+        if part.kind is Kind.HEADING:
+            sections.append(Section(part))
+            dish = None
+        elif part.kind is Kind.NAME:
+            section.may_end = section.may_end or part.line.number * (
+                bool(dish) and _may_head(parts[k - 1])
+            )
+            section.dishes.append(dish := [part])
+        elif dish and _belongs(part, dish, is_last=k > last_name):
+            dish.append(part)
+        elif part.kind in (Kind.STATEMENT, Kind.SIZES, Kind.DETAIL):
+            _scope(part, whole, sections, is_last=k > last_name).said.append(part)
+            part.kind = Kind.STATEMENT if part.words or part.tags else Kind.SIZES
+    # A title has no dishes of its own, and what stands under it is said of them all.
+    for section in sections:
+        if section.dishes or courses.kind_of_heading(section.title):
+            break
+        whole.said += section.said
+    _place(sections)
+    for section in list(sections):
+        if drinks := [dish for dish in section.dishes if _is_drink(dish)]:
+            section.dishes = [dish for dish in section.dishes if not _is_drink(dish)]
+            sections.append(Section(dishes=drinks, course=courses.DRINK))
+    return whole, sections
+
+
+def _may_head(part: Parts) -> bool:
+    is_a_dish = part.kind is Kind.NAME and (part.bulleted or part.tags or part.names_food)
+    return part.could_be_heading and (not is_a_dish or part.words.endswith(("s", "S")))
+
+
+def _is_drink(dish: list[Parts]) -> bool:
+    return courses.is_drink(dish[0].split[0], " ".join(part.words for part in dish))
+
+
+def _belongs(part: Parts, dish: list[Parts], *, is_last: bool) -> bool:
+    """A remark on food that follows a dish closely is about it, unless it is plainly about more."""
+    text = part.line.text
+    is_described = dish[0].split[1] or any(line.words for line in dish[1:])
+    if is_described and part.apart and re.match(r"S(?i:erved with)", text):
+        # It stands by itself, and may be said of the whole section.
+        return False
+    if part.of_dish:
+        # A warning at the foot of the menu or of a section is not about the last dish alone.
+        return not (
+            (is_last or part.apart) and plain(part.words).startswith("may") and warned_of(text)
+        )
+    if part.apart or part.kind is Kind.EXTRA:
+        return not part.apart
+    is_general = (
+        re.match(r"(?i)\W|all\b", text)
+        or is_advisory(text)
+        or (warned_of(text) and (WHOLE_KITCHEN.search(text) or _SPEAKS_WIDELY.search(text)))
+    )
+    is_next = part.line.number <= dish[-1].line.number + 2
+    is_prose = part.kind in (Kind.REMARK, Kind.STATEMENT) and part.names_food
+    return is_next and is_prose and not is_general
+
+
+def _scope(part: Parts, whole: Section, sections: list[Section], *, is_last: bool) -> Section:
+    named = set(plain(part.words).split())
+    for section in sections:
+        if section.title and is_last and set(plain(section.title).split()) <= named:
+            return section
+    at_head = len(sections) == 1 and not sections[0].dishes
+    at_foot = is_last and sections[-1].dishes
+    general = WHOLE_KITCHEN.search(part.words) and (
+        warned_of(part.line.text) or sections[-1].dishes
+    )
+    return whole if at_head or at_foot or general else sections[-1]
+
+
+def _labels(text: str) -> list[str]:
+    terms = [t.strip() for t in re.split(r",|&|\band\b", text) if t.strip()]
+    return terms if all(read_label(term).is_label for term in terms) else []
+
+
+def _labels_in_heading(words: str) -> list[str]:
+    """Under "Vegetarian and vegan", a dish may be either, and so is only sure to be vegetarian."""
+    head = _LABELLED.fullmatch(words)
+    labels = _labels(head[1].replace("/", ",")) if head else []
+    diets = {diet for label in labels for diet in read_label(label).diets}
+    if len(labels) > 1:
+        return ["vegetarian"] if diets == {"vegan", "vegetarian"} and len(labels) == 2 else []
+    return [label.lower() + "?" * ("option" in words.lower() and not diets) for label in labels]
+
+
+def _kinds(sections: list[Section]) -> list[str]:
+    """Beside "Mains", an entrée is a starter, and what is "to follow" them is a dessert."""
+    titles = [plain(section.title) for section in sections]
+    mains = next((k for k, title in enumerate(titles) if re.search(r"\bmains?\b", title)), None)
+    kinds = []
+    for k, (section, title) in enumerate(zip(sections, titles, strict=True)):
+        kind = courses.kind_of_heading(section.title)
+        if mains is not None and k < mains and title in ("entree", "entrees"):
+            kind = courses.STARTER
+        elif mains is not None and k > mains and title == "to follow":
+            kind = courses.DESSERT
+        kinds.append(kind)
+    if any(kinds):
+        names = ([name.split[0] for name, *_ in section.dishes] for section in sections)
+        kinds = [kind or courses.kind_of_dishes(n) for kind, n in zip(kinds, names, strict=True)]
+    return kinds
+
+
+def _place(sections: list[Section]) -> None:
+    """Pizzas and pastas are alternatives, so a heading is a course only if it names one."""
+    kinds = _kinds(sections)
+    meals = [s.title if courses.MEAL.search(plain(s.title)) else "" for s in sections]
+    for k in range(len(sections) - 1):
+        # A date under "Dinner menu" is no second meal.
+        meals[k] *= bool(sections[k].dishes or not meals[k + 1])
+    several_meals = len(set(map(plain, filter(None, meals)))) > 1
+    names: dict[str, str] = {}
+    parent, meal, children = "", "", False
+    for section, kind, its_meal in zip(sections, kinds, meals, strict=True):
+        if kind == courses.SALAD and courses.MAIN not in kinds:
+            kind = ""
+        if its_meal and several_meals:
+            meal, parent, children = its_meal, "", False
+        young = bool(courses.CHILDREN.search(plain(section.title)))
+        section.meal, section.for_children = meal, young or children
+        if kind == courses.DRINK:
+            section.course = kind
+        elif kind:
+            is_own = courses.is_section(section.title) and not young
+            section.course = names.setdefault(kind, section.title if is_own else kind)
+        elif parent and not young and not foods_mentioned(section.title):
+            section.course = parent
+        # A heading with no dishes of its own stands over those that follow.
+        parent = section.course if kind and not section.dishes else parent * (not kind)
+        children = young and not section.dishes
+    if names:
+        for section in sections:
+            section.course = section.course or names.get(courses.MAIN, courses.MAIN)

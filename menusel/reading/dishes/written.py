@@ -1,0 +1,211 @@
+"""Dishes from a menu that is written out in lines, as on a web page or in an e-mail."""
+
+import re
+from collections import Counter
+
+from msgspec.structs import replace
+
+from menusel.diet.labels import foods_in_name, foods_mentioned
+from menusel.planning.event import Dish
+from menusel.reading.dishes import courses, joining, warnings
+from menusel.reading.dishes.legends import SYMBOL, Legend, answers_from
+from menusel.reading.dishes.line_parts import Kind, Parts
+from menusel.reading.dishes.line_reading import read_parts
+from menusel.reading.dishes.outline import outline
+from menusel.reading.dishes.prices import Quote
+from menusel.reading.dishes.sections import Section, gather
+from menusel.reading.dishes.sizes import completed, sizes_of
+from menusel.reading.dishes.tags import Tags
+from menusel.reading.dishes.terms import split_terms, unique
+from menusel.reading.formats.lines import Line
+from menusel.reading.layout import plain
+from menusel.reading.preview import Preview
+
+_ALLERGEN_LIST = re.compile(r"(?i)\W*allergens? ?: ?(.+)")
+_EXTRAS = re.compile(r"\b(add ons?|extras|toppings|upgrades|dressings|sauces)$")
+_EMOJI_ENTRY = re.compile(rf"(?![*†‡^§]){SYMBOL}[ =:-]*(?i:contains )?\w+")
+_Entry = tuple[Section, list[Parts]]
+
+
+def read_written(lines: list[Line], name: str) -> Preview[Dish]:
+    """The dishes as they are listed, before any are joined."""
+    parts, legend = read_parts(lines)
+    whole, sections = gather(outline(parts))
+    preview = Preview[Dish](name, answers=answers_from(legend))
+    entries = [(s, dish) for s in sections for dish in s.dishes if not _why_not_dishes(s)]
+    joining.check_count(len(entries) // 2, name)
+    for section in sections:
+        if not _why_not_dishes(section):
+            _add_section(preview, section, whole, legend)
+    if any(re.search(r"\w.*(\t|  )[Xx✓✔✗✘●](\t|  |$)", line.text) for line in lines):
+        preview.notes.append(
+            "Some lines have marks, as in an allergen chart, whose columns could not be told. Add "
+            "what they say under Contains, or bring the chart in as a spreadsheet."
+        )
+    _tell_apart(preview, [section.title for section, _ in entries])
+    _guess_courses(preview, [lines[0].after_break for _, lines in entries])
+    _account_for(preview, parts, entries, sections, whole)
+    return preview
+
+
+def _why_not_dishes(section: Section) -> str:
+    if section.course == courses.DRINK:
+        return "a drink"
+    is_extra = _EXTRAS.search(plain(section.title)) and not courses.kind_of_heading(section.title)
+    return Kind.EXTRA.value if is_extra else ""
+
+
+def _add_section(preview: Preview[Dish], section: Section, whole: Section, legend: Legend) -> None:
+    own, general, usual = section.tags, whole.tags, (section.quotes, whole.quotes)
+    general.asides += [part.words for part in (*section.accompaniments, *whole.accompaniments)]
+    for lines in section.dishes:
+        shared = Tags()
+        shared.join(own, sure=not 0 < section.may_end <= lines[0].line.number)
+        shared.join(general)
+        dish = _dish(lines, shared, legend)
+        dish = joining.with_sizes(dish, sizes_of(completed(_quotes(lines), *usual)))
+        dish = replace(
+            _under_heading(dish, section.heading.words if section.heading else ""),
+            course=section.course,
+            meals=(section.meal,) if section.meal else (),
+            audience="children" if section.for_children else "",
+        )
+        preview.add(lines[0].line.number, dish)
+
+
+def _quotes(lines: list[Parts]) -> list[Quote]:
+    """A size on one line and a price on the next are one size."""
+    found: list[Quote] = []
+    for quotes in (part.quotes for part in lines if part.kind is not Kind.EXTRA and part.quotes):
+        last = found[-len(quotes) :]
+        if len(last) == len(quotes) and all(map(_complement, last, quotes)):
+            found[-len(quotes) :] = map(Quote.with_gaps_from, last, quotes)
+        else:
+            found += quotes
+    return found
+
+
+def _complement(a: Quote, b: Quote) -> bool:
+    units_differ = a.unit and b.unit and a.unit != b.unit
+    return not (units_differ or (a.serves and b.serves) or (a.price and b.price))
+
+
+def _dish(lines: list[Parts], shared: Tags, legend: Legend) -> Dish:
+    name, description = lines[0].split
+    tags, described, listed = Tags(), [description], list[str]()
+    tags.join(lines[0].tags)
+    # Among several labelled lines, each label may be for one of a choice of fillings.
+    several = sum(bool(part.tags.labels and part.words) for part in lines[1:]) > 1
+    for part in lines[1:]:
+        tags.join(part.tags, sure=not (part.in_doubt or several or part.kind is Kind.EXTRA))
+        if allergens := _ALLERGEN_LIST.fullmatch(part.line.text):
+            listed += [legend.get(t.casefold(), t) for t in split_terms(allergens[1].rstrip("."))]
+        elif part.words:
+            described.append(" ".join(part.words.split()))
+    tags.join(shared)
+    # "Gluten-free base +£2" says that the dish as it comes is not.
+    offers = (extra for part in lines for extra in part.extras)
+    tags.asides += [f"{e} on request" for e in offers if re.search(r"(?i)free|vegan|\b[gd]f\b", e)]
+    labels = {label.casefold(): label for label in tags.labels}
+    return Dish(
+        name,
+        labels=tuple(t for key, t in labels.items() if key[-1] != "?" or key[:-1] not in labels),
+        contains=unique(listed),
+        may_contain=unique(tags.may),
+        also_has=unique(tags.has),
+        description=_sentences([*described, *unique(tags.asides)]),
+    )
+
+
+def _sentences(texts: list[str]) -> str:
+    """A line that begins in lower case runs on from the last, but never so as to undo a food."""
+    joined = ""
+    for text in filter(None, texts):
+        runs_on = text[0].islower() and re.search(r"(,|\b(and|with|of|in|on|an?|or))$", joined)
+        joined += (
+            text if not joined else f" {text}" if runs_on or joined[-1] == "." else f". {text}"
+        )
+    return joined
+
+
+def _under_heading(dish: Dish, heading: str) -> Dish:
+    """Under "Chicken", a Marsala is chicken. Under "Meat and fish", salmon is no meat."""
+    own = foods_in_name(f"{dish.name}. {dish.description}").has
+    said = foods_in_name(heading)
+    if warned := warnings.warned_of(heading):
+        return warnings.perhaps_with(dish, warned)
+    if any(a.parts & b.parts for a in own for b in said.has) or not courses.is_section(heading):
+        return dish
+    if len(foods := foods_mentioned(heading)) == 1:
+        return replace(dish, also_has=unique([*dish.also_has, *foods]))
+    return warnings.perhaps_with(dish, warnings.allergens_in(heading))
+
+
+def _tell_apart(preview: Preview[Dish], titles: list[str]) -> None:
+    """A "Chicken" under both "Tacos" and "Burritos" is two dishes."""
+    places = {(plain(d.name), d.meals, t) for d, t in zip(preview.rows, titles, strict=True)}
+    counts = Counter((name, meals) for name, meals, _ in places)
+    preview.rows = [
+        replace(dish, name=f"{dish.name} (under {title})")
+        if title and counts[plain(dish.name), dish.meals] > 1
+        else dish
+        for dish, title in zip(preview.rows, titles, strict=True)
+    ]
+
+
+def _guess_courses(preview: Preview[Dish], breaks: list[bool]) -> None:
+    if any(dish.course for dish in preview.rows):
+        return
+    names = [dish.name for dish in preview.rows]
+    if guesses := courses.by_blocks(names, breaks) or courses.suggested(names):
+        preview.rows = [replace(d, course=c) for d, c in zip(preview.rows, guesses, strict=True)]
+        preview.notes.append("The courses were guessed from the dishes' names. Check them.")
+
+
+def _account_for(
+    preview: Preview[Dish],
+    parts: list[Parts],
+    entries: list[_Entry],
+    sections: list[Section],
+    whole: Section,
+) -> None:
+    """Every line is part of a dish or is left out with a reason, and no warning goes with it."""
+    used = {id(part) for _, lines in entries for part in lines}
+    texts, names = list[str](), [dish.name for dish in preview.rows]
+    for _, lines in entries:
+        written = sorted(lines, key=lambda part: part.line.number)
+        texts.append("\n".join(part.line.text for part in written))
+        number = lines[0].line.number
+        preview.lines[number] = "\t".join(filter(None, (preview.lines.get(number), texts[-1])))
+    skipped = {p.line.number: _why_not_dishes(s) for s in sections for d in s.dishes for p in d}
+    scopes = {part.line.number: section for section in sections for part in section.said}
+    scopes |= {part.line.number: whole for part in whole.said}
+    heeded = {
+        part.line.number
+        for section in (whole, *(section for section in sections if section.dishes))
+        for part in section.heeded
+    }
+    for part in parts:
+        number, text = part.line.number, part.line.text
+        if id(part) in used or text in preview.lines.get(number, ""):
+            continue
+        preview.lines[number] = "\t".join(filter(None, (preview.lines.get(number), text)))
+        if number not in preview.numbers and number not in dict(preview.left_out[-1:]):
+            preview.left_out.append((number, skipped.get(number) or part.kind.value))
+        scope = scopes.get(number, whole)
+        is_general = part.kind is Kind.REMARK or warnings.WHOLE_KITCHEN.search(text)
+        if skipped.get(number) and not is_general:
+            continue
+        if part.line.number in heeded:
+            continue
+        if part.kind is Kind.LEGEND:
+            text = _EMOJI_ENTRY.sub("", text)
+        here = [section is scope for section, _ in entries]
+        warnings.heed(preview, text, here if any(here) else warnings.concerns(text, texts, names))
+    offered = [extra for part in parts for extra in part.extras]
+    offered += [part.words for part in parts if skipped.get(part.line.number)]
+    if foods := unique(food for text in offered for food in warnings.allergens_in(text)):
+        preview.notes.append(
+            f"Drinks and optional extras were left out, and some have {', '.join(foods)}. If you "
+            "order one with a dish, add it to that dish's description."
+        )

@@ -1,0 +1,173 @@
+"""A file that has been read and not yet accepted, with the planner's corrections."""
+
+import codecs
+from collections import Counter
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from typing import Any, NamedTuple
+
+import msgspec
+
+from menusel.planning.editing.hand_edits import field_text
+from menusel.planning.editing.meal_edits import served_at, with_only_meal_named
+from menusel.planning.errors import InputError
+from menusel.planning.event import Dish, Event, HandEdit
+from menusel.planning.merging import Decisions, Merge, Mergeable, merged
+from menusel.reading.guests.uses import REPLIES
+from menusel.reading.preview import Format, Preview, Source
+
+Place = tuple[str, int, int]
+"""A sheet, a row's number on it, and which of the rows that were read from there."""
+
+
+class Entry(NamedTuple):
+    """A row, beside the line that it came from. `left_out` is why the reader passed over that."""
+
+    place: Place
+    line: str
+    row: Any
+    used: bool
+    left_out: str = ""
+    suggested_course: str = ""
+
+    @property
+    def number(self) -> int:
+        return self.place[1]
+
+
+@dataclass
+class Draft:
+    """`checked` is whether the planner has looked into the reader's doubts.
+
+    `meals` are for the dishes that name none, and `decisions` for a merge.
+
+    A correction holds the value that it replaced. When a change of columns reads that field anew,
+    the correction gives way, so that it cannot hide an allergy which has only now been read.
+    """
+
+    kind: Format[Any]
+    source: Source
+    checked: bool = False
+    meals: tuple[str, ...] = ()
+    decisions: Decisions = field(default_factory=Decisions)
+    result: Preview[Any] | InputError = field(init=False)
+    _read: dict[Place, Entry] = field(default_factory=dict)
+    _corrections: dict[Place, dict[str, tuple[Any, Any]]] = field(default_factory=dict)
+    _used: dict[Place, bool] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        self.read_again()
+
+    def read_again(self, **changes: Any) -> None:
+        """With changes to the source, such as its `sheet` or `roles`."""
+        self.source, self.checked = replace(self.source, **changes), False
+        try:
+            self.result = self.kind.read(self.source)
+        except InputError as error:
+            self.result, self._read = error, {}
+        else:
+            self._read = {entry.place: entry for entry in _entries(self.kind, self.result)}
+            self.decisions = Decisions(listed_are_coming=gives_replies(self.result))
+
+    def confirm(self, preview: Preview[Any]) -> None:
+        roles = {column.title: column.role for column in preview.columns}
+        self.read_again(sheet=preview.sheet, roles=roles)
+        self.checked = True
+
+    @property
+    def entries(self) -> list[Entry]:
+        return [self.entry(place) for place in self._read]
+
+    def entry(self, place: Place) -> Entry:
+        entry = self._read[place]
+        if place not in self._corrections and place not in self._used:
+            return entry
+        row, corrections = entry.row, self._corrections.get(place, {}).items()
+        fields = {name: now for name, (was, now) in corrections if getattr(row, name) == was}
+        if fields and hasattr(row, "edited"):
+            fields["edited"] = tuple(HandEdit(name, field_text(row, name)) for name in fields)
+        used = self._used.get(place, entry.used)
+        return entry._replace(row=msgspec.structs.replace(row, **fields), used=used)
+
+    def correct(self, place: Place, row: Any) -> None:
+        read = self._read[place].row
+        names = (name for name in read.__struct_fields__ if name != "edited")
+        pairs = ((name, getattr(read, name), getattr(row, name)) for name in names)
+        self._corrections[place] = {name: (was, now) for name, was, now in pairs if was != now}
+
+    def use(self, place: Place, *, used: bool) -> None:
+        self._used[place] = used
+        self.decide(same_as={})  # The rows have moved.
+        entry = self.entry(place)
+        if used and entry.left_out and not entry.row.name:
+            typed = {name: now for name, (_, now) in self._corrections.get(place, {}).items()}
+            above = (e.row.course for e in self.entries if e.used and e.number < entry.number)
+            fields = {"course": ["", *above][-1], **typed}
+            self.correct(place, msgspec.structs.replace(_as_dish(self.kind, entry.line), **fields))
+
+    def decide(self, **decisions: Any) -> None:
+        self.decisions = replace(self.decisions, **decisions)
+
+    def ready(self, event: Event, preview: Preview[Any]) -> Event:
+        """The event as these rows would join it."""
+        names_meals = self.kind.table == "dishes" and any(dish.meals for dish in preview.rows)
+        return with_only_meal_named(event) if names_meals else event
+
+    def merge(self, event: Event, preview: Preview[Any], decisions: Decisions) -> Merge:
+        table: Mergeable = "guests" if self.kind.table == "guests" else "dishes"
+        return merged(self.ready(event, preview), table, preview.rows, decisions)
+
+    def with_no_course(self) -> list[Entry]:
+        """The dishes that a suggested course would go to."""
+        return [e for e in self.entries if e.used and e.suggested_course and not e.row.course]
+
+    def take_suggested_courses(self) -> None:
+        for entry in self.with_no_course():
+            row = msgspec.structs.replace(entry.row, course=entry.suggested_course)
+            self.correct(entry.place, row)
+
+    def corrected(self, preview: Preview[Any]) -> Preview[Any]:
+        """What accepting would bring in. Lines that are among the entries are not `left_out`."""
+        entries = self.entries
+        used, shown = [e for e in entries if e.used], {e.number for e in entries if e.left_out}
+        rows = [entry.row for entry in used]
+        return replace(
+            preview,
+            rows=served_at(rows, self.meals) if self.meals else rows,
+            numbers=[entry.number for entry in used],
+            left_out=[(number, why) for number, why in preview.left_out if number not in shown],
+            suggested_courses={},
+        )
+
+
+def gives_replies(preview: Preview[Any]) -> bool:
+    """A guest list that does not say who is coming is read as if everyone were."""
+    absent = any(getattr(row, "attending", "yes") != "yes" for row in preview.rows)
+    return absent or any(column.role in REPLIES for column in preview.columns)
+
+
+def pasted(text: str) -> Source:
+    return Source(codecs.BOM_UTF8 + text.encode(errors="replace"), "The pasted text")
+
+
+def _entries(kind: Format[Any], preview: Preview[Any]) -> list[Entry]:
+    """A line that was left out can become a dish. It cannot become a guest, with needs unread."""
+    entries, seen = [], Counter[int]()
+    for k, (number, row) in enumerate(zip(preview.numbers, preview.rows, strict=True)):
+        place, course = (preview.sheet, number, seen[number]), preview.suggested_courses.get(k, "")
+        entries.append(Entry(place, preview.lines.get(number, ""), row, True, "", course))
+        seen[number] += 1
+    for number, why in preview.left_out if kind.table == "dishes" else ():
+        if number in preview.lines and number not in seen:
+            entries.append(
+                Entry((preview.sheet, number, -1), preview.lines[number], Dish(), False, why)
+            )
+    return sorted(entries, key=lambda entry: entry.number)
+
+
+def _as_dish(kind: Format[Any], line: str) -> Any:
+    """Whatever the reader makes of the line alone, or else a dish of that name."""
+    with suppress(InputError):
+        if len(rows := kind.read(pasted(line)).rows) == 1:
+            return rows[0]
+    return Dish(line)

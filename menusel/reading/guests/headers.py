@@ -1,0 +1,156 @@
+"""The headers that forms and surveys write: over several rows, or down a column of questions."""
+
+import re
+from collections import Counter
+from collections.abc import Callable
+
+from menusel.reading import marks
+from menusel.reading.formats.grid import Cells, Row
+from menusel.reading.guests.column_titles import (
+    ANSWER,
+    QUESTION,
+    lists_dishes,
+    names_a_need,
+    role_of,
+)
+from menusel.reading.guests.ledger import HEADER_AGAIN, JOINED
+from menusel.reading.guests.mentions import has_needs, mentions_need, states_need
+from menusel.reading.guests.phrases import entries, names_a_group
+from menusel.reading.guests.uses import NAMES
+from menusel.reading.layout import Column, Layout, find_layout, layout_of, plain
+
+_MOST_QUESTIONS = 200
+_HINT = re.compile(
+    r"open-ended response|response|\{.*\}|\(?(required|optional)\)?|\(?(e\.g\.|example:) .*"
+    r"|\(?(please )?(enter|type|choose|select|list|write) .*|\(?y(es)?( ?/ ?| or )no?\)?"
+    r"|\(?(leave (it )?blank|if any|as (on|it|you)) ?.*",
+    re.I,
+)
+_DATA = re.compile(r"[\d/.:, -]*\d[\d/.:, -]*(?i:[ap]m)?$|\S+@")
+_ABOUT_A_NAME = re.compile(r"\b(first|last|full|surname|names?)\b")
+_QUERY = re.compile(r"(wh(o|at|ich)|how|are|do|will) .*\?", re.I)
+
+
+def lay_out(rows: list[Row], recognised: Callable[[Cells], int]) -> Layout:
+    layout = find_layout(rows, recognised)
+    if recognised(layout.header) == 1 and _lists_guests(layout.above, layout.header):
+        layout = layout_of([], [], rows)
+    if not layout.header and (_heads_marks(rows) or _unlike_the_rest(rows)):
+        layout = layout_of([], rows[0][1], rows[1:])
+    extra = 0
+    for _, cells in layout.body[:3] if layout.header else ():
+        if not _continues_header(layout, cells):
+            break
+        extra += 1
+    if extra:
+        skipped = [(number, HEADER_AGAIN) for number, _ in layout.body[:extra]]
+        layout = layout_of(layout.above, layout.header, layout.body[extra:])
+        layout.skipped.extend(skipped)
+    _spread_questions(layout)
+    return layout
+
+
+def _lists_guests(above: list[Row], header: Cells) -> bool:
+    """One known word partway down a list must not turn the guests above it into a title."""
+    found = [entry for _, cells in above for entry in entries(", ".join(filter(None, cells)))]
+    if any(mentions_need(remark) for entry in found for remark in entry.remarks):
+        return True
+    found += entries(", ".join(filter(None, header)))
+    return any(entry.count and names_a_group(entry.text) for entry in found)
+
+
+def _heads_marks(rows: list[Row]) -> bool:
+    """A first row of needs is a header if only numbers and ticks stand under them."""
+    first, below = rows[0][1], [cells for _, cells in rows[1:30]]
+    needs = [k for k, cell in enumerate(first) if names_a_need(cell)]
+    under = [cells[k] for cells in below for k in needs if cells[k]]
+    marked = all(cell.isdecimal() or marks.is_mark(cell) for cell in under)
+    positive = any(cell.isdecimal() or marks.is_marked(cell) for cell in under)
+    return marked and positive and not any(re.match(r"\d", cell) for cell in first)
+
+
+def _unlike_the_rest(rows: list[Row]) -> bool:
+    """A first row of unknown words is a header if each other row starts with a date or the like."""
+    first, below = rows[0][1], [cells for _, cells in rows[1:30]]
+    if len(first) < 2 or not all(first) or lists_dishes(first):
+        return False
+    if any(_DATA.search(c) or states_need(c) or not has_needs(c) for c in first):
+        return False
+    return len(below) > 1 and all(_DATA.match(cells[0]) for cells in below)
+
+
+def _continues_header(layout: Layout, cells: Cells) -> bool:
+    """A survey's kinds of answer, a template's hints, or the same header in other words."""
+    filled = [(cell, top) for cell, top in zip(cells, layout.header, strict=False) if cell]
+    hints = sum(bool(_HINT.fullmatch(cell)) for cell, _ in filled)
+    others = [cell for cell, _ in filled if not (_HINT.fullmatch(cell) or _QUERY.fullmatch(cell))]
+    if hints and all(role_of(plain(cell)) and not states_need(cell) for cell in others):
+        return True
+    bracketed = all(re.fullmatch(r"\(.*\)|\[.*\]|<.*>", cell) for cell, _ in filled)
+    coded = all(re.fullmatch(r"(?i)q(id)?\d\w*", cell) for cell, _ in filled)
+    if (
+        (bracketed or coded)
+        and len(filled) > 1
+        and not any(states_need(cell) for cell, _ in filled)
+    ):
+        return True
+    alike = [cell for cell, top in filled if _describes(cell, top) and _is_title(cell)]
+    return len(alike) > 1 and len(alike) > len(filled) / 2
+
+
+def _describes(cell: str, header: str) -> bool:
+    said, role = role_of(plain(cell)), role_of(plain(header))
+    if role in NAMES and _ABOUT_A_NAME.search(cell):
+        return True
+    return bool(role) and (said == role or {said, role} == {"diet", "allergies"})
+
+
+def _is_title(cell: str) -> bool:
+    if re.search(r"@|\d\d", cell) or plain(cell) in ("guest", "attending", "not attending"):
+        return False
+    return not states_need(cell) and not plain(cell).startswith("no ")
+
+
+def _holds_titles(column: Column) -> bool:
+    """Values such as "RSVP" and "Allergies", which would head the columns of another list."""
+    if role_of(column.words) or len(column.values) > _MOST_QUESTIONS:
+        return False
+    titled = any(role_of(plain(value)) in ("diet", "allergies") for value in column.values)
+    return titled and column.share(lambda value: role_of(plain(value))) > 0.5
+
+
+def _spread_questions(layout: Layout) -> None:
+    """Where each answer has a row, give each question a column and each person one row."""
+    asked = next((c for c in layout.columns if QUESTION.fullmatch(c.words)), None)
+    given = next((c for c in layout.columns if ANSWER.fullmatch(c.words)), None)
+    if not asked:
+        asked = next((c for c in layout.columns if c is not given and _holds_titles(c)), None)
+    if asked and not given and _holds_titles(asked) and not any(map(names_a_need, asked.values)):
+        beside = (c for c in layout.columns if c.index == asked.index + 1 and not role_of(c.words))
+        given = next(beside, None)
+    if not (asked and given and 0 < len(asked.values) <= _MOST_QUESTIONS):
+        return
+    others = [column for column in layout.columns if column not in (asked, given)]
+    who = [c.index for c in others if role_of(c.words) in (*NAMES, "email", "reference")]
+    if not who:
+        return
+    width = len(layout.body[0][1])
+    places = {question: width + k for k, question in enumerate(asked.values)}
+    # An id for each answer would keep a person's rows apart.
+    who = [
+        c.index for c in others if c.index in who and max(c.values.values(), default=0) > 1
+    ] or who
+    people: dict[tuple[str, ...], Row] = {}
+    key: tuple[str, ...] = ()
+    for number, cells in layout.body:
+        key = tuple(cells[k] for k in who) if any(cells[k] for k in who) else key
+        first, row = people.setdefault(key, (number, cells + [""] * len(places)))
+        if first != number:
+            layout.skipped.append((number, JOINED))
+        if (at := places.get(cells[asked.index])) and cells[given.index] not in ("", row[at]):
+            row[at] = "; ".join(filter(None, (row[at], cells[given.index])))
+    layout.body[:] = people.values()
+    layout.columns[:] = others + [
+        Column(k, question, question, Counter(row[k] for _, row in layout.body if row[k]))
+        for question, k in places.items()
+    ]

@@ -1,0 +1,31 @@
+"""Reading a guest list: as a table, or line by line if it is written out in words."""
+
+from collections.abc import Sequence
+
+from menusel.planning.event import Guest
+from menusel.reading.formats.grid import Sheet
+from menusel.reading.guests import column_titles, columns, headers, rows, written
+from menusel.reading.guests.ledger import Ledger
+from menusel.reading.guests.uses import IN_WORDS, ROLES
+from menusel.reading.layout import Layout
+from menusel.reading.preview import Format, Preview
+from menusel.reading.tables import read_table
+
+
+def _read_rows(layout: Layout, preview: Preview[Guest], _: Sequence[Sheet]) -> None:
+    ledger = Ledger(layout, preview)
+    read = written.read_lines if layout.having(IN_WORDS) else rows.read_rows
+    read(layout, ledger)
+    ledger.close()
+
+
+GUESTS = Format(
+    "guests",
+    ROLES,
+    column_titles.recognised,
+    columns.assign_roles,
+    _read_rows,
+    r"guest|rsvp|attendee|response|people",
+    read_table,
+    headers.lay_out,
+)

@@ -1,0 +1,155 @@
+"""Everything that a row of a guest list says about what one person eats."""
+
+import re
+from collections.abc import Iterable
+from functools import lru_cache
+
+from menusel.diet.answers import read_answer
+from menusel.diet.signs import is_one_food, looks_dietary, needs_in_choice
+from menusel.diet.vocabulary import FOODS
+from menusel.reading import marks
+from menusel.reading.formats.grid import Cells
+from menusel.reading.guests.column_titles import ALLERGY, asks_for_details, need_in_header, role_of
+from menusel.reading.guests.mentions import has_needs, mentions_need, states_need
+from menusel.reading.guests.person_columns import Seat
+from menusel.reading.guests.uses import NEEDS
+from menusel.reading.layout import Column, plain
+
+_POINTS_ON = (
+    r"( ?\((please |give |specify|see |tell |describe|explain)[^()]*\)"
+    r"|(\W+(please|specify|describe|state"
+    r"|list(ed)?|see|give|provide|add|tell us|details?|below|next|question|box|column|in|the"
+    r"|notes?|comments?|further|more|info(rmation)?))*\)?)[\s:.…]*(?=$|[,;])"
+)
+_OTHER = re.compile(
+    rf"(^|[,;] *)(other (?:diet\w*|(?:dietary )?(?:need|requirement|restriction)s?)|others?"
+    r"|something else|not listed|see (below|next|notes?|comments?|allerg)\w*)"
+    rf"{_POINTS_ON}",
+    re.I,
+)
+_AN_ALLERGY = re.compile(
+    rf"(^|[,;] *)(i have (an? )?)?(other )?(food )?allerg(y|ies){_POINTS_ON}", re.I
+)
+_FLAG = re.compile(r"yes\W*(i do|(please )?(specify|see|describe|give|list)[\w ]*\W*)?", re.I)
+_REPLY_FIRST = re.compile(r"^(yes|attending|accept\w*|coming|\d+)\b[\s,:;(–—-]*(but |and )?", re.I)
+_COURSES = {
+    "Starter": r"starter|appeti[sz]er|first course",
+    "Main": r"\bmains?\b|entree",
+    "Dessert": r"dessert|pudding",
+}
+
+Words = tuple[str, bool]
+"""Something said, and whether it stands under allergies."""
+
+
+class WordReader:
+    def __init__(self, seat: Seat) -> None:
+        columns = seat.having(*NEEDS, "adult or child", "ticket", "attending", "attends a meal")
+        # Each value is read once, however many guests gave it.
+        self._readings: list[tuple[Column, dict[str, Words]]] = [(c, {}) for c in columns]
+        self._free_text = seat.having("diet", "allergies", "notes")
+        self._choices = [(c.index, _course(c)) for c in seat.having("meal choice")]
+
+    def read(self, cells: Cells) -> list[Words]:
+        said = []
+        for column, known in self._readings:
+            if text := cells[column.index]:
+                if (words := known.get(text)) is None:
+                    words = known[text] = _said_in(column, text)
+                if words[0]:
+                    said.append((column, words))
+        if len(said) < 2:
+            return [words for _, words in said]
+        details = [(c, w) for c, w in said if _without_pointer(w[0]) == w[0] and has_needs(w[0])]
+        return [(self._unless_explained(c, text, details), allergy) for c, (text, allergy) in said]
+
+    def choices(self, cells: Cells) -> tuple[str, ...]:
+        chosen = ((course, cells[index]) for index, course in self._choices)
+        return tuple(course + text for course, text in chosen if not marks.is_mark(text))
+
+    def _unless_explained(
+        self, column: Column, text: str, details: list[tuple[Column, Words]]
+    ) -> str:
+        """A "Yes" or an "Other" only points to the details, if another cell gives them."""
+        if (rest := _without_pointer(text)) == text:
+            return text
+        flag = not _OTHER.search(text)
+        for other, (words, allergy) in details:
+            follows = asks_for_details(other) and other.index > column.index
+            if _AN_ALLERGY.search(text):
+                explains = allergy or bool(read_answer(words).needs.allergies)
+            elif flag and column.role == "allergies":
+                beside = follows and other.index == column.index + 1
+                explains = beside or allergy or bool(read_answer(words).needs.allergies)
+            else:
+                explains = flag or other in self._free_text
+            if explains:
+                return rest
+        return text
+
+
+def merged(said: Iterable[Words]) -> tuple[str, str]:
+    """As a guest's diet and allergies."""
+    diet, allergies = dict[str, None](), dict[str, None]()
+    for words, allergy in said:
+        if words:
+            (allergies if allergy else diet)[words] = None
+    return "; ".join(diet), "; ".join(allergies)
+
+
+@lru_cache(50_000)
+def _without_pointer(text: str) -> str:
+    if marks.is_yes(text) or marks.is_cross(text) or _FLAG.fullmatch(text):
+        return ""
+    rest = _AN_ALLERGY.sub("", _OTHER.sub("", text))
+    return text if rest == text else rest.strip(" ,;")
+
+
+def _course(column: Column) -> str:
+    named = (course for course, words in _COURSES.items() if re.search(words, column.words))
+    meal = re.sub(r"(?i) (meal )?(choice|selection|option)$", "", column.header)
+    of_meal = re.fullmatch(r"(?i)(\w+ ){1,2}(breakfast|brunch|lunch|dinner|supper)", meal)
+    return next((f"{course}: " for course in named), f"{meal}: " if of_meal else "")
+
+
+def _said_in(column: Column, text: str) -> Words:
+    if column.role in ("diet", "allergies"):
+        # Beside a "Y", an "N" is no code for nuts.
+        if text in ("N", "n") and any(map(marks.is_yes, column.values)):
+            return "", False
+        unclear = not any(map(str.isalnum, text)) and (
+            marks.is_ditto(text) or not marks.is_mark(text.strip("-_./ "))
+        )
+        words = f"Unclear mark: {text}" if unclear and not has_needs(text) else text
+        return words, column.role == "allergies"
+    if column.role == "notes":
+        return text if _is_noted_need(column, text) else "", False
+    if column.role in ("meal choice", "adult or child", "ticket"):
+        return _need_in_choice(column, text), False
+    if column.role in ("attending", "attends a meal"):
+        return _REPLY_FIRST.sub("", text).rstrip(")") if mentions_need(text) else "", False
+    need = need_in_header(column.header) or column.title
+    if column.role == "eats it":
+        avoided = f"no {re.sub('^.*(eat|have|ok with) ', '', need)}"
+        words = avoided if marks.is_mark(text) else f"{avoided}; {text}"
+        return "" if marks.is_yes(text) else words, False
+    # A food alone at the head of a tick column comes from a list of allergens.
+    allergy = bool(ALLERGY.search(column.words)) or is_one_food(column.words)
+    if marks.is_no(text) or plain(text) in ("n a", "na"):
+        return "", allergy
+    ticked = marks.is_mark(text) or text.isdecimal() or plain(text) == need
+    return need if ticked else f"{need}; {text}", allergy
+
+
+def _is_noted_need(column: Column, text: str) -> bool:
+    """Under a header that is not about notes, prose counts only if it states someone's need."""
+    if not (column.chosen or role_of(column.words) == "notes" or asks_for_details(column)):
+        return states_need(text) or (is_one_food(text) and column.share(states_need) >= 0.5)
+    return looks_dietary(text, in_notes=True) and has_needs(text)
+
+
+def _need_in_choice(column: Column, text: str) -> str:
+    """Under "Food preference" a bare allergen is avoided, unless it could be the dish."""
+    if role_of(column.words) == "diet" and is_one_food(text) and looks_dietary(text):
+        return "" if read_answer(text).needs.avoids <= FOODS["seafood"].parts else text
+    return needs_in_choice(text)

@@ -1,0 +1,22 @@
+"""The uses that a column of a guest list can have. The planner sees these words."""
+
+from menusel.reading.layout import UNUSED
+
+IN_WORDS = "list in words"
+NAMES = ("name", "first name", "last name")
+SAID = ("diet", "allergies", "tick for a need", "eats it", "notes")
+NEEDS = (*SAID, "meal choice")
+HEADS = ("count", "extra guests", "adults", "children", "count with a need")
+COMPANIONS = ("plus-one name", "plus-one needs", "plus-one choice", "plus-one reply")
+REPLIES = ("attending", "cancelled", "attends a meal", "meals attended")
+ROLES = (
+    UNUSED,
+    *NAMES,
+    *NEEDS,
+    "can eat",
+    *HEADS,
+    *("adult or child", "portion"),
+    *COMPANIONS,
+    *REPLIES,
+    *("table", "ticket", "reference", "email", IN_WORDS),
+)
