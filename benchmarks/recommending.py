@@ -9,7 +9,7 @@ from benchmarks.instances import crowd
 from benchmarks.solving import Row
 from menusel.planning.editing.edits import with_settings
 from menusel.planning.editing.preferences import with_popularity
-from menusel.planning.event import Dish, Event, Guest, Way
+from menusel.planning.model.event import Dish, Event, Guest, Way
 from menusel.planning.plan import make_plan
 from menusel.reports.data import plan_data
 from menusel.reports.words.serving import WAY_NAMES

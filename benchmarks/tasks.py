@@ -13,7 +13,7 @@ from benchmarks import instances
 from benchmarks.solving import SEEDS, Row
 from menusel.diet.answers import read_answer
 from menusel.planning.curve import plate_curve
-from menusel.planning.event import Event
+from menusel.planning.model.event import Event
 from menusel.planning.plan import make_plan
 from menusel.planning.survey import survey
 from menusel.reading.assets import examples

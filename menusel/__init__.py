@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from menusel.api import check, plan
-    from menusel.planning.errors import InputError
+    from menusel.planning.model.errors import InputError
 
 __all__ = ["InputError", "check", "plan"]
 

@@ -6,7 +6,7 @@ from typing import Any, Literal
 
 from menusel.options import Serves, options_in, with_options
 from menusel.planning.check import Check, check_order
-from menusel.planning.errors import InputError, TableError
+from menusel.planning.model.errors import InputError, TableError
 from menusel.planning.plan import Plan, make_plan, with_plates
 from menusel.reading.loading import Given, Loader
 from menusel.reports.data import check_data, plan_data

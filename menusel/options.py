@@ -8,10 +8,10 @@ from typing import Any
 from menusel.diet import questions
 from menusel.diet.records import Answer
 from menusel.diet.text import key
-from menusel.planning import cells
 from menusel.planning.editing import edits
-from menusel.planning.errors import InputError
-from menusel.planning.event import Event, Settings
+from menusel.planning.model import cells
+from menusel.planning.model.errors import InputError
+from menusel.planning.model.event import Event, Settings
 
 Serves = int | str | Mapping[str, int | str]
 _NAMES = (*Settings.__struct_fields__, "allergen_list", "serves")

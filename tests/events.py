@@ -6,8 +6,8 @@ from textwrap import dedent
 from msgspec.structs import replace
 
 from menusel.diet import questions
-from menusel.planning.event import Event, Settings
-from menusel.planning.identities import identified
+from menusel.planning.model.event import Event, Settings
+from menusel.planning.model.identities import identified
 from menusel.planning.survey import survey
 from menusel.reading.assets import examples
 from menusel.reading.dishes.reading import DISHES

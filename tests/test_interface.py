@@ -14,7 +14,7 @@ import menusel
 from menusel import api
 from menusel.cli import main
 from menusel.cli.parser import METHODS, make_parser
-from menusel.planning.event import Dish, Event, Guest, Overrule, Settings
+from menusel.planning.model.event import Dish, Event, Guest, Overrule, Settings
 from menusel.selection.solve import METHOD_NAMES
 from menusel.storage import event_file
 

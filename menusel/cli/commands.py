@@ -8,8 +8,8 @@ from typing import Any
 
 from menusel import api
 from menusel.options import options_in
-from menusel.planning.errors import InputError
 from menusel.planning.merging import Decisions, merged
+from menusel.planning.model.errors import InputError
 from menusel.planning.plan import Plan
 from menusel.planning.serving import handover
 from menusel.reading.draft import gives_replies

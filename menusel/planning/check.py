@@ -6,8 +6,8 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from menusel.planning.course import Course, Diners
-from menusel.planning.errors import TableError
-from menusel.planning.event import Event, Handover, OrderLine
+from menusel.planning.model.errors import TableError
+from menusel.planning.model.event import Event, Handover, OrderLine
 from menusel.planning.order_lines import lines_of, read_order
 from menusel.planning.plan import Plan, checked_survey
 from menusel.planning.serving.handover import order_for

@@ -4,8 +4,8 @@ import math
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 
-from menusel.planning.menu import MenuItem, Offer
-from menusel.planning.rows import Party
+from menusel.planning.model.menu import MenuItem, Offer
+from menusel.planning.model.rows import Party
 from menusel.planning.survey import Kind, Survey
 from menusel.planning.wants.popularity import Popularity, popularity_of
 from menusel.selection.instance import QUARTERS, Group, Instance, Order

@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 
 from menusel.diet.labels import labels_in_name
-from menusel.planning import cells
 from menusel.planning.course import Course, courses
-from menusel.planning.errors import Faults
-from menusel.planning.event import OrderLine
-from menusel.planning.menu import name_key
+from menusel.planning.model import cells
+from menusel.planning.model.errors import Faults
+from menusel.planning.model.event import OrderLine
+from menusel.planning.model.menu import name_key
 from menusel.planning.survey import Survey
 from menusel.selection.instance import Order
 

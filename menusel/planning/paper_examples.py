@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from menusel.planning.event import Dish, Event, Guest
+from menusel.planning.model.event import Dish, Event, Guest
 
 
 @dataclass(frozen=True)

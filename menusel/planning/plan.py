@@ -9,8 +9,8 @@ from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 
 from menusel.planning.course import Course, courses
-from menusel.planning.errors import InputError, TableError
-from menusel.planning.event import Event, Service, Settings
+from menusel.planning.model.errors import InputError, TableError
+from menusel.planning.model.event import Event, Service, Settings
 from menusel.planning.recommendation import Recommendation, recommend_for
 from menusel.planning.serving.smallest import Serving, serve
 from menusel.planning.survey import Survey, survey

@@ -11,10 +11,10 @@ from menusel.diet.questions import counts_against, is_about, merged
 from menusel.diet.records import Answers, Question, Statement, Verdict
 from menusel.diet.rules import Rules, Understanding
 from menusel.diet.stored_words import in_todays_tags
-from menusel.planning.event import Dish, Event, Overrule
 from menusel.planning.meals.questions import meal_questions
-from menusel.planning.menu import MenuItem
-from menusel.planning.rows import Party, Rows, read_rows
+from menusel.planning.model.event import Dish, Event, Overrule
+from menusel.planning.model.menu import MenuItem
+from menusel.planning.model.rows import Party, Rows, read_rows
 from menusel.planning.wants.choices import ChoiceReader, Dishes, Reading
 
 NO_NEEDS = "No dietary needs"

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from menusel.diet import questions
-from menusel.planning.errors import Table
-from menusel.planning.event import Event
-from menusel.planning.identities import identified
+from menusel.planning.model.errors import Table
+from menusel.planning.model.event import Event
+from menusel.planning.model.identities import identified
 from menusel.reading.dishes.reading import DISHES
 from menusel.reading.guests.reading import GUESTS
 from menusel.reading.preview import Source

@@ -10,9 +10,9 @@ import msgspec
 
 from menusel.planning.editing.hand_edits import field_text
 from menusel.planning.editing.meal_edits import served_at, with_only_meal_named
-from menusel.planning.errors import InputError
-from menusel.planning.event import Dish, Event, HandEdit
 from menusel.planning.merging import Decisions, Merge, Mergeable, merged
+from menusel.planning.model.errors import InputError
+from menusel.planning.model.event import Dish, Event, HandEdit
 from menusel.reading.guests.uses import REPLIES
 from menusel.reading.preview import Format, Preview, Source
 

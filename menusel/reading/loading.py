@@ -10,9 +10,9 @@ from typing import Any
 
 from menusel.diet.records import Answer
 from menusel.planning.editing import edits
-from menusel.planning.errors import InputError, Problem, Table, TableError
-from menusel.planning.event import Event
-from menusel.planning.menu import SAY_HOW_MANY
+from menusel.planning.model.errors import InputError, Problem, Table, TableError
+from menusel.planning.model.event import Event
+from menusel.planning.model.menu import SAY_HOW_MANY
 from menusel.reading.dishes.reading import DISHES
 from menusel.reading.guests.reading import GUESTS
 from menusel.reading.orders import ORDER

@@ -3,7 +3,7 @@
 import re
 from functools import lru_cache
 
-from menusel.planning.event import Attendance
+from menusel.planning.model.event import Attendance
 from menusel.reading.layout import plain
 
 _TICKS = frozenset("✓✔☑✅√ü")  # Wingdings draws "ü" as a tick.

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from menusel.planning.event import OrderLine
+from menusel.planning.model.event import OrderLine
 from menusel.reading.formats.grid import Cells, Sheet
 from menusel.reading.layout import UNUSED, Column, Layout, is_total, plain
 from menusel.reading.preview import Format, Preview, cell_of

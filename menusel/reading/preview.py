@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Generic, TypeVar
 
 from menusel.diet.records import Answer
-from menusel.planning.errors import Table
+from menusel.planning.model.errors import Table
 from menusel.reading.formats.grid import Cells, Row, Sheet
 from menusel.reading.layout import Column, Layout, find_layout
 

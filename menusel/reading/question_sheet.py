@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from menusel.planning.errors import InputError
+from menusel.planning.model.errors import InputError
 from menusel.planning.settling.caterer_questions import HEADER, Reply
 from menusel.reading.formats.grid import Cells, Sheet, read_sheets
 

@@ -6,7 +6,7 @@ import io
 from collections.abc import Iterable, Mapping
 from typing import Any, Protocol
 
-from menusel.planning.errors import InputError
+from menusel.planning.model.errors import InputError
 
 
 class Frame(Protocol):

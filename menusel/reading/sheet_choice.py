@@ -3,7 +3,7 @@
 import re
 from itertools import chain, pairwise
 
-from menusel.planning.errors import InputError
+from menusel.planning.model.errors import InputError
 from menusel.reading import marks
 from menusel.reading.formats import limits
 from menusel.reading.formats.grid import Sheet

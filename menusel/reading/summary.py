@@ -8,10 +8,10 @@ from typing import Any
 from msgspec.structs import replace
 
 from menusel.planning.editing import edits
-from menusel.planning.errors import Table
-from menusel.planning.event import Event, Guest, Settings
+from menusel.planning.model.errors import Table
+from menusel.planning.model.event import Event, Guest, Settings
+from menusel.planning.model.rows import read_rows
 from menusel.planning.order_lines import read_order
-from menusel.planning.rows import read_rows
 from menusel.planning.survey import survey
 from menusel.reading.guests.ledger import heads
 from menusel.reading.guests.people import UNNAMED

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 
-from menusel.planning.errors import InputError
+from menusel.planning.model.errors import InputError
 from menusel.reading.annotations.heeding import heed
 from menusel.reading.formats import limits
 from menusel.reading.formats.grid import Sheet, read_sheets

@@ -5,10 +5,10 @@ from typing import Any
 
 from menusel.planning.check import Check, CourseCheck
 from menusel.planning.course import Course
-from menusel.planning.menu import MenuItem
+from menusel.planning.model.menu import MenuItem
+from menusel.planning.model.rows import Party
 from menusel.planning.plan import CoursePlan, Plan
 from menusel.planning.recommendation import Recommendation
-from menusel.planning.rows import Party
 from menusel.planning.serving.dealing import Helping
 from menusel.planning.serving.served import way_of
 from menusel.planning.survey import Survey

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable, Iterator
 
 from menusel.planning.check import Check, CourseCheck
-from menusel.planning.event import Service
 from menusel.planning.meals.counts import unserved
+from menusel.planning.model.event import Service
 from menusel.planning.plan import CoursePlan, Plan
 from menusel.planning.serving.served import ServedMeal
 from menusel.planning.serving.served_course import ServedCourse

@@ -6,11 +6,11 @@ import re
 import msgspec
 from msgspec.structs import replace
 
-from menusel.planning.bounds import bounded
-from menusel.planning.errors import InputError
-from menusel.planning.event import Event
-from menusel.planning.identities import identified
-from menusel.planning.menu import FOR_CHILDREN
+from menusel.planning.model.bounds import bounded
+from menusel.planning.model.errors import InputError
+from menusel.planning.model.event import Event
+from menusel.planning.model.identities import identified
+from menusel.planning.model.menu import FOR_CHILDREN
 
 FORMAT = "menusel event"
 VERSION = 2

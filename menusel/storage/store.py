@@ -13,8 +13,8 @@ from pathlib import Path
 
 import platformdirs
 
-from menusel.planning.errors import InputError
-from menusel.planning.event import Event
+from menusel.planning.model.errors import InputError
+from menusel.planning.model.event import Event
 from menusel.storage import event_file
 
 VERSION = 1

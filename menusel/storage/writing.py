@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
 
-from menusel.planning.errors import InputError
+from menusel.planning.model.errors import InputError
 
 
 def write_all(files: Mapping[Path, bytes]) -> None:

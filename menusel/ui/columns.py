@@ -13,10 +13,10 @@ from streamlit.column_config import (
 )
 
 from menusel.diet.needs import CONTENTS, DISH_LABELS
-from menusel.planning.errors import Table
-from menusel.planning.event import Dish, Event
 from menusel.planning.meals.attendance import all_meals, has_several, meal_named
-from menusel.planning.menu import MOST_SIZES
+from menusel.planning.model.errors import Table
+from menusel.planning.model.event import Dish, Event
+from menusel.planning.model.menu import MOST_SIZES
 from menusel.ui import editor
 from menusel.ui.table_cells import Columns, meal_column, shown
 

@@ -14,9 +14,9 @@ import streamlit as st
 
 from menusel.planning.editing.edits import with_edited_rows
 from menusel.planning.editing.meal_edits import meals_followed
-from menusel.planning.errors import Table
-from menusel.planning.event import Event, Meal
-from menusel.planning.identities import with_ids_of
+from menusel.planning.model.errors import Table
+from menusel.planning.model.event import Event, Meal
+from menusel.planning.model.identities import with_ids_of
 from menusel.ui import state
 from menusel.ui.table_cells import Columns, as_frame, changes_other_cells, edited_rows
 

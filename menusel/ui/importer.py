@@ -6,8 +6,8 @@ from typing import Any, Literal
 import streamlit as st
 
 from menusel.planning.editing import edits
-from menusel.planning.errors import Table
-from menusel.planning.event import Event
+from menusel.planning.model.errors import Table
+from menusel.planning.model.event import Event
 from menusel.planning.own_order.actions import made_own
 from menusel.reading.assets import template
 from menusel.reading.draft import Draft, pasted

@@ -7,11 +7,11 @@ import streamlit as st
 
 from menusel.diet.records import Question
 from menusel.planning.editing import meal_edits
-from menusel.planning.errors import InputError
-from menusel.planning.event import Event, Guest
 from menusel.planning.meals import attendance as meals
 from menusel.planning.meals import questions as meal_questions
 from menusel.planning.meals.counts import MealCount, meal_counts, unserved
+from menusel.planning.model.errors import InputError
+from menusel.planning.model.event import Event, Guest
 from menusel.reports.words import meals as words
 from menusel.ui import state
 from menusel.ui.widgets import bound, edit_button, plain

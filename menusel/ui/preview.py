@@ -11,8 +11,8 @@ from msgspec.structs import replace
 from streamlit.column_config import CheckboxColumn, Column, TextColumn
 
 from menusel.planning.editing import edits
-from menusel.planning.event import Event
 from menusel.planning.meals.attendance import all_meals
+from menusel.planning.model.event import Event
 from menusel.reading.draft import Draft, Entry
 from menusel.reading.preview import Preview
 from menusel.reading.question_sheet import is_question_sheet

@@ -4,9 +4,9 @@ from collections.abc import Iterable
 
 import streamlit as st
 
-from menusel.planning.errors import InputError, Problem, Table
-from menusel.planning.event import Event
-from menusel.planning.menu import SAY_HOW_MANY
+from menusel.planning.model.errors import InputError, Problem, Table
+from menusel.planning.model.event import Event
+from menusel.planning.model.menu import SAY_HOW_MANY
 from menusel.planning.plan import Plan, make_plan
 from menusel.planning.survey import Survey, survey
 from menusel.ui import navigation, state

@@ -5,7 +5,7 @@ from collections.abc import Callable
 import streamlit as st
 from msgspec.structs import replace
 
-from menusel.planning.event import Event
+from menusel.planning.model.event import Event
 from menusel.reading.assets import examples
 from menusel.reports.words.phrases import UNTITLED
 from menusel.storage.store import Store, StoreError

@@ -9,7 +9,7 @@ from contextlib import AbstractContextManager, suppress
 from dataclasses import dataclass, field
 from typing import Any
 
-from menusel.planning.event import Event
+from menusel.planning.model.event import Event
 from menusel.storage.store import ConflictError, Saved, Store, StoreError
 
 _BRIEF_WAIT = 0.2

@@ -13,9 +13,9 @@ import pandas as pd
 from msgspec.structs import replace
 
 from menusel.planning.editing import needs_cells
-from menusel.planning.errors import Table
-from menusel.planning.event import Dish, Guest, Meal, OrderLine, Size
 from menusel.planning.meals.attendance import attendance_at, with_reply
+from menusel.planning.model.errors import Table
+from menusel.planning.model.event import Dish, Guest, Meal, OrderLine, Size
 from menusel.reading.marks import reply
 
 Columns = Mapping[str, Any]

@@ -9,7 +9,7 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from menusel.planning.editing import edits
-from menusel.planning.event import Event
+from menusel.planning.model.event import Event
 from menusel.reports.handouts import MEDIA_TYPES, file_name
 from menusel.ui import state
 

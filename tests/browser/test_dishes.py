@@ -5,7 +5,7 @@ import io
 import openpyxl
 from playwright.sync_api import expect
 
-from menusel.planning.event import Dish, Event, Guest
+from menusel.planning.model.event import Dish, Event, Guest
 from tests.browser.driver import NAME
 from tests.events import offered
 

@@ -7,7 +7,7 @@ import pdfplumber
 import pytest
 from msgspec.structs import replace
 
-from menusel.planning.event import OrderLine, Placed
+from menusel.planning.model.event import OrderLine, Placed
 from tests.events import example, sample
 from tests.reports.occasions import conference, files, plated_wedding
 

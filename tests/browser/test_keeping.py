@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 from python_calamine import CalamineWorkbook
 
 from benchmarks.instances import unstructured
-from menusel.planning.event import Dish, Event, Guest, OrderLine, Settings
+from menusel.planning.model.event import Dish, Event, Guest, OrderLine, Settings
 from tests.browser.driver import COUNT, NAME, Planner, Server
 from tests.events import HOSTILE, example
 

@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from menusel.planning.event import Dish, Event, Guest
+from menusel.planning.model.event import Dish, Event, Guest
 
 LUNCH = Event(
     guests=(Guest("Others", "90"), Guest("Vegans", "10", diet="vegan")),

@@ -9,8 +9,8 @@ import pytest
 from msgspec.structs import replace
 from playwright.sync_api import expect
 
-from menusel.planning.event import Guest
-from menusel.planning.identities import identified
+from menusel.planning.model.event import Guest
+from menusel.planning.model.identities import identified
 from tests.browser.driver import NAME
 from tests.events import example
 

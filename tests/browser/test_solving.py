@@ -6,7 +6,7 @@ import time
 import pytest
 
 from benchmarks.instances import unstructured
-from menusel.planning.event import Dish, Event, Guest, Settings
+from menusel.planning.model.event import Dish, Event, Guest, Settings
 from menusel.storage.store import Store
 from tests.browser.driver import Server
 

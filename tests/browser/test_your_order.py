@@ -4,7 +4,7 @@ from msgspec.structs import replace
 from playwright.sync_api import expect
 
 from menusel.planning.editing import edits
-from menusel.planning.event import Guest, OrderLine
+from menusel.planning.model.event import Guest, OrderLine
 from tests.events import event, example
 from tests.planning.test_placed import GUESTS, MENU
 

@@ -11,7 +11,7 @@ from menusel.diet.needs import CONTENTS, DISH_LABELS, GUEST_TAGS, SEPARATE_MEAL,
 from menusel.diet.text import key
 from menusel.diet.vocabulary import FOODS, listed, words_for
 from menusel.diet.vocabulary import WORDS as CLASSED
-from menusel.planning.event import Event, Guest
+from menusel.planning.model.event import Event, Guest
 from tests.events import EU, example, offered
 
 NONE = """

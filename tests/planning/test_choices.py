@@ -3,8 +3,8 @@ from msgspec.structs import replace
 
 from menusel.diet.questions import answer
 from menusel.planning.editing import edits
-from menusel.planning.event import Dish, Event, Guest
-from menusel.planning.identities import identified
+from menusel.planning.model.event import Dish, Event, Guest
+from menusel.planning.model.identities import identified
 from menusel.planning.plan import make_plan
 from menusel.planning.survey import survey
 from menusel.reports.data import plan_data

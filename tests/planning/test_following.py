@@ -3,8 +3,8 @@ from msgspec.structs import replace
 
 from menusel.diet import questions
 from menusel.planning.editing import edits
-from menusel.planning.event import Dish, Event, Guest, OrderLine, Size
-from menusel.planning.identities import identified, with_ids_of
+from menusel.planning.model.event import Dish, Event, Guest, OrderLine, Size
+from menusel.planning.model.identities import identified, with_ids_of
 from menusel.planning.plan import make_plan
 from menusel.planning.survey import survey
 from menusel.reports.words.serving import how_to_serve

@@ -2,11 +2,11 @@ import pytest
 from msgspec.structs import replace
 
 from menusel.planning.editing import edits, meal_edits
-from menusel.planning.errors import InputError
-from menusel.planning.event import Guest, OrderLine
 from menusel.planning.meals.attendance import meal_key, meal_named
 from menusel.planning.meals.counts import meal_counts, unserved
 from menusel.planning.meals.questions import meal_questions
+from menusel.planning.model.errors import InputError
+from menusel.planning.model.event import Guest, OrderLine
 from menusel.planning.own_order.actions import placed_on
 from menusel.planning.plan import make_plan
 from menusel.planning.settling import ticks

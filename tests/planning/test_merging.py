@@ -4,9 +4,9 @@ from hypothesis import strategies as st
 from msgspec.structs import replace
 
 from menusel.planning.editing import edits
-from menusel.planning.event import Dish, Event, Guest, Reply, Size
-from menusel.planning.identities import identified
 from menusel.planning.merging import Decisions, merged
+from menusel.planning.model.event import Dish, Event, Guest, Reply, Size
+from menusel.planning.model.identities import identified
 from menusel.planning.survey import survey
 from menusel.reading.draft import Draft, pasted
 from menusel.reading.guests.reading import GUESTS as GUEST_LIST

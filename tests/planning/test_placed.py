@@ -5,10 +5,10 @@ from msgspec.structs import replace
 
 from menusel.planning.check import order_of
 from menusel.planning.editing import edits, meal_edits
-from menusel.planning.errors import TableError
-from menusel.planning.event import Guest, Message, OrderLine, Reply, Size
+from menusel.planning.model.errors import TableError
+from menusel.planning.model.event import Guest, Message, OrderLine, Reply, Size
 from menusel.planning.own_order import actions, own_order
-from menusel.planning.own_order.standing import standing
+from menusel.planning.own_order.order_status import standing
 from menusel.planning.plan import make_plan
 from menusel.planning.survey import survey
 from menusel.reports.words import changes

@@ -11,10 +11,10 @@ from scipy.optimize import linear_sum_assignment
 
 from menusel.planning.check import check_order
 from menusel.planning.editing import edits
-from menusel.planning.event import Dish, Event, Guest, OrderLine, Settings, Size
-from menusel.planning.identities import identified
+from menusel.planning.model.event import Dish, Event, Guest, OrderLine, Settings, Size
+from menusel.planning.model.identities import identified
 from menusel.planning.own_order import actions
-from menusel.planning.own_order.standing import standing
+from menusel.planning.own_order.order_status import standing
 from menusel.planning.survey import survey
 from menusel.reports.words import changes
 from menusel.selection.audit import repair

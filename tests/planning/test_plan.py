@@ -7,7 +7,7 @@ from msgspec.structs import replace
 from menusel.planning.check import added_to, check_order, order_of
 from menusel.planning.curve import Step, plate_curve, suggestion
 from menusel.planning.editing import edits
-from menusel.planning.event import Dish, Event, Guest, Settings, WalkIns
+from menusel.planning.model.event import Dish, Event, Guest, Settings, WalkIns
 from menusel.planning.paper_examples import FAMILIES
 from menusel.planning.plan import make_plan, with_plates
 from menusel.planning.serving.smallest import serve

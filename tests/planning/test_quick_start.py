@@ -1,8 +1,8 @@
 import pytest
 
 from menusel.planning.editing.quick_start import guests_from
-from menusel.planning.errors import InputError
-from menusel.planning.event import Event
+from menusel.planning.model.errors import InputError
+from menusel.planning.model.event import Event
 from menusel.planning.survey import survey
 
 

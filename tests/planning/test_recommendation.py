@@ -5,8 +5,8 @@ from msgspec.structs import replace
 
 from menusel.planning.editing import edits
 from menusel.planning.editing.preferences import with_popularity, with_way
-from menusel.planning.event import Dish, Event, Guest, OrderLine, Settings, Size, WalkIns
-from menusel.planning.identities import identified
+from menusel.planning.model.event import Dish, Event, Guest, OrderLine, Settings, Size, WalkIns
+from menusel.planning.model.identities import identified
 from menusel.planning.order_lines import read_order
 from menusel.planning.plan import make_plan
 from menusel.planning.serving.served import serve_orders

@@ -1,7 +1,7 @@
 import pytest
 
 from menusel.diet.records import Answer
-from menusel.planning.event import Dish, Event, Guest, Overrule
+from menusel.planning.model.event import Dish, Event, Guest, Overrule
 from tests.events import EU, offered
 
 MENU = Dish("Special", "4", contains=("milk",)), Dish("Dal", "4", ("vegan",), ("none",))

@@ -7,8 +7,8 @@ from msgspec.structs import replace
 
 from menusel.diet.suggestions import likely_diets
 from menusel.planning.editing import edits
-from menusel.planning.errors import InputError
-from menusel.planning.event import Dish, Event, Guest
+from menusel.planning.model.errors import InputError
+from menusel.planning.model.event import Dish, Event, Guest
 from menusel.planning.settling import ticks
 from menusel.planning.settling.suitability import grid
 from menusel.planning.survey import survey

@@ -2,9 +2,9 @@ import pytest
 from msgspec.structs import replace
 
 from menusel.diet.questions import answer
-from menusel.planning import cells
 from menusel.planning.editing import edits
-from menusel.planning.event import Dish, Event, Guest, Settings
+from menusel.planning.model import cells
+from menusel.planning.model.event import Dish, Event, Guest, Settings
 from menusel.planning.survey import survey
 from tests.events import event, offered
 

@@ -2,8 +2,8 @@
 
 from textwrap import dedent
 
-from menusel.planning.event import Event
-from menusel.planning.identities import identified
+from menusel.planning.model.event import Event
+from menusel.planning.model.identities import identified
 from menusel.reading.dishes.reading import DISHES
 from menusel.reading.guests.reading import GUESTS
 from menusel.reading.preview import Source

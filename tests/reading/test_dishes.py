@@ -3,7 +3,7 @@
 import pytest
 
 from menusel.planning.check import check_order
-from menusel.planning.event import Event
+from menusel.planning.model.event import Event
 from menusel.planning.survey import survey
 from menusel.reading.assets import template
 from menusel.reading.dishes.reading import DISHES

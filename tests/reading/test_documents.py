@@ -6,7 +6,7 @@ import zipfile
 
 import pytest
 
-from menusel.planning.errors import InputError
+from menusel.planning.model.errors import InputError
 from menusel.reading.formats import pdf as pdf_reader
 from menusel.reading.formats import pdf_worker
 from tests.reading.documents import column, pdf, ruled, word

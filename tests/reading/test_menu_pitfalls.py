@@ -2,7 +2,7 @@
 
 import pytest
 
-from menusel.planning.errors import InputError
+from menusel.planning.model.errors import InputError
 from tests.reading.documents import column, pdf, word
 from tests.reading.menus import listing, read, suits
 

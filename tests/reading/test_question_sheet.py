@@ -8,8 +8,8 @@ import openpyxl
 import pytest
 from msgspec.structs import replace
 
-from menusel.planning.errors import InputError
-from menusel.planning.event import Dish, Event, Guest
+from menusel.planning.model.errors import InputError
+from menusel.planning.model.event import Dish, Event, Guest
 from menusel.planning.settling import ticks
 from menusel.planning.settling.caterer_questions import open_asks, settle, withheld
 from menusel.planning.settling.suitability import grid

@@ -10,8 +10,8 @@ import xlsxwriter
 from hypothesis import given
 from hypothesis import strategies as st
 
-from menusel.planning.errors import InputError
-from menusel.planning.event import Event
+from menusel.planning.model.errors import InputError
+from menusel.planning.model.event import Event
 from menusel.reading.assets import ASSETS
 from menusel.reading.dishes.reading import DISHES
 from menusel.reading.formats import limits

@@ -11,7 +11,7 @@ import pytest
 import xlsxwriter
 import xlwt
 
-from menusel.planning.errors import InputError
+from menusel.planning.model.errors import InputError
 from menusel.reading.formats import limits
 from menusel.reading.formats.grid import read_sheets
 from menusel.reading.guests.reading import GUESTS

@@ -4,7 +4,7 @@ import random
 
 import pytest
 
-from menusel.planning.errors import InputError
+from menusel.planning.model.errors import InputError
 from tests.reading.menus import listing, read, suits
 
 LAYOUTS = {

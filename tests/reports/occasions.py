@@ -3,8 +3,8 @@
 import random
 from itertools import product
 
-from menusel.planning.event import Dish, Event, Guest, Reply, Size
-from menusel.planning.identities import identified
+from menusel.planning.model.event import Dish, Event, Guest, Reply, Size
+from menusel.planning.model.identities import identified
 from menusel.planning.plan import make_plan
 from menusel.reports.handouts import FILES
 from menusel.reports.handouts.contents import Contents

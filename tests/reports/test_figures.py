@@ -2,7 +2,7 @@ import pytest
 from msgspec.structs import replace
 
 from menusel.planning.curve import plate_curve
-from menusel.planning.event import Dish, Event, Guest, Size
+from menusel.planning.model.event import Dish, Event, Guest, Size
 from menusel.planning.plan import make_plan
 from menusel.planning.serving.walkthrough import as_called, as_served, by_danger, worst_for
 from menusel.reports.figures import charts

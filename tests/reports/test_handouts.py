@@ -10,7 +10,7 @@ from python_calamine import CalamineWorkbook
 
 from menusel.cli import main
 from menusel.planning.editing import edits
-from menusel.planning.event import Guest, OrderLine, Placed
+from menusel.planning.model.event import Guest, OrderLine, Placed
 from menusel.planning.plan import make_plan, with_plates
 from menusel.planning.serving import handover
 from menusel.reading.orders import ORDER

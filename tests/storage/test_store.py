@@ -9,9 +9,9 @@ import pytest
 from msgspec.structs import fields, replace
 
 from menusel.diet.records import Answer
-from menusel.planning.errors import InputError
-from menusel.planning.event import Event, Settings, Stored
-from menusel.planning.identities import identified
+from menusel.planning.model.errors import InputError
+from menusel.planning.model.event import Event, Settings, Stored
+from menusel.planning.model.identities import identified
 from menusel.planning.plan import make_plan, with_plates
 from menusel.planning.survey import survey
 from menusel.storage import event_file

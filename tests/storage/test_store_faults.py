@@ -6,7 +6,7 @@ from contextlib import closing
 
 import pytest
 
-from menusel.planning.event import Event, Guest
+from menusel.planning.model.event import Event, Guest
 from menusel.storage.store import Store, StoreError
 
 

@@ -1,4 +1,4 @@
-from menusel.planning.event import Dish, Event, Guest
+from menusel.planning.model.event import Dish, Event, Guest
 from menusel.planning.survey import survey
 from tests.ui.test_pages import opened
 

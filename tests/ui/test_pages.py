@@ -5,8 +5,8 @@ from msgspec.structs import replace
 from streamlit.testing.v1 import AppTest
 
 from menusel.planning.editing import edits
-from menusel.planning.event import Dish, Event, Guest, OrderLine
-from menusel.planning.identities import identified
+from menusel.planning.model.event import Dish, Event, Guest, OrderLine
+from menusel.planning.model.identities import identified
 from menusel.reading.assets import APP_FOLDER
 from menusel.storage.store import Store
 from menusel.ui.table_cells import edited_rows

@@ -4,7 +4,7 @@ import pytest
 from msgspec.structs import replace
 
 from menusel.planning.editing import edits
-from menusel.planning.event import Dish, Guest, OrderLine
+from menusel.planning.model.event import Dish, Guest, OrderLine
 from tests.events import example
 from tests.planning.test_placed import changed, joined, placed, without
 from tests.ui.test_pages import opened

@@ -1,6 +1,6 @@
 """What stands between an event and its plan."""
 
-from menusel.planning.event import Dish, Event, Guest
+from menusel.planning.model.event import Dish, Event, Guest
 from menusel.planning.plan import make_plan
 from tests.ui.test_pages import opened
 

@@ -7,14 +7,14 @@ from msgspec.structs import replace
 
 from menusel.diet.questions import is_reading
 from menusel.diet.records import Answer
-from menusel.planning.bounds import bounded
-from menusel.planning.editing.following import dishes_followed, guests_followed
 from menusel.planning.editing.hand_edits import field_text
-from menusel.planning.errors import Table
-from menusel.planning.event import Event, HandEdit, Overrule
-from menusel.planning.identities import Row, identified
+from menusel.planning.editing.renames import dishes_followed, guests_followed
 from menusel.planning.meals.attendance import stored_meal
-from menusel.planning.menu import MenuItem, name_key
+from menusel.planning.model.bounds import bounded
+from menusel.planning.model.errors import Table
+from menusel.planning.model.event import Event, HandEdit, Overrule
+from menusel.planning.model.identities import Row, identified
+from menusel.planning.model.menu import MenuItem, name_key
 from menusel.planning.survey import Kind, Survey, basis_of
 
 

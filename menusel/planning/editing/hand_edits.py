@@ -4,7 +4,7 @@ from typing import Any
 
 import msgspec
 
-from menusel.planning.event import Dish, Guest, HandEdit
+from menusel.planning.model.event import Dish, Guest, HandEdit
 
 
 def last_read(row: Guest | Dish, field: str) -> Any:

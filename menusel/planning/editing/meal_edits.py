@@ -6,8 +6,6 @@ from msgspec.structs import replace
 
 from menusel.diet.records import Answer
 from menusel.planning.editing import edits
-from menusel.planning.errors import InputError
-from menusel.planning.event import Dish, Event, Meal
 from menusel.planning.meals import attendance as meals
 from menusel.planning.meals.questions import (
     BY_TICKET,
@@ -15,7 +13,9 @@ from menusel.planning.meals.questions import (
     REPLIES_TO,
     by_ticket,
 )
-from menusel.planning.menu import name_key
+from menusel.planning.model.errors import InputError
+from menusel.planning.model.event import Dish, Event, Meal
+from menusel.planning.model.menu import name_key
 from menusel.planning.own_order.bookings import in_todays_meals
 from menusel.planning.survey import survey
 

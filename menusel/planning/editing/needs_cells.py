@@ -6,7 +6,7 @@ from msgspec.structs import replace
 
 from menusel.diet.records import Statement
 from menusel.diet.rules import Rules
-from menusel.planning.event import Guest
+from menusel.planning.model.event import Guest
 
 SORTS = ("diet", "allergies")
 

@@ -4,8 +4,8 @@ from msgspec.structs import replace
 
 from menusel.planning.course import courses
 from menusel.planning.editing import edits
-from menusel.planning.event import Event, Way
 from menusel.planning.meals.attendance import meal_named
+from menusel.planning.model.event import Event, Way
 from menusel.planning.survey import survey
 
 

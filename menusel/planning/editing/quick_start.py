@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 
 from menusel.diet.needs import GUEST_TAGS
-from menusel.planning.errors import InputError
-from menusel.planning.event import Guest
+from menusel.planning.model.errors import InputError
+from menusel.planning.model.event import Guest
 
 COMMON_NEEDS = ("vegetarian", "vegan", "coeliac", "nut allergy", "no milk", "halal")
 

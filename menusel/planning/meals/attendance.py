@@ -7,10 +7,10 @@ from functools import lru_cache
 from msgspec.structs import replace
 
 from menusel.diet.text import fold, key
-from menusel.planning.bounds import MOST_MEALS
 from menusel.planning.editing.hand_edits import last_read
-from menusel.planning.event import Attendance, Event, Guest, Meal, Reply
-from menusel.planning.menu import name_key
+from menusel.planning.model.bounds import MOST_MEALS
+from menusel.planning.model.event import Attendance, Event, Guest, Meal, Reply
+from menusel.planning.model.menu import name_key
 
 _DAYS = "monday tuesday wednesday thursday friday saturday sunday".split()
 _SAME_WORDS = {

@@ -6,9 +6,9 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from menusel.planning.editing.meal_edits import is_at, with_only_meal_named
-from menusel.planning.event import Dish, Event
 from menusel.planning.meals import attendance as meals
-from menusel.planning.rows import read_rows
+from menusel.planning.model.event import Dish, Event
+from menusel.planning.model.rows import read_rows
 
 
 class MealCount(NamedTuple):

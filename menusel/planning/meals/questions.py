@@ -4,9 +4,9 @@ from rapidfuzz import fuzz
 
 from menusel.diet.records import Choice, Question
 from menusel.diet.text import key
-from menusel.planning.event import Event, Meal
 from menusel.planning.meals import attendance as meals
 from menusel.planning.meals.attendance import unmapped_tickets as unmapped_tickets
+from menusel.planning.model.event import Event, Meal
 
 EVERYONE, BY_TICKET, EACH_MEAL = "everyone", "tickets", "each"
 REPLIES_TO = "replies:"

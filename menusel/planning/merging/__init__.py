@@ -6,12 +6,12 @@ from typing import Any, Literal
 
 from menusel.planning.editing import edits
 from menusel.planning.editing.hand_edits import is_typed
-from menusel.planning.event import Event
-from menusel.planning.identities import identified
 from menusel.planning.merging.dishes import DishMerger
 from menusel.planning.merging.fields import Change
 from menusel.planning.merging.guests import GuestMerger
 from menusel.planning.merging.pairing import pair
+from menusel.planning.model.event import Event
+from menusel.planning.model.identities import identified
 
 Mergeable = Literal["guests", "dishes"]
 

@@ -5,7 +5,6 @@ from collections.abc import Callable, Sequence, Set
 from msgspec.structs import replace
 
 from menusel.planning.editing.hand_edits import is_edited, last_read
-from menusel.planning.event import Dish, Event
 from menusel.planning.meals.attendance import meal_key, served_meals
 from menusel.planning.merging.fields import (
     Change,
@@ -14,6 +13,7 @@ from menusel.planning.merging.fields import (
     with_edits_against,
 )
 from menusel.planning.merging.pairing import Marks, comparable
+from menusel.planning.model.event import Dish, Event
 
 _SIZE = ("unit", "serves", "price", "at_least", "at_most", "minimum_order", "other_sizes")
 _PLAIN = ("name", "description", "course", "popularity", "audience", "meals", *_SIZE)

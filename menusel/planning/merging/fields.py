@@ -6,8 +6,8 @@ from typing import Generic
 from msgspec.structs import replace
 
 from menusel.planning.editing.hand_edits import field_text, last_read
-from menusel.planning.event import Dish, Guest, HandEdit
-from menusel.planning.identities import Row
+from menusel.planning.model.event import Dish, Guest, HandEdit
+from menusel.planning.model.identities import Row
 
 
 @dataclass(frozen=True)

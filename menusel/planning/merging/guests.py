@@ -9,7 +9,6 @@ from msgspec.structs import replace
 from menusel.diet.records import Statement
 from menusel.diet.rules import Rules
 from menusel.planning.editing.hand_edits import is_edited, last_read
-from menusel.planning.event import Event, Guest, Reply
 from menusel.planning.meals.attendance import meal_key
 from menusel.planning.merging.fields import (
     Change,
@@ -18,6 +17,7 @@ from menusel.planning.merging.fields import (
     with_edits_against,
 )
 from menusel.planning.merging.pairing import Marks, comparable
+from menusel.planning.model.event import Event, Guest, Reply
 
 _COMING = {"yes": "coming", "no": "not coming", "undecided": "undecided"}
 _SHOWN: dict[str, tuple[str, Callable[[Guest], str]]] = {

@@ -1,6 +1,6 @@
 """The planner's own order: as they have set it, or as it was placed."""
 
-from menusel.planning.own_order.standing import standing
+from menusel.planning.own_order.order_status import standing
 from menusel.planning.serving.served import ServedOrder
 from menusel.planning.survey import Survey
 

@@ -5,11 +5,11 @@ from collections.abc import Iterable
 from msgspec.structs import replace
 
 from menusel.planning.editing import edits
-from menusel.planning.errors import TableError
-from menusel.planning.event import Event, Message, OrderLine, Placed
-from menusel.planning.identities import identified
+from menusel.planning.model.errors import TableError
+from menusel.planning.model.event import Event, Message, OrderLine, Placed
+from menusel.planning.model.identities import identified
 from menusel.planning.order_lines import lines_of, read_order
-from menusel.planning.own_order.standing import Outcome, standing
+from menusel.planning.own_order.order_status import Outcome, standing
 from menusel.planning.survey import survey
 
 

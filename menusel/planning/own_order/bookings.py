@@ -5,10 +5,10 @@ from collections.abc import Iterable, Mapping
 
 from msgspec.structs import replace
 
-from menusel.planning.event import BookedPlate, Booking, OrderLine, Placed
-from menusel.planning.menu import name_key
+from menusel.planning.model.event import BookedPlate, Booking, OrderLine, Placed
+from menusel.planning.model.menu import name_key
+from menusel.planning.model.rows import Party
 from menusel.planning.own_order.holding import lacking
-from menusel.planning.rows import Party
 from menusel.planning.serving.served import ServedOrder
 from menusel.planning.survey import Kind, Survey
 

@@ -6,9 +6,9 @@ from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 
 from menusel.planning.course import Course
-from menusel.planning.event import BookedPlate, Booking, Way
-from menusel.planning.menu import name_key
-from menusel.planning.rows import Party
+from menusel.planning.model.event import BookedPlate, Booking, Way
+from menusel.planning.model.menu import name_key
+from menusel.planning.model.rows import Party
 from menusel.planning.serving.dealing import Helping, Parts
 from menusel.planning.serving.served_course import Kept, ServedCourse, Unmet
 from menusel.planning.wants.wanted import wanted_in

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from menusel.planning.course import Course
-from menusel.planning.rows import Party
+from menusel.planning.model.rows import Party
 from menusel.selection.consumption import Eaten
 from menusel.selection.instance import Group
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from menusel.planning.course import Course
-from menusel.planning.event import Event, Handover
+from menusel.planning.model.event import Event, Handover
 from menusel.planning.own_order import own_order
 from menusel.planning.plan import Plan, with_plates
 from menusel.planning.serving.dealing import Helping

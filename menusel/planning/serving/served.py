@@ -6,9 +6,9 @@ from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 
 from menusel.planning.course import Course
-from menusel.planning.event import Settings, Way
 from menusel.planning.meals.attendance import meal_named
-from menusel.planning.rows import Party
+from menusel.planning.model.event import Settings, Way
+from menusel.planning.model.rows import Party
 from menusel.planning.serving.served_course import NO_CALLS, Kept, ServedCourse
 from menusel.planning.survey import Survey
 from menusel.selection.instance import Order

@@ -7,8 +7,8 @@ from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from menusel.planning.course import Course, Diners
-from menusel.planning.event import Way
-from menusel.planning.rows import Party
+from menusel.planning.model.event import Way
+from menusel.planning.model.rows import Party
 from menusel.planning.serving.dealing import Helping, deal_evenly
 from menusel.planning.serving.smallest import Line, left_over_cost, lines_in
 from menusel.planning.wants.wanted import Members, wanted_in

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
 from menusel.planning.course import Course, Diners
-from menusel.planning.event import Service
-from menusel.planning.menu import MenuItem, Offer
+from menusel.planning.model.event import Service
+from menusel.planning.model.menu import MenuItem, Offer
 from menusel.planning.serving.dealing import Dealer, Helping
 from menusel.selection.consumption import Eaten, Servery, after_plates
 from menusel.selection.instance import Order

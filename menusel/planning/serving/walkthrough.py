@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import Literal
 
 from menusel.planning.course import Course
-from menusel.planning.rows import Party
+from menusel.planning.model.rows import Party
 from menusel.planning.serving.dealing import Dealer, Helping
 from menusel.planning.serving.served_course import ServedCourse
 from menusel.planning.serving.smallest import Serving

@@ -15,10 +15,10 @@ from menusel.diet.labels import read_content
 from menusel.diet.records import Answer, Question
 from menusel.diet.text import key
 from menusel.diet.vocabulary import ALLERGENS, DIETS, FOODS, SPECIAL_NAMES
-from menusel.planning import cells
 from menusel.planning.editing import edits
-from menusel.planning.event import Event
-from menusel.planning.menu import MenuItem
+from menusel.planning.model import cells
+from menusel.planning.model.event import Event
+from menusel.planning.model.menu import MenuItem
 from menusel.planning.settling import ticks
 from menusel.planning.settling.suitability import Cell, Need, grid
 from menusel.planning.survey import Survey, survey

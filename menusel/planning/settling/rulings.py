@@ -1,6 +1,6 @@
 """The rulings that the planner should look at again."""
 
-from menusel.planning.event import Overrule
+from menusel.planning.model.event import Overrule
 from menusel.planning.survey import Survey
 
 

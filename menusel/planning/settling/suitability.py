@@ -13,8 +13,8 @@ from menusel.diet.records import Answer, Question, Verdict
 from menusel.diet.rules import Rules, Understanding
 from menusel.diet.suggestions import likely_diets
 from menusel.diet.vocabulary import food_named, grouped
-from menusel.planning.event import Event, Overrule
-from menusel.planning.menu import MenuItem, name_key
+from menusel.planning.model.event import Event, Overrule
+from menusel.planning.model.menu import MenuItem, name_key
 from menusel.planning.survey import Survey, survey
 
 _RULED_OUT = Verdict("no", "You ruled it out for these guests")

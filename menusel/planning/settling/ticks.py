@@ -4,11 +4,11 @@ from collections.abc import Iterable
 
 from msgspec.structs import replace
 
-from menusel.planning.bounds import MOST_RULINGS
 from menusel.planning.editing import edits
-from menusel.planning.errors import InputError
-from menusel.planning.event import Event, Overrule
-from menusel.planning.menu import name_key
+from menusel.planning.model.bounds import MOST_RULINGS
+from menusel.planning.model.errors import InputError
+from menusel.planning.model.event import Event, Overrule
+from menusel.planning.model.menu import name_key
 from menusel.planning.settling.suitability import Cell, verdicts
 from menusel.planning.survey import survey
 

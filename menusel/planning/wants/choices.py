@@ -12,8 +12,8 @@ from menusel.diet.records import Answers, Choice, Question, Statement
 from menusel.diet.rules import Rules
 from menusel.diet.text import key
 from menusel.diet.vocabulary import FOODS
-from menusel.planning.menu import FOR_CHILDREN, MenuItem
-from menusel.planning.rows import Rows
+from menusel.planning.model.menu import FOR_CHILDREN, MenuItem
+from menusel.planning.model.rows import Rows
 
 Dishes = frozenset[int]
 """Positions on the menu."""

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from menusel.planning.course import Course
-from menusel.planning.rows import Party
+from menusel.planning.model.rows import Party
 from menusel.selection.recommend.wishes import Want, Wishes
 
 Members = tuple[tuple[Party, int], ...]

@@ -5,7 +5,7 @@ import re
 from msgspec.structs import replace
 
 from menusel.diet.labels import read_label
-from menusel.planning.event import Dish
+from menusel.planning.model.event import Dish
 from menusel.reading import marks
 from menusel.reading.dishes.columns import at_risk, subject
 from menusel.reading.dishes.terms import unique

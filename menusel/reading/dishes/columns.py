@@ -5,8 +5,8 @@ from functools import lru_cache
 
 from menusel.diet.labels import foods_in_name, is_code, read_content, read_label
 from menusel.diet.vocabulary import ALLERGENS, MEATS
-from menusel.planning.cells import CellError, popularity
-from menusel.planning.event import Dish
+from menusel.planning.model.cells import CellError, popularity
+from menusel.planning.model.event import Dish
 from menusel.reading import marks
 from menusel.reading.dishes import courses
 from menusel.reading.dishes.prices import Quote, take_quotes

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 
 from msgspec.structs import replace
 
-from menusel.planning.bounds import MOST_DISHES
-from menusel.planning.errors import InputError
-from menusel.planning.event import Dish, Size
-from menusel.planning.menu import MOST_SIZES, name_key, size_keys
+from menusel.planning.model.bounds import MOST_DISHES
+from menusel.planning.model.errors import InputError
+from menusel.planning.model.event import Dish, Size
+from menusel.planning.model.menu import MOST_SIZES, name_key, size_keys
 from menusel.reading.dishes.terms import unique
 from menusel.reading.preview import Preview
 

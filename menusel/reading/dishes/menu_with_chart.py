@@ -4,8 +4,8 @@ from collections import Counter
 
 from msgspec.structs import replace
 
-from menusel.planning.event import Dish
-from menusel.planning.menu import name_key
+from menusel.planning.model.event import Dish
+from menusel.planning.model.menu import name_key
 from menusel.reading.dishes import columns, joining, warnings
 from menusel.reading.dishes.transpose import upright
 from menusel.reading.dishes.written import read_written

@@ -2,9 +2,9 @@
 
 import re
 
-from menusel.planning.errors import InputError
-from menusel.planning.event import Dish
-from menusel.planning.menu import MOST_SIZES
+from menusel.planning.model.errors import InputError
+from menusel.planning.model.event import Dish
+from menusel.planning.model.menu import MOST_SIZES
 from menusel.reading.annotations.heeding import written_out
 from menusel.reading.dishes import columns, joining, rows
 from menusel.reading.dishes.menu_with_chart import has_chart, read_charted

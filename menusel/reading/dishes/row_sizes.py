@@ -6,8 +6,8 @@ from dataclasses import replace as changed
 
 from msgspec.structs import replace
 
-from menusel.planning import cells as numbers
-from menusel.planning.event import Size
+from menusel.planning.model import cells as numbers
+from menusel.planning.model.event import Size
 from menusel.reading.dishes.columns import size_in
 from menusel.reading.dishes.prices import Quote, take_quotes
 from menusel.reading.dishes.sizes import completed, sizes_of

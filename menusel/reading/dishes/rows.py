@@ -7,8 +7,8 @@ from itertools import pairwise
 
 from msgspec.structs import replace as changed
 
-from menusel.planning.event import Dish
-from menusel.planning.menu import MOST_SIZES
+from menusel.planning.model.event import Dish
+from menusel.planning.model.menu import MOST_SIZES
 from menusel.reading import marks
 from menusel.reading.dishes import charts, columns, courses, joining, other_rows, warnings
 from menusel.reading.dishes.legends import Legend, answers_from, read_legend

@@ -4,8 +4,8 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from menusel.planning import cells
-from menusel.planning.event import Size
+from menusel.planning.model import cells
+from menusel.planning.model.event import Size
 from menusel.reading.dishes.prices import VESSEL, Quote
 
 _UNNAMED = {2: ("small", "large"), 3: ("small", "medium", "large")}

@@ -7,7 +7,7 @@ from msgspec.structs import replace
 
 from menusel.diet.labels import foods_in_name
 from menusel.diet.vocabulary import ALLERGENS, MEATS
-from menusel.planning.event import Dish
+from menusel.planning.model.event import Dish
 from menusel.reading.dishes.legends import is_dietary, read_legend
 from menusel.reading.dishes.terms import unique
 from menusel.reading.layout import FOOTNOTE, plain

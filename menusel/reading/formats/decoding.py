@@ -5,7 +5,7 @@ import re
 
 from charset_normalizer import from_bytes
 
-from menusel.planning.errors import InputError
+from menusel.planning.model.errors import InputError
 
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",

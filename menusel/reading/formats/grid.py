@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from itertools import islice
 
-from menusel.planning.errors import InputError
+from menusel.planning.model.errors import InputError
 from menusel.reading.formats import limits, workbooks
 from menusel.reading.formats.canvas import Canvas, tidy
 from menusel.reading.formats.decoding import decode

@@ -1,6 +1,6 @@
 """How large a table may be. What is past a limit is refused before the slow work starts."""
 
-from menusel.planning.errors import InputError
+from menusel.planning.model.errors import InputError
 
 MEGABYTE = 1024 * 1024
 MOST_BYTES = 20 * MEGABYTE

@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
-from menusel.planning.errors import InputError
+from menusel.planning.model.errors import InputError
 from menusel.reading.formats.limits import MEGABYTE
 
 MOST_BYTES = 20 * MEGABYTE

@@ -7,7 +7,7 @@ from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
-from menusel.planning.errors import InputError
+from menusel.planning.model.errors import InputError
 from menusel.reading.formats.limits import MEGABYTE
 from menusel.reading.formats.lines import UNREAD_MARK, Line, numbered
 from menusel.reading.formats.pdf_layout import WORDY, page_lines

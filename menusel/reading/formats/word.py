@@ -9,7 +9,7 @@ from xml.etree.ElementTree import Element
 
 from defusedxml.ElementTree import fromstring
 
-from menusel.planning.errors import InputError
+from menusel.planning.model.errors import InputError
 from menusel.reading.formats.limits import MEGABYTE, MOST_COLUMNS
 from menusel.reading.formats.lines import UNREAD_MARK, Line, numbered, table_row
 

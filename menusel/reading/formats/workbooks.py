@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from menusel.planning.errors import InputError
+from menusel.planning.model.errors import InputError
 from menusel.reading.formats import limits, ods, xlsx
 from menusel.reading.formats.canvas import Canvas
 from menusel.reading.formats.zipped_xml import Archive

@@ -2,7 +2,7 @@
 
 import re
 
-from menusel.planning.event import Attendance, Reply
+from menusel.planning.model.event import Attendance, Reply
 from menusel.reading import marks
 from menusel.reading.formats.grid import Cells
 from menusel.reading.guests.column_titles import MONEY

@@ -4,7 +4,7 @@ import re
 
 from menusel.diet.answers import read_answer
 from menusel.diet.signs import is_unlisted_term, looks_dietary, speaks_of_eating
-from menusel.planning.event import Guest
+from menusel.planning.model.event import Guest
 from menusel.reading import marks
 from menusel.reading.guests import column_values as values
 from menusel.reading.guests import rival_columns, unknown_columns, written

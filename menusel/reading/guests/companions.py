@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from msgspec.structs import replace
 
-from menusel.planning.event import Guest
+from menusel.planning.model.event import Guest
 from menusel.reading import marks
 from menusel.reading.formats.grid import Cells, Row
 from menusel.reading.guests import tallies

@@ -4,8 +4,8 @@ from collections import defaultdict
 from collections.abc import Iterable
 
 from menusel.diet.answers import read_answer
-from menusel.planning import cells
-from menusel.planning.event import Guest
+from menusel.planning.model import cells
+from menusel.planning.model.event import Guest
 from menusel.reading.guests.mentions import mentions_need
 from menusel.reading.guests.uses import IN_WORDS, NAMES, NEEDS
 from menusel.reading.layout import UNUSED, Layout

@@ -3,7 +3,7 @@
 import re
 
 from menusel.diet.signs import looks_dietary
-from menusel.planning.event import Attendance
+from menusel.planning.model.event import Attendance
 from menusel.reading import marks
 from menusel.reading.formats.grid import Cells
 from menusel.reading.guests.ledger import HEADER_AGAIN, TOTAL, whole_number

@@ -6,7 +6,7 @@ from msgspec.structs import replace
 
 from menusel.diet.answers import read_answer
 from menusel.diet.needs import Needs
-from menusel.planning.event import Guest
+from menusel.planning.model.event import Guest
 from menusel.reading import marks
 from menusel.reading.formats.grid import Cells
 from menusel.reading.guests.ledger import Ledger, whole_number

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from menusel.planning.event import Guest
+from menusel.planning.model.event import Guest
 from menusel.reading.formats.grid import Sheet
 from menusel.reading.guests import column_titles, columns, headers, rows, written
 from menusel.reading.guests.ledger import Ledger

@@ -4,7 +4,7 @@ import re
 from itertools import pairwise
 
 from menusel.diet.signs import is_one_food
-from menusel.planning.event import Guest
+from menusel.planning.model.event import Guest
 from menusel.reading import marks
 from menusel.reading.guests import column_values as values
 from menusel.reading.guests import unknown_columns

@@ -3,7 +3,7 @@
 import re
 
 from menusel.diet.answers import read_answer
-from menusel.planning.event import Guest
+from menusel.planning.model.event import Guest
 from menusel.reading import marks
 from menusel.reading.formats.grid import Cells
 from menusel.reading.guests import repeats, tallies

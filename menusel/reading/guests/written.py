@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 
 from msgspec.structs import replace
 
-from menusel.planning.event import Guest
+from menusel.planning.model.event import Guest
 from menusel.reading import marks
 from menusel.reading.formats.grid import Cells
 from menusel.reading.guests import phrases, tallies

@@ -7,7 +7,7 @@ import plotly.graph_objects as go
 
 from menusel.planning.course import Course
 from menusel.planning.curve import Step
-from menusel.planning.event import Handover
+from menusel.planning.model.event import Handover
 from menusel.planning.serving.smallest import Line
 from menusel.reports.figures.style import (
     CLEAR,

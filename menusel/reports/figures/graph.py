@@ -6,7 +6,7 @@ from collections.abc import Iterable
 
 import plotly.graph_objects as go
 
-from menusel.planning.event import Handover
+from menusel.planning.model.event import Handover
 from menusel.planning.serving.walkthrough import Scene
 from menusel.reports.figures.graph_layout import Graph, Node, lay_out
 from menusel.reports.figures.style import ALARM, COLOURS, HOVER, MUTED, blank_figure

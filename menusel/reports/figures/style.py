@@ -8,7 +8,7 @@ from itertools import takewhile
 
 import plotly.graph_objects as go
 
-from menusel.planning.event import Handover
+from menusel.planning.model.event import Handover
 
 COLOURS: dict[Handover, str] = {
     "recommended": "#21935a",

@@ -5,9 +5,9 @@ from functools import cached_property
 
 from menusel.diet.records import Summary
 from menusel.planning.course import Course
-from menusel.planning.errors import InputError
-from menusel.planning.event import Handover
-from menusel.planning.menu import MenuItem
+from menusel.planning.model.errors import InputError
+from menusel.planning.model.event import Handover
+from menusel.planning.model.menu import MenuItem
 from menusel.planning.plan import Plan, with_plates
 from menusel.planning.serving.handover import order_for
 from menusel.planning.serving.served import ServedMeal

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 
 from menusel.diet.mentions import mentions
 from menusel.diet.vocabulary import DIETS
-from menusel.planning.menu import FOR_CHILDREN
+from menusel.planning.model.menu import FOR_CHILDREN
 
 _FITS = 20
 _TRIMMINGS = re.compile(

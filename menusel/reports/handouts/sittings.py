@@ -10,7 +10,7 @@ from typing import Literal
 
 from menusel.diet.vocabulary import ALLERGENS
 from menusel.planning.course import Course
-from menusel.planning.rows import Party
+from menusel.planning.model.rows import Party
 from menusel.planning.serving.dealing import Helping
 from menusel.planning.serving.served import ServedMeal
 from menusel.planning.serving.served_course import ServedCourse

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from contextlib import suppress
 from datetime import date
 
-from menusel.planning.event import Event
-from menusel.planning.menu import Offer
+from menusel.planning.model.event import Event
+from menusel.planning.model.menu import Offer
 from menusel.planning.own_order.news import Allergy, Move, Reason, SeparateMeal
-from menusel.planning.own_order.standing import Outcome, Standing, standing
+from menusel.planning.own_order.order_status import Outcome, Standing, standing
 from menusel.planning.survey import survey
 from menusel.reports.words.phrases import counted, listed, money, number
 

@@ -2,7 +2,7 @@
 
 from menusel.planning.course import Course, Diners, courses
 from menusel.planning.meals.counts import unserved
-from menusel.planning.rows import Party
+from menusel.planning.model.rows import Party
 from menusel.planning.survey import Kind, Survey
 from menusel.reports.words.phrases import counted, listed
 from menusel.selection.instance import QUARTERS

@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
-from menusel.planning.event import Event
 from menusel.planning.meals import attendance as meals
 from menusel.planning.meals.counts import MealCount
 from menusel.planning.meals.questions import BY_TICKET, REPLIES_TO, said_of
+from menusel.planning.model.event import Event
 from menusel.reports.words.phrases import counted, listed
 
 

@@ -1,7 +1,7 @@
 """The planner's own order in sentences: what it comes to, and whom it fails."""
 
 from menusel.planning.course import Course
-from menusel.planning.own_order.standing import Outcome
+from menusel.planning.own_order.order_status import Outcome
 from menusel.planning.serving.served_course import ServedCourse
 from menusel.planning.serving.smallest import Line
 from menusel.reports.words.guests import who

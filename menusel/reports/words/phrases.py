@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from menusel.planning.event import Handover
+from menusel.planning.model.event import Handover
 
 SERVICE_NAMES: dict[Handover, str] = {
     "recommended": "Recommended",

@@ -2,7 +2,7 @@
 
 from menusel.planning.course import Course
 from menusel.planning.curve import Step
-from menusel.planning.event import Service
+from menusel.planning.model.event import Service
 from menusel.planning.plan import CoursePlan, Plan
 from menusel.planning.serving.smallest import Bottleneck, Serving
 from menusel.planning.survey import NO_NEEDS

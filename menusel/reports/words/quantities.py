@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Sequence
 
 from menusel.planning.course import Course
-from menusel.planning.menu import MenuItem, Offer
+from menusel.planning.model.menu import MenuItem, Offer
 from menusel.planning.serving.served_course import ServedCourse
 from menusel.planning.serving.smallest import Line
 from menusel.reports.words.guests import lower_needs, names_in

@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Iterable
 
 from menusel.planning.course import Course
-from menusel.planning.event import Way
-from menusel.planning.rows import Party
+from menusel.planning.model.event import Way
+from menusel.planning.model.rows import Party
 from menusel.planning.serving.dealing import Helping
 from menusel.planning.serving.served import ServedMeal
 from menusel.planning.serving.served_course import ServedCourse

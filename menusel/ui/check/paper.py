@@ -7,7 +7,7 @@ import streamlit as st
 
 from menusel.planning.check import Check, CourseCheck, added_to, check_orders
 from menusel.planning.own_order import actions
-from menusel.planning.own_order.standing import Standing
+from menusel.planning.own_order.order_status import Standing
 from menusel.planning.serving.smallest import serve
 from menusel.planning.serving.walkthrough import as_served, by_danger
 from menusel.reports.figures.graph import consumption_graph

@@ -6,9 +6,9 @@ from functools import partial
 
 import streamlit as st
 
-from menusel.planning.event import Event, Message, Placed
+from menusel.planning.model.event import Event, Message, Placed
 from menusel.planning.own_order import actions
-from menusel.planning.own_order.standing import Outcome, Remedy, Standing, standing
+from menusel.planning.own_order.order_status import Outcome, Remedy, Standing, standing
 from menusel.planning.survey import survey
 from menusel.reports.words import changes as words
 from menusel.reports.words import own_order as order_words

@@ -4,11 +4,11 @@ from collections.abc import Iterable
 
 import streamlit as st
 
-from menusel.planning import cells
 from menusel.planning.course import Course, courses
+from menusel.planning.model import cells
 from menusel.planning.order_lines import read_order
 from menusel.planning.own_order import actions
-from menusel.planning.own_order.standing import Outcome
+from menusel.planning.own_order.order_status import Outcome
 from menusel.planning.serving.served_course import ServedCourse
 from menusel.planning.survey import Survey
 from menusel.reports.words import own_order as words

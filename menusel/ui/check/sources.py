@@ -8,11 +8,11 @@ from msgspec.structs import replace
 from streamlit.column_config import SelectboxColumn, TextColumn
 
 from menusel.planning.check import order_of
-from menusel.planning.errors import InputError, Problem, TableError
-from menusel.planning.event import Event, Handover, OrderLine
-from menusel.planning.menu import size_keys
+from menusel.planning.model.errors import InputError, Problem, TableError
+from menusel.planning.model.event import Event, Handover, OrderLine
+from menusel.planning.model.menu import size_keys
 from menusel.planning.own_order import actions
-from menusel.planning.own_order.standing import Standing, standing
+from menusel.planning.own_order.order_status import Standing, standing
 from menusel.planning.plan import make_plan
 from menusel.planning.serving.handover import on_offer
 from menusel.planning.survey import Survey

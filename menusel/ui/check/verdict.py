@@ -6,7 +6,7 @@ from functools import partial
 import streamlit as st
 
 from menusel.planning.own_order import actions
-from menusel.planning.own_order.standing import Standing
+from menusel.planning.own_order.order_status import Standing
 from menusel.reports.words import changes as change_words
 from menusel.reports.words import own_order as words
 from menusel.reports.words import serving as serving_words

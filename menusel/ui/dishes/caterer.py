@@ -2,8 +2,8 @@
 
 import streamlit as st
 
-from menusel.planning.errors import InputError
-from menusel.planning.event import Event
+from menusel.planning.model.errors import InputError
+from menusel.planning.model.event import Event
 from menusel.planning.settling import caterer_questions
 from menusel.planning.settling.caterer_questions import Outcome
 from menusel.planning.survey import Survey, survey

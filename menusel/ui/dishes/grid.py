@@ -9,8 +9,8 @@ from typing import Any
 
 import streamlit as st
 
-from menusel.planning.errors import InputError
-from menusel.planning.event import Event
+from menusel.planning.model.errors import InputError
+from menusel.planning.model.event import Event
 from menusel.planning.settling import ticks
 from menusel.planning.settling.suitability import Cell, Need, grid
 from menusel.planning.survey import Survey, survey

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import streamlit as st
 
 from menusel.planning.editing import edits
-from menusel.planning.event import Overrule
+from menusel.planning.model.event import Overrule
 from menusel.planning.survey import NO_NEEDS, Kind, Survey
 from menusel.reports.words.phrases import counted
 from menusel.ui.widgets import edit_button, plain

@@ -3,8 +3,8 @@
 import streamlit as st
 
 from menusel.diet.records import Question
-from menusel.planning import cells
-from menusel.planning.menu import feeds_several
+from menusel.planning.model import cells
+from menusel.planning.model.menu import feeds_several
 from menusel.planning.survey import Survey
 from menusel.reports.words.phrases import listed
 from menusel.ui import questions

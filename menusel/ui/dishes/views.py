@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from menusel.planning.menu import SAY_HOW_MANY
+from menusel.planning.model.menu import SAY_HOW_MANY
 from menusel.planning.settling.suitability import grid
 from menusel.planning.survey import Survey
 from menusel.reports.words.phrases import listed

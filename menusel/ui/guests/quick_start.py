@@ -5,10 +5,10 @@ from contextlib import suppress
 import streamlit as st
 
 from menusel.diet.needs import GUEST_TAGS
-from menusel.planning import cells
 from menusel.planning.editing import edits, quick_start
 from menusel.planning.editing.quick_start import COMMON_NEEDS
-from menusel.planning.errors import InputError
+from menusel.planning.model import cells
+from menusel.planning.model.errors import InputError
 from menusel.reports.words.phrases import listed
 from menusel.ui import state
 from menusel.ui.widgets import plain

@@ -5,8 +5,8 @@ from functools import partial
 import streamlit as st
 
 from menusel.planning.editing import edits
-from menusel.planning.errors import InputError
-from menusel.planning.event import Event, Handover
+from menusel.planning.model.errors import InputError
+from menusel.planning.model.event import Event, Handover
 from menusel.planning.plan import Plan, make_plan
 from menusel.planning.serving import handover
 from menusel.reports.handouts import FILES, HANDOUTS, Handout

@@ -2,8 +2,8 @@
 
 import streamlit as st
 
+from menusel.planning.model.rows import Party
 from menusel.planning.plan import CoursePlan
-from menusel.planning.rows import Party
 from menusel.planning.serving.served_course import ServedCourse
 from menusel.planning.serving.smallest import Serving, serve
 from menusel.planning.serving.walkthrough import (

@@ -4,7 +4,7 @@ import streamlit as st
 
 from menusel.planning.course import Course
 from menusel.planning.editing.preferences import with_popularity
-from menusel.planning.menu import MenuItem
+from menusel.planning.model.menu import MenuItem
 from menusel.planning.plan import Plan
 from menusel.planning.serving.served import ServedMeal
 from menusel.planning.serving.served_course import ServedCourse

@@ -5,7 +5,7 @@ from msgspec.structs import replace
 
 from menusel.diet.needs import GUEST_TAGS
 from menusel.planning.editing import edits
-from menusel.planning.event import Event
+from menusel.planning.model.event import Event
 from menusel.selection.solve import METHOD_NAMES
 from menusel.ui import state
 from menusel.ui.widgets import bound, setting

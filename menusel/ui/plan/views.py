@@ -5,7 +5,7 @@ import re
 import pandas as pd
 import streamlit as st
 
-from menusel.planning.event import Handover, Service
+from menusel.planning.model.event import Handover, Service
 from menusel.planning.plan import CoursePlan, Plan, with_plates
 from menusel.planning.serving.served_course import ServedCourse
 from menusel.planning.serving.smallest import Line

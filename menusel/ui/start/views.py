@@ -2,8 +2,8 @@
 
 import streamlit as st
 
-from menusel.planning.errors import InputError
-from menusel.planning.event import Event
+from menusel.planning.model.errors import InputError
+from menusel.planning.model.event import Event
 from menusel.reading.assets import examples
 from menusel.reports.words.phrases import UNTITLED
 from menusel.storage import event_file

@@ -1,6 +1,6 @@
 """A guest list as the few words that a test compares."""
 
-from menusel.planning.event import Event
+from menusel.planning.model.event import Event
 from menusel.planning.survey import survey
 from menusel.reading.guests.reading import GUESTS
 from menusel.reading.summary import summarise

@@ -10,7 +10,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from menusel.diet.answers import read_answer
-from menusel.planning.event import Event
+from menusel.planning.model.event import Event
 from menusel.planning.survey import survey
 from menusel.reading.guests.reading import GUESTS
 from tests.events import table

@@ -2,7 +2,7 @@
 
 import pytest
 
-from menusel.planning.event import OrderLine
+from menusel.planning.model.event import OrderLine
 from menusel.reading.guests.reading import GUESTS
 from menusel.reading.orders import ORDER
 from tests.events import table

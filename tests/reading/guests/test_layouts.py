@@ -2,7 +2,7 @@
 
 import pytest
 
-from menusel.planning.event import Event
+from menusel.planning.model.event import Event
 from menusel.planning.survey import survey
 from menusel.reading.guests.reading import GUESTS
 from menusel.reading.summary import summarise

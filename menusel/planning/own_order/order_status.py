@@ -5,14 +5,14 @@ from functools import cached_property, lru_cache
 from typing import Literal, NamedTuple
 
 from menusel.planning.course import Course
-from menusel.planning.errors import TableError
-from menusel.planning.event import Booking, OrderLine, Placed, Way
-from menusel.planning.menu import Offer
+from menusel.planning.model.errors import TableError
+from menusel.planning.model.event import Booking, OrderLine, Placed, Way
+from menusel.planning.model.menu import Offer
+from menusel.planning.model.rows import Party
 from menusel.planning.order_lines import lines_of, read_order
 from menusel.planning.own_order import news
 from menusel.planning.own_order.bookings import bookings_of, in_todays_meals, matched
 from menusel.planning.own_order.holding import Holdings, holdings, lacking
-from menusel.planning.rows import Party
 from menusel.planning.serving.served import ServedOrder, serve_orders, way_of
 from menusel.planning.serving.served_course import ServedCourse, Unmet
 from menusel.planning.survey import Survey

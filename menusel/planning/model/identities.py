@@ -6,7 +6,7 @@ from typing import TypeVar
 
 from msgspec.structs import replace
 
-from menusel.planning.event import Dish, Event, Guest
+from menusel.planning.model.event import Dish, Event, Guest
 
 Row = TypeVar("Row", Guest, Dish)
 

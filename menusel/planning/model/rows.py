@@ -6,12 +6,12 @@ from functools import cached_property
 
 from menusel.diet.records import Statement
 from menusel.diet.signs import needs_in_name
-from menusel.planning import cells
-from menusel.planning.bounds import MOST_HEADS, excesses
-from menusel.planning.errors import Faults
-from menusel.planning.event import Attendance, Event, Guest
 from menusel.planning.meals.attendance import attendance_at, meal_named
-from menusel.planning.menu import FOR_CHILDREN, Menu, MenuItem, name_key, read_menu
+from menusel.planning.model import cells
+from menusel.planning.model.bounds import MOST_HEADS, excesses
+from menusel.planning.model.errors import Faults
+from menusel.planning.model.event import Attendance, Event, Guest
+from menusel.planning.model.menu import FOR_CHILDREN, Menu, MenuItem, name_key, read_menu
 from menusel.selection.instance import QUARTERS
 
 WALK_INS = "Walk-ins"

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Literal, TypeVar
 
-from menusel.planning.cells import CellError
+from menusel.planning.model.cells import CellError
 
 Table = Literal["guests", "dishes", "order"]
 _T = TypeVar("_T")

@@ -10,9 +10,9 @@ from msgspec.structs import replace
 
 from menusel.diet import questions, renames
 from menusel.diet.records import Answer
-from menusel.planning.event import BookedPlate, Dish, Event, OrderLine, Overrule, Placed
-from menusel.planning.menu import name_key, size_keys
-from menusel.planning.rows import name_in_row
+from menusel.planning.model.event import BookedPlate, Dish, Event, OrderLine, Overrule, Placed
+from menusel.planning.model.menu import name_key, size_keys
+from menusel.planning.model.rows import name_in_row
 from menusel.planning.survey import basis_of
 
 Changes = dict[str, tuple[Dish, Dish | None, str]]

@@ -11,9 +11,9 @@ from rapidfuzz import fuzz, process
 
 from menusel.diet import questions
 from menusel.diet.records import Answers, Question
-from menusel.planning import cells
-from menusel.planning.errors import Faults
-from menusel.planning.event import Dish, Event, Size
+from menusel.planning.model import cells
+from menusel.planning.model.errors import Faults
+from menusel.planning.model.event import Dish, Event, Size
 from menusel.selection.instance import Option
 
 MOST_SIZES = 6

@@ -5,8 +5,8 @@ from itertools import chain
 
 from msgspec.structs import replace
 
-from menusel.planning.errors import Problem, Table
-from menusel.planning.event import Dish, Event, Guest, Settings
+from menusel.planning.model.errors import Problem, Table
+from menusel.planning.model.event import Dish, Event, Guest, Settings
 
 MOST_GUEST_ROWS = 200_000
 """Twice the rows of a file, each of which may bring a plus-one."""

@@ -1,0 +1,1 @@
+"""The event as it was entered, and its rows and menu as numbers."""
