@@ -6,8 +6,8 @@ from itertools import count, islice
 
 from benchmarks import instances
 from benchmarks.solving import Row, times
-from menusel.selection.aside import curve, set_aside
 from menusel.selection.instance import MODELS, Instance
+from menusel.selection.plates.aside import curve, set_aside
 from menusel.selection.solution import Solution
 from menusel.selection.solve import solve
 

@@ -19,9 +19,9 @@ from menusel.planning.survey import survey
 from menusel.reading.assets import examples
 from menusel.reading.guests.reading import GUESTS
 from menusel.reading.preview import Source
-from menusel.selection.chance import simulate
-from menusel.selection.consumption import after_plates
 from menusel.selection.solve import solve
+from menusel.selection.verify.chance import simulate
+from menusel.selection.verify.consumption import after_plates
 
 _DIETS = ["", "", "", "", "None", "No restrictions", "Vegetarian", "vegan", "Halal", "gluten free"]
 _FOODS = "nuts eggs dairy pork fish sesame soy shellfish beef celery mustard lamb".split()

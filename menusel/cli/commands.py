@@ -19,7 +19,7 @@ from menusel.reports.data import check_data, plan_data
 from menusel.reports.merges import merge_data, merge_text
 from menusel.reports.text import check_text, plan_text, printable
 from menusel.reports.words.phrases import UNTITLED
-from menusel.selection.highs import SolverError
+from menusel.selection.solver.highs import SolverError
 from menusel.storage import event_file
 from menusel.storage.store import Store, StoreError
 from menusel.storage.writing import write_all

@@ -12,8 +12,8 @@ from menusel.planning.order_lines import lines_of, read_order
 from menusel.planning.plan import Plan, checked_survey
 from menusel.planning.serving.handover import order_for
 from menusel.planning.survey import Survey
-from menusel.selection.audit import Audit, audit, repair
 from menusel.selection.instance import Model, Order
+from menusel.selection.verify.audit import Audit, audit, repair
 
 _audit = lru_cache(64)(audit)
 _repair = lru_cache(64)(repair)

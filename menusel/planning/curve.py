@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from menusel.planning.plan import Plan
-from menusel.selection import aside
+from menusel.selection.plates import aside
 
 _WORTHWHILE = 0.9
 _course_curve = lru_cache(64)(aside.curve)

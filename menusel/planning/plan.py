@@ -14,8 +14,8 @@ from menusel.planning.model.event import Event, Service, Settings
 from menusel.planning.recommendation import Recommendation, recommend_for
 from menusel.planning.serving.smallest import Serving, serve
 from menusel.planning.survey import Survey, survey
-from menusel.selection import aside
 from menusel.selection.instance import MODELS, Instance, Model
+from menusel.selection.plates import aside
 from menusel.selection.solution import Solution
 from menusel.selection.solve import MethodError, refuse_unfit, solve
 

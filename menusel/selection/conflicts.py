@@ -3,9 +3,9 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from menusel.selection.deadline import Deadline
 from menusel.selection.instance import Instance, Model
 from menusel.selection.solution import Conflict, Limit
+from menusel.selection.solver.deadline import Deadline
 
 
 def find_conflict(

@@ -4,15 +4,15 @@ import time
 from dataclasses import replace
 
 from menusel.selection.conflicts import find_conflict
-from menusel.selection.consumption import is_valid
-from menusel.selection.deadline import Deadline, OutOfTimeError
 from menusel.selection.instance import Instance, Model, Order, TieRule
 from menusel.selection.methods import METHODS, Solver, greedy
 from menusel.selection.sizes import cheapest_sizes
 from menusel.selection.solution import Found, Solution, exactly, joined
+from menusel.selection.solver.deadline import Deadline, OutOfTimeError
 from menusel.selection.structure import linked_options, structure_of
 from menusel.selection.sums import least_weight
 from menusel.selection.ties import break_tie
+from menusel.selection.verify.consumption import is_valid
 
 METHOD_NAMES = ("auto", *METHODS)
 

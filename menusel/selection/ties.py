@@ -14,16 +14,16 @@ from typing import TypeGuard
 import numpy as np
 import pulp
 
-from menusel.selection.consumption import after_plates, is_valid
-from menusel.selection.deadline import Deadline, OutOfTimeError
-from menusel.selection.hall import plated_programme
 from menusel.selection.instance import Instance, Model, Order, TieRule
 from menusel.selection.methods import milp
-from menusel.selection.programme import OrderProgramme
+from menusel.selection.methods.hall import plated_programme
 from menusel.selection.sizes import cheapest_sizes
 from menusel.selection.solution import Plate
+from menusel.selection.solver.deadline import Deadline, OutOfTimeError
+from menusel.selection.solver.programme import OrderProgramme
 from menusel.selection.spread import alike, evened, partly_evened
 from menusel.selection.structure import Options
+from menusel.selection.verify.consumption import after_plates, is_valid
 
 _MOST_SECONDS = 3.0
 _MOST_NODES = 200

@@ -17,7 +17,7 @@ from menusel.planning.own_order import actions
 from menusel.planning.own_order.order_status import standing
 from menusel.planning.survey import survey
 from menusel.reports.words import changes
-from menusel.selection.audit import repair
+from menusel.selection.verify.audit import repair
 from tests.events import EU, offered
 
 SEEDS = range(30)

@@ -6,14 +6,14 @@ from random import Random
 import pytest
 
 from benchmarks import instances
-from menusel.selection.audit import audit, repair
-from menusel.selection.chance import Trouble, simulate
-from menusel.selection.consumption import Servery, after_plates, is_valid
-from menusel.selection.deadline import Deadline
 from menusel.selection.instance import MODELS, Group, Instance, Option
 from menusel.selection.methods.paper_milp import certifies
-from menusel.selection.queues import plated_service, typical_service, worst_queue
 from menusel.selection.solve import solve
+from menusel.selection.solver.deadline import Deadline
+from menusel.selection.verify.audit import audit, repair
+from menusel.selection.verify.chance import Trouble, simulate
+from menusel.selection.verify.consumption import Servery, after_plates, is_valid
+from menusel.selection.verify.queues import plated_service, typical_service, worst_queue
 from tests.selection import brute
 
 PIZZA = Instance((Option(3), Option(1)), (Group(frozenset({0}), 3), Group(frozenset({0, 1}))))

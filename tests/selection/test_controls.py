@@ -6,11 +6,11 @@ from random import Random
 import pytest
 
 from benchmarks import instances
-from menusel.selection.aside import curve, set_aside
-from menusel.selection.consumption import is_valid
 from menusel.selection.instance import MODELS, Group, Instance, Option
+from menusel.selection.plates.aside import curve, set_aside
 from menusel.selection.solution import Conflict, Limit
 from menusel.selection.solve import solve
+from menusel.selection.verify.consumption import is_valid
 from tests.selection import brute
 
 SCORES = {

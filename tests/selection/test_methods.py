@@ -4,14 +4,13 @@ from random import Random
 import pytest
 
 from benchmarks import instances
-from menusel.selection import branching, hall
-from menusel.selection.consumption import is_valid
-from menusel.selection.deadline import Deadline
 from menusel.selection.instance import MODELS, Group, Instance, Option
-from menusel.selection.methods import METHODS, Method
+from menusel.selection.methods import METHODS, Method, branching, hall
 from menusel.selection.solution import Found
 from menusel.selection.solve import MethodError, solve
+from menusel.selection.solver.deadline import Deadline
 from menusel.selection.structure import structure_of, wop_bound
+from menusel.selection.verify.consumption import is_valid
 from tests.selection import brute
 
 FOREST = [{0}, {1}, {0, 1}, {0, 1, 2}, {3}]

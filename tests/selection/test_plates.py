@@ -6,13 +6,12 @@ from itertools import pairwise
 import pytest
 
 from benchmarks import instances
-from menusel.selection import aside
-from menusel.selection.consumption import is_valid
-from menusel.selection.deadline import Deadline
 from menusel.selection.instance import MODELS
-from menusel.selection.plates import search
+from menusel.selection.plates import aside, search
 from menusel.selection.solution import Found
 from menusel.selection.solve import solve
+from menusel.selection.solver.deadline import Deadline
+from menusel.selection.verify.consumption import is_valid
 
 NO_TIME = 1e-9
 

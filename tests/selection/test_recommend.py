@@ -8,8 +8,6 @@ from random import Random
 
 import pytest
 
-from menusel.selection.chance import simulate
-from menusel.selection.consumption import Servery, is_valid
 from menusel.selection.instance import Group, Instance, Option
 from menusel.selection.recommend import buying, calls, open_buffet
 from menusel.selection.recommend.open_buffet import Odds
@@ -17,6 +15,8 @@ from menusel.selection.recommend.plating import plate_up
 from menusel.selection.recommend.search import Brief, recommend, within_budget
 from menusel.selection.recommend.wishes import Want, Wishes
 from menusel.selection.solve import solve
+from menusel.selection.verify.chance import simulate
+from menusel.selection.verify.consumption import Servery, is_valid
 
 
 def without_choices(instance, popularity):

@@ -6,12 +6,12 @@ from random import Random
 
 import pytest
 
-from menusel.selection.aside import set_aside
-from menusel.selection.consumption import is_valid
 from menusel.selection.instance import MODELS, Group, Instance, Option
+from menusel.selection.plates.aside import set_aside
 from menusel.selection.sizes import cheapest_mix
 from menusel.selection.solution import Conflict, Limit
 from menusel.selection.solve import solve
+from menusel.selection.verify.consumption import is_valid
 from tests.selection import brute
 
 

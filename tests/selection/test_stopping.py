@@ -11,13 +11,13 @@ import pulp
 import pytest
 
 from benchmarks import instances
-from menusel.selection import highs
-from menusel.selection.aside import curve, set_aside
-from menusel.selection.audit import audit
-from menusel.selection.deadline import AbandonedError, Deadline, stop_when
 from menusel.selection.instance import MODELS
-from menusel.selection.programme import Programme
+from menusel.selection.plates.aside import curve, set_aside
 from menusel.selection.solve import solve
+from menusel.selection.solver import highs
+from menusel.selection.solver.deadline import AbandonedError, Deadline, stop_when
+from menusel.selection.solver.programme import Programme
+from menusel.selection.verify.audit import audit
 
 SMALL = instances.unstructured(10, 16, 9)
 

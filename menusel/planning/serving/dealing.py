@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 from menusel.planning.course import Course
 from menusel.planning.model.rows import Party
-from menusel.selection.consumption import Eaten
 from menusel.selection.instance import Group
+from menusel.selection.verify.consumption import Eaten
 
 Parts = tuple[tuple[int, int], ...]
 """Options, each with the quarters of it on one plate."""

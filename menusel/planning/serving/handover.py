@@ -13,9 +13,9 @@ from menusel.planning.serving.served import ServedMeal, ServedOrder, odds_of, se
 from menusel.planning.serving.served_course import ServedCourse
 from menusel.planning.serving.smallest import serve
 from menusel.planning.wants.wanted import wanted_in
-from menusel.selection.consumption import Eaten
 from menusel.selection.recommend.calls import Calls
 from menusel.selection.solution import Plate
+from menusel.selection.verify.consumption import Eaten
 
 
 @dataclass(frozen=True, eq=False)

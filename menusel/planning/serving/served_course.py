@@ -12,15 +12,15 @@ from menusel.planning.model.rows import Party
 from menusel.planning.serving.dealing import Helping, deal_evenly
 from menusel.planning.serving.smallest import Line, left_over_cost, lines_in
 from menusel.planning.wants.wanted import Members, wanted_in
-from menusel.selection.chance import Trouble
-from menusel.selection.consumption import Eaten, Servery
 from menusel.selection.instance import Order
-from menusel.selection.queues import typical_service
 from menusel.selection.recommend import calls, open_buffet
 from menusel.selection.recommend.calls import Calls, Plates
 from menusel.selection.recommend.open_buffet import Odds
 from menusel.selection.recommend.plating import after, plate_up
 from menusel.selection.recommend.wishes import Wishes
+from menusel.selection.verify.chance import Trouble
+from menusel.selection.verify.consumption import Eaten, Servery
+from menusel.selection.verify.queues import typical_service
 
 NO_CALLS = Calls(frozenset(), {})
 _risk = lru_cache(64)(open_buffet.risk)

@@ -8,10 +8,10 @@ from menusel.planning.course import Course, Diners
 from menusel.planning.model.event import Service
 from menusel.planning.model.menu import MenuItem, Offer
 from menusel.planning.serving.dealing import Dealer, Helping
-from menusel.selection.consumption import Eaten, Servery, after_plates
 from menusel.selection.instance import Order
-from menusel.selection.queues import plated_service, typical_service
 from menusel.selection.solution import Plate
+from menusel.selection.verify.consumption import Eaten, Servery, after_plates
+from menusel.selection.verify.queues import plated_service, typical_service
 
 
 @dataclass(frozen=True)

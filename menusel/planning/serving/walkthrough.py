@@ -10,11 +10,11 @@ from menusel.planning.model.rows import Party
 from menusel.planning.serving.dealing import Dealer, Helping
 from menusel.planning.serving.served_course import ServedCourse
 from menusel.planning.serving.smallest import Serving
-from menusel.selection.audit import Risk, risks_at
-from menusel.selection.chance import Trouble, simulate
-from menusel.selection.consumption import Eaten, Servery
 from menusel.selection.instance import Order
-from menusel.selection.queues import Turn, worst_queue
+from menusel.selection.verify.audit import Risk, risks_at
+from menusel.selection.verify.chance import Trouble, simulate
+from menusel.selection.verify.consumption import Eaten, Servery
+from menusel.selection.verify.queues import Turn, worst_queue
 
 Fate = Literal["fed", "first", "plate", "hungry", "waiting"]
 

@@ -4,8 +4,8 @@ from menusel.planning.check import Addition, Check, CourseCheck
 from menusel.planning.course import Course
 from menusel.planning.serving.walkthrough import WorstQueue
 from menusel.reports.words.phrases import NOBODY_SERVED, counted, listed, number, percent, servings
-from menusel.selection.chance import Trouble
 from menusel.selection.instance import Model
+from menusel.selection.verify.chance import Trouble
 
 ASSUMPTION = (
     "This assumes that guests come in random order, and each picks by popularity among the dishes "

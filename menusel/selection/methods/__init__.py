@@ -3,7 +3,6 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
-from menusel.selection.deadline import Deadline
 from menusel.selection.instance import Instance, Model
 from menusel.selection.methods import (
     identical,
@@ -15,6 +14,7 @@ from menusel.selection.methods import (
     search,
 )
 from menusel.selection.solution import Found
+from menusel.selection.solver.deadline import Deadline
 
 Solver = Callable[[Instance, Deadline], Found]
 

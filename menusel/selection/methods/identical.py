@@ -1,9 +1,9 @@
 """Algorithms 3 and 4: when all can eat the same, any order with enough servings will do."""
 
-from menusel.selection.deadline import Deadline
 from menusel.selection.instance import Instance
 from menusel.selection.methods.scope import beyond_paper
 from menusel.selection.solution import Found, exactly
+from menusel.selection.solver.deadline import Deadline
 from menusel.selection.structure import structure_of
 from menusel.selection.sums import smallest_fill
 

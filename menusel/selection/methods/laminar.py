@@ -4,11 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from menusel.selection.deadline import Deadline
 from menusel.selection.instance import QUARTERS, Instance, ceil_div
 from menusel.selection.methods import greedy
 from menusel.selection.methods.scope import beyond_paper
 from menusel.selection.solution import Found, exactly
+from menusel.selection.solver.deadline import Deadline
 from menusel.selection.structure import Options, minimal_sets, parents, structure_of
 from menusel.selection.sums import least_weight, smallest_fill
 

@@ -4,11 +4,11 @@ from collections import Counter
 
 import pulp
 
-from menusel.selection.deadline import Deadline, OutOfTimeError
-from menusel.selection.hall import plated_programme
 from menusel.selection.instance import Instance
-from menusel.selection.programme import OrderProgramme
+from menusel.selection.methods.hall import plated_programme
 from menusel.selection.solution import Found
+from menusel.selection.solver.deadline import Deadline, OutOfTimeError
+from menusel.selection.solver.programme import OrderProgramme
 from menusel.selection.structure import Options, minimal_sets
 from menusel.selection.sums import least_weight
 

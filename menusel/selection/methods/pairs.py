@@ -4,10 +4,10 @@ from itertools import combinations
 
 import networkx as nx
 
-from menusel.selection.deadline import Deadline
 from menusel.selection.instance import Instance
 from menusel.selection.methods.scope import beyond_single_guests, single_guests
 from menusel.selection.solution import Found, exactly
+from menusel.selection.solver.deadline import Deadline
 
 MOST_GUESTS = 200
 

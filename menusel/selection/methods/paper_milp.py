@@ -2,11 +2,11 @@
 
 import pulp
 
-from menusel.selection.deadline import Deadline, OutOfTimeError
 from menusel.selection.instance import Instance, Order, ceil_div
 from menusel.selection.methods.scope import beyond_single_guests, single_guests
-from menusel.selection.programme import OrderProgramme, Programme
 from menusel.selection.solution import Found
+from menusel.selection.solver.deadline import Deadline, OutOfTimeError
+from menusel.selection.solver.programme import OrderProgramme, Programme
 
 MOST_GUESTS = 150
 

@@ -6,10 +6,10 @@ in the paper's appendix. Its main text has a floor and |X| mod s, which miss the
 
 import numpy as np
 
-from menusel.selection.deadline import Deadline
 from menusel.selection.instance import Instance, ceil_div
 from menusel.selection.methods.scope import beyond_single_guests, single_guests
 from menusel.selection.solution import Found, exactly
+from menusel.selection.solver.deadline import Deadline
 
 MOST_GUESTS = 16
 _UNFED = 2**30

@@ -1,11 +1,11 @@
 """The smallest buffet, by branching over covered sets on the options that can matter."""
 
-from menusel.selection.branching import CoverSearch
-from menusel.selection.covers import Cover
-from menusel.selection.deadline import Deadline, OutOfTimeError
 from menusel.selection.instance import Instance, renumber
-from menusel.selection.programme import OrderProgramme
+from menusel.selection.methods.branching import CoverSearch
+from menusel.selection.methods.covers import Cover
 from menusel.selection.solution import Found, joined
+from menusel.selection.solver.deadline import Deadline, OutOfTimeError
+from menusel.selection.solver.programme import OrderProgramme
 from menusel.selection.structure import Options, linked_options, minimal_sets
 
 

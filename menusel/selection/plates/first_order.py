@@ -7,10 +7,10 @@ from typing import NamedTuple, TypeVar
 import numpy as np
 import pulp
 
-from menusel.selection.deadline import Deadline, stop_if_abandoned
 from menusel.selection.instance import QUARTERS, Instance, ceil_div
 from menusel.selection.plates.programme import WholePlates
 from menusel.selection.solution import Found
+from menusel.selection.solver.deadline import Deadline, stop_if_abandoned
 from menusel.selection.structure import Options
 
 _BEAM = 100

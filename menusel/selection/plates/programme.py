@@ -5,11 +5,11 @@ from collections.abc import Collection, Iterable
 
 import pulp
 
-from menusel.selection import highs
-from menusel.selection.deadline import Deadline
 from menusel.selection.instance import QUARTERS, Instance
-from menusel.selection.programme import OrderProgramme
 from menusel.selection.solution import Found, Plate
+from menusel.selection.solver import highs
+from menusel.selection.solver.deadline import Deadline
+from menusel.selection.solver.programme import OrderProgramme
 from menusel.selection.structure import Options
 
 

@@ -6,16 +6,16 @@ from dataclasses import replace
 
 import numpy as np
 
-from menusel.selection import highs
-from menusel.selection.branching import CoverSearch
-from menusel.selection.consumption import Servery, is_valid
-from menusel.selection.covers import SLACK, Cover, Covers
-from menusel.selection.deadline import Deadline, OutOfTimeError
 from menusel.selection.instance import Group, Instance
+from menusel.selection.methods.branching import CoverSearch
+from menusel.selection.methods.covers import SLACK, Cover, Covers
 from menusel.selection.plates.first_order import layouts, order_for
 from menusel.selection.plates.programme import LoosePlates, PlateProgramme, WholePlates
 from menusel.selection.solution import Found
+from menusel.selection.solver import highs
+from menusel.selection.solver.deadline import Deadline, OutOfTimeError
 from menusel.selection.structure import Options, minimal_sets
+from menusel.selection.verify.consumption import Servery, is_valid
 
 _LAYOUTS_TRIED = 3
 _GRACE = 2.0

@@ -12,14 +12,14 @@ from typing import NamedTuple
 import pulp
 from pulp import LpAffineExpression as Sum
 
-from menusel.selection.consumption import Servery
-from menusel.selection.deadline import Deadline, OutOfTimeError
-from menusel.selection.highs import Outcome
 from menusel.selection.instance import QUARTERS, Instance, Option, Order
-from menusel.selection.programme import OrderProgramme, Programme
 from menusel.selection.recommend.open_buffet import Odds, likely_enough
 from menusel.selection.recommend.plating import after
 from menusel.selection.recommend.wishes import Wishes
+from menusel.selection.solver.deadline import Deadline, OutOfTimeError
+from menusel.selection.solver.highs import Outcome
+from menusel.selection.solver.programme import OrderProgramme, Programme
+from menusel.selection.verify.consumption import Servery
 
 _SECONDS = 10.0
 _LEEWAY = 1e-3

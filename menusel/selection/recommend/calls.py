@@ -10,10 +10,10 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from menusel.selection.consumption import Eaten, Servery
 from menusel.selection.instance import Order
 from menusel.selection.recommend.plating import after, plate_up
 from menusel.selection.recommend.wishes import Wishes
+from menusel.selection.verify.consumption import Eaten, Servery
 
 Plates = tuple[tuple[tuple[int, int], int], ...]
 """The items of an `Eaten`, in a form that can be remembered."""

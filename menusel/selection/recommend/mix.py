@@ -5,11 +5,11 @@ from contextlib import suppress
 
 import pulp
 
-from menusel.selection.deadline import Deadline, OutOfTimeError
 from menusel.selection.instance import QUARTERS, Order
 from menusel.selection.recommend import buying, calls
 from menusel.selection.recommend.mix_programme import MixSearch, Rule
 from menusel.selection.recommend.wishes import Wishes
+from menusel.selection.solver.deadline import Deadline, OutOfTimeError
 
 NEAR_ENOUGH = 0.02
 """How far below the best match an order may fall, to be smaller or to need fewer plates."""

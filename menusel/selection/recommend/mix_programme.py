@@ -10,12 +10,12 @@ from functools import cached_property
 
 import pulp
 
-from menusel.selection import highs
-from menusel.selection.consumption import Servery, Stock
-from menusel.selection.deadline import Deadline
 from menusel.selection.instance import QUARTERS, Group, Order
-from menusel.selection.programme import OrderProgramme
 from menusel.selection.recommend.wishes import Wishes
+from menusel.selection.solver import highs
+from menusel.selection.solver.deadline import Deadline
+from menusel.selection.solver.programme import OrderProgramme
+from menusel.selection.verify.consumption import Servery, Stock
 
 Dishes = frozenset[int]
 

@@ -8,14 +8,14 @@ from itertools import permutations
 
 import numpy as np
 
-from menusel.selection.chance import EVERYONE, Queues, Trouble, Turnout, simulate
-from menusel.selection.consumption import Servery
-from menusel.selection.deadline import Deadline, OutOfTimeError
 from menusel.selection.instance import QUARTERS, Order, ceil_div
 from menusel.selection.recommend import buying
 from menusel.selection.recommend.mix import NEAR_ENOUGH, best_buy
 from menusel.selection.recommend.mix_programme import MixSearch
 from menusel.selection.recommend.wishes import Wishes
+from menusel.selection.solver.deadline import Deadline, OutOfTimeError
+from menusel.selection.verify.chance import EVERYONE, Queues, Trouble, Turnout, simulate
+from menusel.selection.verify.consumption import Servery
 
 _SEARCH_SEED, _REPORT_SEED = 100, 200
 _QUEUES = 3000

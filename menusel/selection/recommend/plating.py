@@ -7,11 +7,11 @@ from dataclasses import replace
 
 import pulp
 
-from menusel.selection.consumption import Eaten, Servery, Stock
-from menusel.selection.deadline import Deadline, OutOfTimeError
 from menusel.selection.instance import Group
-from menusel.selection.programme import Programme
 from menusel.selection.recommend.wishes import Wishes
+from menusel.selection.solver.deadline import Deadline, OutOfTimeError
+from menusel.selection.solver.programme import Programme
+from menusel.selection.verify.consumption import Eaten, Servery, Stock
 
 _SECONDS = 5.0
 _NODES = 200

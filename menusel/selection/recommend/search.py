@@ -6,12 +6,12 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Literal
 
-from menusel.selection.deadline import Deadline
 from menusel.selection.instance import Order
 from menusel.selection.recommend import mix, open_buffet
 from menusel.selection.recommend.buying import cost
 from menusel.selection.recommend.open_buffet import Odds
 from menusel.selection.recommend.wishes import Wishes
+from menusel.selection.solver.deadline import Deadline
 
 Budgeting = Literal["within", "trimmed", "over", "unpriced"]
 """The budget holds anyway, holds with a cheaper mix, cannot hold, or cannot be checked."""

@@ -5,8 +5,8 @@ from contextlib import contextmanager
 
 import streamlit as st
 
-from menusel.selection.deadline import AbandonedError, stop_when
-from menusel.selection.highs import SolverError
+from menusel.selection.solver.deadline import AbandonedError, stop_when
+from menusel.selection.solver.highs import SolverError
 from menusel.ui.shell import runs
 from menusel.ui.widgets import plain
 

@@ -8,10 +8,10 @@ import highspy
 import numpy as np
 import pulp
 
-from menusel.selection import highs
-from menusel.selection.deadline import Deadline
 from menusel.selection.instance import QUARTERS, Instance, Order
 from menusel.selection.solution import Found
+from menusel.selection.solver import highs
+from menusel.selection.solver.deadline import Deadline
 
 _LEEWAY = 0.01
 

@@ -10,9 +10,9 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import breadth_first_order, maximum_flow
 
-from menusel.selection.deadline import stop_if_abandoned
 from menusel.selection.instance import Group, Instance, Model, Order
 from menusel.selection.solution import Plate
+from menusel.selection.solver.deadline import stop_if_abandoned
 
 Stock = Sequence[int]
 Eaten = dict[tuple[int, int], int]

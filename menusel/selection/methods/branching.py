@@ -11,11 +11,11 @@ from itertools import count
 import numpy as np
 import pulp
 
-from menusel.selection import highs
-from menusel.selection.covers import Cover, Covers
-from menusel.selection.deadline import OutOfTimeError
 from menusel.selection.instance import QUARTERS
-from menusel.selection.programme import OrderProgramme
+from menusel.selection.methods.covers import Cover, Covers
+from menusel.selection.solver import highs
+from menusel.selection.solver.deadline import OutOfTimeError
+from menusel.selection.solver.programme import OrderProgramme
 
 _LEAST_PRESSURE = 0.03
 _PATIENCE = 60

@@ -6,15 +6,15 @@ from dataclasses import dataclass, replace
 
 import pulp
 
-from menusel.selection import highs
-from menusel.selection.consumption import Servery, after_plates
-from menusel.selection.deadline import Deadline, OutOfTimeError
 from menusel.selection.instance import Instance, Model, Option, Order, ceil_div
-from menusel.selection.programme import Programme
-from menusel.selection.queues import worst_queue
 from menusel.selection.solution import Solution
 from menusel.selection.solve import solve
+from menusel.selection.solver import highs
+from menusel.selection.solver.deadline import Deadline, OutOfTimeError
+from menusel.selection.solver.programme import Programme
 from menusel.selection.structure import Options
+from menusel.selection.verify.consumption import Servery, after_plates
+from menusel.selection.verify.queues import worst_queue
 
 _QUEUES_TRIED = 10
 

@@ -5,14 +5,14 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
-from menusel.selection.consumption import is_valid
-from menusel.selection.deadline import Deadline
 from menusel.selection.instance import Instance, Order, TieRule
 from menusel.selection.plates.first_order import layouts
 from menusel.selection.plates.search import first_order, smallest
 from menusel.selection.sizes import cheapest_sizes, from_ordered_sizes
 from menusel.selection.solution import Found, Plate, Solution
+from menusel.selection.solver.deadline import Deadline
 from menusel.selection.ties import break_tie
+from menusel.selection.verify.consumption import is_valid
 
 CURVE_SECONDS = 4.0
 

@@ -10,12 +10,12 @@ from dataclasses import replace
 import numpy as np
 import pulp
 
-from menusel.selection import highs
-from menusel.selection.consumption import Servery
-from menusel.selection.deadline import Deadline
 from menusel.selection.instance import QUARTERS, Group, Instance, ceil_div
-from menusel.selection.programme import OrderProgramme
+from menusel.selection.solver import highs
+from menusel.selection.solver.deadline import Deadline
+from menusel.selection.solver.programme import OrderProgramme
 from menusel.selection.structure import Options, linked_options
+from menusel.selection.verify.consumption import Servery
 
 _FIRST_SETS = 20
 _RELAXED_ROUNDS = 60

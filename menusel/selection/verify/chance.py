@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from menusel.selection.consumption import Servery, Stock
-from menusel.selection.deadline import Deadline
 from menusel.selection.instance import Group
+from menusel.selection.solver.deadline import Deadline
+from menusel.selection.verify.consumption import Servery, Stock
 
 Turnout = tuple[float, float]
 """The lowest and the highest share of guests who come."""

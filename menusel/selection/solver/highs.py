@@ -9,7 +9,7 @@ import highspy
 import numpy as np
 import pulp
 
-from menusel.selection.deadline import Deadline, stop_if_abandoned
+from menusel.selection.solver.deadline import Deadline, stop_if_abandoned
 
 TOLERANCE = 1e-6
 _Status = highspy.HighsModelStatus

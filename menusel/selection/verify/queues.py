@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 import pulp
 
-from menusel.selection.consumption import Eaten, Servery
-from menusel.selection.deadline import Deadline, OutOfTimeError
-from menusel.selection.programme import Programme
+from menusel.selection.solver.deadline import Deadline, OutOfTimeError
+from menusel.selection.solver.programme import Programme
+from menusel.selection.verify.consumption import Eaten, Servery
 
 _PLATING_SECONDS = 3.0
 _PLATING_NODES = 200

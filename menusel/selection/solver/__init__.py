@@ -1,0 +1,1 @@
+"""Integer programmes, and the time that they may take."""

@@ -1,0 +1,1 @@
+"""How a given order fares. None of it trusts the method that found the order."""
