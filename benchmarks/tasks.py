@@ -11,7 +11,7 @@ import xlsxwriter
 
 from benchmarks import instances
 from benchmarks.solving import SEEDS, Row
-from menusel.diet.answers import read_answer
+from menusel.diet.answers.reading import read_answer
 from menusel.planning.curve import plate_curve
 from menusel.planning.model.event import Event
 from menusel.planning.plan import make_plan

@@ -7,7 +7,7 @@ from typing import Any
 
 from menusel.diet import questions
 from menusel.diet.records import Answer
-from menusel.diet.text import key
+from menusel.language.text import key
 from menusel.planning.editing import edits
 from menusel.planning.model import cells
 from menusel.planning.model.errors import InputError

@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from msgspec.structs import replace
 
 from menusel.diet.records import Answer, Choice, Question
-from menusel.diet.text import key
-from menusel.diet.vocabulary import Food, grouped
+from menusel.diet.vocabulary.terms import Food, grouped
+from menusel.language.text import key
 
 YES, NO = "yes", "no"
 EVERY_UNIT = "serves"

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from menusel.diet.labels import labels_in_name
+from menusel.diet.dishes.labels import labels_in_name
 from menusel.planning.course import Course, courses
 from menusel.planning.model import cells
 from menusel.planning.model.errors import Faults

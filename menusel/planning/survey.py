@@ -9,8 +9,8 @@ from msgspec.structs import replace
 
 from menusel.diet.questions import counts_against, is_about, merged
 from menusel.diet.records import Answers, Question, Statement, Verdict
-from menusel.diet.rules import Rules, Understanding
-from menusel.diet.stored_words import in_todays_tags
+from menusel.diet.verdicts.rules import Rules, Understanding
+from menusel.diet.verdicts.stored_words import in_todays_tags
 from menusel.planning.meals.questions import meal_questions
 from menusel.planning.model.event import Dish, Event, Overrule
 from menusel.planning.model.menu import MenuItem

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import lru_cache
 
-from menusel.diet.text import fold
+from menusel.language.text import fold
 from menusel.reading.formats.grid import Cells, Row
 from menusel.reading.formats.limits import HEADER_WITHIN
 

@@ -12,7 +12,7 @@ from streamlit.column_config import (
     TextColumn,
 )
 
-from menusel.diet.needs import CONTENTS, DISH_LABELS
+from menusel.diet.answers.needs import CONTENTS, DISH_LABELS
 from menusel.planning.meals.attendance import all_meals, has_several, meal_named
 from menusel.planning.model.errors import Table
 from menusel.planning.model.event import Dish, Event

@@ -5,7 +5,7 @@ from functools import partial
 
 import streamlit as st
 
-from menusel.diet.needs import CONTENTS, GUEST_TAGS, SEPARATE_MEAL
+from menusel.diet.answers.needs import CONTENTS, GUEST_TAGS, SEPARATE_MEAL
 from menusel.diet.questions import answer
 from menusel.diet.records import Question
 from menusel.planning.editing import edits

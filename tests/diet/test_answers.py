@@ -6,11 +6,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from menusel.diet.answers import read_answer
-from menusel.diet.needs import CONTENTS, DISH_LABELS, GUEST_TAGS, SEPARATE_MEAL, Needs
-from menusel.diet.text import key
-from menusel.diet.vocabulary import FOODS, listed, words_for
-from menusel.diet.vocabulary import WORDS as CLASSED
+from menusel.diet.answers.needs import CONTENTS, DISH_LABELS, GUEST_TAGS, SEPARATE_MEAL, Needs
+from menusel.diet.answers.reading import read_answer
+from menusel.diet.vocabulary.terms import FOODS, listed, words_for
+from menusel.diet.vocabulary.terms import WORDS as CLASSED
+from menusel.language.text import key
 from menusel.planning.model.event import Event, Guest
 from tests.events import EU, example, offered
 

@@ -2,8 +2,8 @@
 
 import pytest
 
-from menusel.diet.answers import read_answer
-from menusel.diet.signs import needs_in_name
+from menusel.diet.answers.reading import read_answer
+from menusel.diet.answers.text_checks import needs_in_name
 
 
 @pytest.mark.parametrize(

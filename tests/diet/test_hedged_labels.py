@@ -3,7 +3,7 @@
 import pytest
 
 from menusel.diet.records import DishCard, Statement
-from menusel.diet.rules import Rules
+from menusel.diet.verdicts.rules import Rules
 
 
 def suits_a_vegan(card):

@@ -2,9 +2,9 @@
 
 import pytest
 
-from menusel.diet.labels import foods_in_name, labels_in_name
+from menusel.diet.dishes.labels import foods_in_name, labels_in_name
 from menusel.diet.records import DishCard, Statement
-from menusel.diet.rules import Rules
+from menusel.diet.verdicts.rules import Rules
 from tests.diet.test_rules import verdict
 
 

@@ -11,7 +11,7 @@ from menusel.diet.questions import (
     reading,
 )
 from menusel.diet.records import DishCard, Statement
-from menusel.diet.rules import Rules
+from menusel.diet.verdicts.rules import Rules
 from tests.events import EU
 
 

@@ -5,7 +5,7 @@ import random
 import pytest
 from msgspec.structs import replace
 
-from menusel.diet.suggestions import likely_diets
+from menusel.diet.verdicts.suggestions import likely_diets
 from menusel.planning.editing import edits
 from menusel.planning.model.errors import InputError
 from menusel.planning.model.event import Dish, Event, Guest

@@ -3,7 +3,7 @@
 import pytest
 from msgspec.structs import replace
 
-from menusel.diet.rules import Rules
+from menusel.diet.verdicts.rules import Rules
 from menusel.planning.model.event import Dish, Event, Guest, Size
 from menusel.ui import columns
 from menusel.ui.table_cells import as_frame, edited_row, shown

@@ -5,7 +5,7 @@ from functools import lru_cache
 from msgspec.structs import replace
 
 from menusel.diet.records import Statement
-from menusel.diet.rules import Rules
+from menusel.diet.verdicts.rules import Rules
 from menusel.planning.model.event import Guest
 
 SORTS = ("diet", "allergies")

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from menusel.diet.needs import GUEST_TAGS
+from menusel.diet.answers.needs import GUEST_TAGS
 from menusel.planning.model.errors import InputError
 from menusel.planning.model.event import Guest
 

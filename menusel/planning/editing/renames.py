@@ -8,8 +8,9 @@ from functools import cache
 
 from msgspec.structs import replace
 
-from menusel.diet import questions, renames
+from menusel.diet import questions
 from menusel.diet.records import Answer
+from menusel.diet.verdicts import renames
 from menusel.planning.model.event import BookedPlate, Dish, Event, OrderLine, Overrule, Placed
 from menusel.planning.model.menu import name_key, size_keys
 from menusel.planning.model.rows import name_in_row

@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from msgspec.structs import replace
 
-from menusel.diet.text import fold, key
+from menusel.language.text import fold, key
 from menusel.planning.editing.hand_edits import last_read
 from menusel.planning.model.bounds import MOST_MEALS
 from menusel.planning.model.event import Attendance, Event, Guest, Meal, Reply

@@ -3,7 +3,7 @@
 from rapidfuzz import fuzz
 
 from menusel.diet.records import Choice, Question
-from menusel.diet.text import key
+from menusel.language.text import key
 from menusel.planning.meals import attendance as meals
 from menusel.planning.meals.attendance import unmapped_tickets as unmapped_tickets
 from menusel.planning.model.event import Event, Meal

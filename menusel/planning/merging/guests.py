@@ -7,7 +7,7 @@ from functools import cache
 from msgspec.structs import replace
 
 from menusel.diet.records import Statement
-from menusel.diet.rules import Rules
+from menusel.diet.verdicts.rules import Rules
 from menusel.planning.editing.hand_edits import is_edited, last_read
 from menusel.planning.meals.attendance import meal_key
 from menusel.planning.merging.fields import (

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from rapidfuzz import fuzz, process
 
-from menusel.diet.text import fold
+from menusel.language.text import fold
 
 _NEAR = 85
 _MOST_COMPARED = 4_000_000

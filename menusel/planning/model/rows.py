@@ -4,8 +4,8 @@ import math
 from dataclasses import dataclass, field
 from functools import cached_property
 
+from menusel.diet.answers.text_checks import needs_in_name
 from menusel.diet.records import Statement
-from menusel.diet.signs import needs_in_name
 from menusel.planning.meals.attendance import attendance_at, meal_named
 from menusel.planning.model import cells
 from menusel.planning.model.bounds import MOST_HEADS, excesses

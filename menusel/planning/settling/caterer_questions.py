@@ -11,10 +11,10 @@ from typing import NamedTuple
 import msgspec
 
 from menusel.diet import questions
-from menusel.diet.labels import read_content
+from menusel.diet.dishes.labels import read_content
 from menusel.diet.records import Answer, Question
-from menusel.diet.text import key
-from menusel.diet.vocabulary import ALLERGENS, DIETS, FOODS, SPECIAL_NAMES
+from menusel.diet.vocabulary.terms import ALLERGENS, DIETS, FOODS, SPECIAL_NAMES
+from menusel.language.text import key
 from menusel.planning.editing import edits
 from menusel.planning.model import cells
 from menusel.planning.model.event import Event

@@ -8,11 +8,11 @@ from functools import lru_cache
 from msgspec.structs import replace
 
 from menusel.diet import questions
-from menusel.diet.needs import SEPARATE_MEAL, Needs
+from menusel.diet.answers.needs import SEPARATE_MEAL, Needs
 from menusel.diet.records import Answer, Question, Verdict
-from menusel.diet.rules import Rules, Understanding
-from menusel.diet.suggestions import likely_diets
-from menusel.diet.vocabulary import food_named, grouped
+from menusel.diet.verdicts.rules import Rules, Understanding
+from menusel.diet.verdicts.suggestions import likely_diets
+from menusel.diet.vocabulary.terms import food_named, grouped
 from menusel.planning.model.event import Event, Overrule
 from menusel.planning.model.menu import MenuItem, name_key
 from menusel.planning.survey import Survey, survey

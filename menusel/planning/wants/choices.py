@@ -7,11 +7,11 @@ from functools import cache
 
 from rapidfuzz import fuzz
 
-from menusel.diet.labels import foods_in_name
+from menusel.diet.dishes.labels import foods_in_name
 from menusel.diet.records import Answers, Choice, Question, Statement
-from menusel.diet.rules import Rules
-from menusel.diet.text import key
-from menusel.diet.vocabulary import FOODS
+from menusel.diet.verdicts.rules import Rules
+from menusel.diet.vocabulary.terms import FOODS
+from menusel.language.text import key
 from menusel.planning.model.menu import FOR_CHILDREN, MenuItem
 from menusel.planning.model.rows import Rows
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from menusel.diet.records import Statement
-from menusel.diet.vocabulary import FOODS, MEATS
+from menusel.diet.vocabulary.terms import FOODS, MEATS
 from menusel.planning.survey import Kind, Survey
 
 USUAL = 3.0

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 
-from menusel.diet.answers import read_answer
-from menusel.diet.labels import read_label
+from menusel.diet.answers.reading import read_answer
+from menusel.diet.dishes.labels import read_label
 from menusel.reading.annotations.table import foods_in
 from menusel.reading.formats.extras import Look
 from menusel.reading.formats.grid import Cells

@@ -5,8 +5,8 @@ from collections import defaultdict
 from collections.abc import Sequence
 from functools import cache
 
-from menusel.diet.answers import read_answer
-from menusel.diet.needs import Needs
+from menusel.diet.answers.needs import Needs
+from menusel.diet.answers.reading import read_answer
 from menusel.reading import marks
 from menusel.reading.annotations import colour_keys, key_places
 from menusel.reading.annotations.colour_keys import Entry

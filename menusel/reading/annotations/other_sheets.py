@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import zip_longest
 
-from menusel.diet.signs import is_one_food, looks_dietary
+from menusel.diet.answers.text_checks import is_one_food, looks_dietary
 from menusel.reading import marks
 from menusel.reading.annotations.remarks import heed_loose_text
 from menusel.reading.annotations.table import ALLERGY_WORDS, UNSURE, Table, foods_in, is_dietary

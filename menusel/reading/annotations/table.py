@@ -6,8 +6,8 @@ from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property, lru_cache
 from typing import Any, TypeVar
 
-from menusel.diet.labels import foods_in_name, is_hedged
-from menusel.diet.signs import looks_dietary
+from menusel.diet.answers.text_checks import looks_dietary
+from menusel.diet.dishes.labels import foods_in_name, is_hedged
 from menusel.reading import marks
 from menusel.reading.formats.extras import Place
 from menusel.reading.formats.grid import Cells, Sheet

@@ -4,7 +4,7 @@ import re
 
 from msgspec.structs import replace
 
-from menusel.diet.labels import read_label
+from menusel.diet.dishes.labels import read_label
 from menusel.planning.model.event import Dish
 from menusel.reading import marks
 from menusel.reading.dishes.columns import at_risk, subject

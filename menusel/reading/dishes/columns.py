@@ -3,8 +3,8 @@
 import re
 from functools import lru_cache
 
-from menusel.diet.labels import foods_in_name, is_code, read_content, read_label
-from menusel.diet.vocabulary import ALLERGENS, MEATS
+from menusel.diet.dishes.labels import foods_in_name, is_code, read_content, read_label
+from menusel.diet.vocabulary.terms import ALLERGENS, MEATS
 from menusel.planning.model.cells import CellError, popularity
 from menusel.planning.model.event import Dish
 from menusel.reading import marks

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 
 from menusel.diet import questions
-from menusel.diet.labels import is_code, read_content, read_label
+from menusel.diet.dishes.labels import is_code, read_content, read_label
 from menusel.diet.records import Answer
 from menusel.reading import marks
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from enum import Enum
 from functools import cached_property
 
-from menusel.diet.labels import foods_mentioned
+from menusel.diet.dishes.labels import foods_mentioned
 from menusel.reading.dishes import courses
 from menusel.reading.dishes.prices import Quote
 from menusel.reading.dishes.tags import Tags

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from itertools import pairwise
 
-from menusel.diet.labels import read_label
+from menusel.diet.dishes.labels import read_label
 from menusel.reading.dishes.columns import recognised
 from menusel.reading.dishes.courses import CHILDREN, course_in, is_section
 from menusel.reading.dishes.legends import read_legend

@@ -11,8 +11,8 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
-from menusel.diet.labels import foods_in_name, read_label
-from menusel.diet.vocabulary import DIETS
+from menusel.diet.dishes.labels import foods_in_name, read_label
+from menusel.diet.vocabulary.terms import DIETS
 from menusel.reading.dishes import courses, line_scores
 from menusel.reading.dishes.line_parts import Kind, Parts
 from menusel.reading.dishes.line_scores import Form

@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass, field
 
-from menusel.diet.labels import foods_mentioned, read_label
+from menusel.diet.dishes.labels import foods_mentioned, read_label
 from menusel.reading.dishes import courses
 from menusel.reading.dishes.legends import ON_REQUEST
 from menusel.reading.dishes.line_parts import Kind, Parts

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from dataclasses import dataclass, field
 
-from menusel.diet.labels import foods_in_name, is_hedged, read_label
+from menusel.diet.dishes.labels import foods_in_name, is_hedged, read_label
 from menusel.reading.dishes.legends import ON_REQUEST, SYMBOL, Legend
 from menusel.reading.dishes.prices import take_quotes
 from menusel.reading.dishes.terms import split_terms

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 
-from menusel.diet.labels import is_code
+from menusel.diet.dishes.labels import is_code
 
 _CARRIES_ON = re.compile(
     r"(can|could|not|may|might|available|option(al|s)?|traces?|free (from|of))\b", re.I

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Sequence
 
 from msgspec.structs import replace
 
-from menusel.diet.labels import foods_in_name
-from menusel.diet.vocabulary import ALLERGENS, MEATS
+from menusel.diet.dishes.labels import foods_in_name
+from menusel.diet.vocabulary.terms import ALLERGENS, MEATS
 from menusel.planning.model.event import Dish
 from menusel.reading.dishes.legends import is_dietary, read_legend
 from menusel.reading.dishes.terms import unique

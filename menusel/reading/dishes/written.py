@@ -5,7 +5,7 @@ from collections import Counter
 
 from msgspec.structs import replace
 
-from menusel.diet.labels import foods_in_name, foods_mentioned
+from menusel.diet.dishes.labels import foods_in_name, foods_mentioned
 from menusel.planning.model.event import Dish
 from menusel.reading.dishes import courses, joining, warnings
 from menusel.reading.dishes.legends import SYMBOL, Legend, answers_from

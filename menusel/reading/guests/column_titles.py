@@ -3,9 +3,9 @@
 import re
 from functools import lru_cache
 
-from menusel.diet.answers import read_answer
-from menusel.diet.needs import Needs
-from menusel.diet.signs import is_one_food
+from menusel.diet.answers.needs import Needs
+from menusel.diet.answers.reading import read_answer
+from menusel.diet.answers.text_checks import is_one_food
 from menusel.reading.formats.grid import Cells
 from menusel.reading.guests.uses import NAMES
 from menusel.reading.layout import UNUSED, Column, plain

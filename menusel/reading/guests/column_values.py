@@ -4,7 +4,7 @@ import re
 from itertools import pairwise
 from statistics import median
 
-from menusel.diet.answers import read_answer
+from menusel.diet.answers.reading import read_answer
 from menusel.reading import marks
 from menusel.reading.guests.column_titles import KIN, MONEY, PERSON, names_a_need, role_of
 from menusel.reading.guests.ledger import whole_number

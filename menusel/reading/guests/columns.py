@@ -2,8 +2,8 @@
 
 import re
 
-from menusel.diet.answers import read_answer
-from menusel.diet.signs import is_unlisted_term, looks_dietary, speaks_of_eating
+from menusel.diet.answers.reading import read_answer
+from menusel.diet.answers.text_checks import is_unlisted_term, looks_dietary, speaks_of_eating
 from menusel.planning.model.event import Guest
 from menusel.reading import marks
 from menusel.reading.guests import column_values as values

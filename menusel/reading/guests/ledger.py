@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable
 
-from menusel.diet.answers import read_answer
+from menusel.diet.answers.reading import read_answer
 from menusel.planning.model import cells
 from menusel.planning.model.event import Guest
 from menusel.reading.guests.mentions import mentions_need

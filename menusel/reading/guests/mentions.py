@@ -3,10 +3,10 @@
 import re
 from functools import lru_cache
 
-from menusel.diet.answers import read_answer
-from menusel.diet.needs import Needs
-from menusel.diet.signs import is_one_food, is_unlisted_term, looks_dietary
-from menusel.diet.vocabulary import MEATS
+from menusel.diet.answers.needs import Needs
+from menusel.diet.answers.reading import read_answer
+from menusel.diet.answers.text_checks import is_one_food, is_unlisted_term, looks_dietary
+from menusel.diet.vocabulary.terms import MEATS
 
 CHILD = re.compile(r"\b(child(ren)?s?|kids?|infants?|toddlers?|juniors?|under \d+s?)\b")
 _NEED_WORD = re.compile(

@@ -2,7 +2,7 @@
 
 import re
 
-from menusel.diet.signs import looks_dietary
+from menusel.diet.answers.text_checks import looks_dietary
 from menusel.planning.model.event import Attendance
 from menusel.reading import marks
 from menusel.reading.formats.grid import Cells

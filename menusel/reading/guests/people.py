@@ -4,8 +4,8 @@ import re
 
 from msgspec.structs import replace
 
-from menusel.diet.answers import read_answer
-from menusel.diet.needs import Needs
+from menusel.diet.answers.needs import Needs
+from menusel.diet.answers.reading import read_answer
 from menusel.planning.model.event import Guest
 from menusel.reading import marks
 from menusel.reading.formats.grid import Cells

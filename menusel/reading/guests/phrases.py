@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass, field
 
-from menusel.diet.signs import looks_dietary
+from menusel.diet.answers.text_checks import looks_dietary
 from menusel.reading import marks
 from menusel.reading.guests import tallies
 from menusel.reading.guests.ledger import whole_number

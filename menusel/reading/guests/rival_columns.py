@@ -3,7 +3,7 @@
 import re
 from itertools import pairwise
 
-from menusel.diet.signs import is_one_food
+from menusel.diet.answers.text_checks import is_one_food
 from menusel.planning.model.event import Guest
 from menusel.reading import marks
 from menusel.reading.guests import column_values as values

@@ -2,7 +2,7 @@
 
 import re
 
-from menusel.diet.answers import read_answer
+from menusel.diet.answers.reading import read_answer
 from menusel.planning.model.event import Guest
 from menusel.reading import marks
 from menusel.reading.formats.grid import Cells

@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterable
 from functools import lru_cache
 
-from menusel.diet.answers import read_answer
-from menusel.diet.signs import is_one_food, looks_dietary, needs_in_choice
-from menusel.diet.vocabulary import FOODS
+from menusel.diet.answers.reading import read_answer
+from menusel.diet.answers.text_checks import is_one_food, looks_dietary, needs_in_choice
+from menusel.diet.vocabulary.terms import FOODS
 from menusel.reading import marks
 from menusel.reading.formats.grid import Cells
 from menusel.reading.guests.column_titles import ALLERGY, asks_for_details, need_in_header, role_of

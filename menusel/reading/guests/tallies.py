@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from msgspec.structs import replace
 
-from menusel.diet.signs import is_one_food, looks_dietary
+from menusel.diet.answers.text_checks import is_one_food, looks_dietary
 from menusel.planning.model.event import Guest
 from menusel.reading.guests.mentions import CHILD, has_needs, is_meat
 from menusel.reading.guests.people import as_child

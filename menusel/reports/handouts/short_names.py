@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterable, Iterator
 
-from menusel.diet.mentions import mentions
-from menusel.diet.vocabulary import DIETS
+from menusel.diet.dishes.mentions import mentions
+from menusel.diet.vocabulary.terms import DIETS
 from menusel.planning.model.menu import FOR_CHILDREN
 
 _FITS = 20

@@ -8,7 +8,7 @@ from functools import cached_property
 from itertools import groupby
 from typing import Literal
 
-from menusel.diet.vocabulary import ALLERGENS
+from menusel.diet.vocabulary.terms import ALLERGENS
 from menusel.planning.course import Course
 from menusel.planning.model.rows import Party
 from menusel.planning.serving.dealing import Helping

@@ -4,7 +4,7 @@ from contextlib import suppress
 
 import streamlit as st
 
-from menusel.diet.needs import GUEST_TAGS
+from menusel.diet.answers.needs import GUEST_TAGS
 from menusel.planning.editing import edits, quick_start
 from menusel.planning.editing.quick_start import COMMON_NEEDS
 from menusel.planning.model import cells

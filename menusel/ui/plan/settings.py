@@ -3,7 +3,7 @@
 import streamlit as st
 from msgspec.structs import replace
 
-from menusel.diet.needs import GUEST_TAGS
+from menusel.diet.answers.needs import GUEST_TAGS
 from menusel.planning.editing import edits
 from menusel.planning.model.event import Event
 from menusel.selection.solve import METHOD_NAMES

@@ -9,7 +9,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from menusel.diet.answers import read_answer
+from menusel.diet.answers.reading import read_answer
 from menusel.planning.model.event import Event
 from menusel.planning.survey import survey
 from menusel.reading.guests.reading import GUESTS

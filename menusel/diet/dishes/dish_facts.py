@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 
 from menusel.diet.records import Question
-from menusel.diet.vocabulary import Food
+from menusel.diet.vocabulary.terms import Food
 
 
 @dataclass

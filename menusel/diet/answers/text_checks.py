@@ -2,11 +2,11 @@
 
 from functools import lru_cache
 
-from menusel.diet.answers import read_answer
-from menusel.diet.guest_names import needs_in_name as needs_in_name
-from menusel.diet.lexicon import shape, shape_of, tokens
-from menusel.diet.vocabulary import ALLERGENS
-from menusel.diet.word_classes import Word, pattern
+from menusel.diet.answers.guest_names import needs_in_name as needs_in_name
+from menusel.diet.answers.reading import read_answer
+from menusel.diet.vocabulary.lexicon import shape, shape_of, tokens
+from menusel.diet.vocabulary.terms import ALLERGENS
+from menusel.diet.vocabulary.word_classes import Word, pattern
 
 _MEDICAL = "[ALLERGY SEVERITY INTOLERANCE]"
 _A_NEED = f"[DIET SPECIAL] | {_MEDICAL} | [FOOD PREPARED] FREE | [NO NOT] [EAT FOOD PREPARED]"

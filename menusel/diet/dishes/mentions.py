@@ -6,10 +6,10 @@ from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
 
-from menusel.diet.lexicon import Token, every_token, is_listed, shape
-from menusel.diet.text import fold
-from menusel.diet.vocabulary import ALLERGENS, DIETS, FOODS, MEATS, Atoms, Food
-from menusel.diet.word_classes import FOODSTUFFS, Word, pattern
+from menusel.diet.vocabulary.lexicon import Token, every_token, is_listed, shape
+from menusel.diet.vocabulary.terms import ALLERGENS, DIETS, FOODS, MEATS, Atoms, Food
+from menusel.diet.vocabulary.word_classes import FOODSTUFFS, Word, pattern
+from menusel.language.text import fold
 
 CONDITIONAL = re.compile(r"\b(option|available|request|can|could|optional|version|adaptable)")
 _OFFERED = re.compile(rf"{CONDITIONAL.pattern}|\b(ask|swap|substitute|or without|guarantee)\b")

@@ -5,14 +5,14 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import NamedTuple
 
-from menusel.diet.clauses import Clause, Named, Phrase, clauses
-from menusel.diet.doubts import is_doubtful
-from menusel.diet.lexicon import shape
-from menusel.diet.needs import Needs
-from menusel.diet.remarks import is_a_reason, is_an_easing
-from menusel.diet.rewording import reworded
-from menusel.diet.vocabulary import ALLERGENS, DIETS, FOODS, MEATS, Atoms
-from menusel.diet.word_classes import Word, pattern
+from menusel.diet.answers.clauses import Clause, Named, Phrase, clauses
+from menusel.diet.answers.doubts import is_doubtful
+from menusel.diet.answers.needs import Needs
+from menusel.diet.answers.remarks import is_a_reason, is_an_easing
+from menusel.diet.answers.rewording import reworded
+from menusel.diet.vocabulary.lexicon import shape
+from menusel.diet.vocabulary.terms import ALLERGENS, DIETS, FOODS, MEATS, Atoms
+from menusel.diet.vocabulary.word_classes import Word, pattern
 
 _YES = re.compile(r"^\s*(yes|yep|yeah)\b[ ,.:!(–—-]*(?=[a-z])", re.I)
 _GRAVE = re.compile(r"(?<!not )(severe|serious|deathly|deadly|dangerous)", re.I)

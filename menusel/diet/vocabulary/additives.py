@@ -2,8 +2,8 @@
 
 import re
 
-from menusel.diet.text import key
-from menusel.diet.vocabulary import ADDITIVES, FOODS, Food, listed
+from menusel.diet.vocabulary.terms import ADDITIVES, FOODS, Food, listed
+from menusel.language.text import key
 
 _NUMBER = r"\b(?:e|ins)[ -]?(\d{3,4})[a-i]?"
 _WORDS = sorted(

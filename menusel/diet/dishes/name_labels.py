@@ -2,11 +2,11 @@
 
 import re
 
-from menusel.diet.lexicon import every_token, shape
-from menusel.diet.mentions import CONDITIONAL, mentions
-from menusel.diet.text import fold, key
-from menusel.diet.vocabulary import DIETS, FOODS, WORDS, Atoms, listed
-from menusel.diet.word_classes import Word
+from menusel.diet.dishes.mentions import CONDITIONAL, mentions
+from menusel.diet.vocabulary.lexicon import every_token, shape
+from menusel.diet.vocabulary.terms import DIETS, FOODS, WORDS, Atoms, listed
+from menusel.diet.vocabulary.word_classes import Word
+from menusel.language.text import fold, key
 
 
 def _any_of(words: str) -> str:

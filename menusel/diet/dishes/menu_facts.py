@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
-from menusel.diet.dish_facts import DishFacts
-from menusel.diet.facts import read_dish
+from menusel.diet.dishes.dish_facts import DishFacts
+from menusel.diet.dishes.facts import read_dish
 from menusel.diet.questions import ALLERGEN_LIST, LISTS_ALLERGENS, YES
 from menusel.diet.records import Answers, DishCard
-from menusel.diet.vocabulary import ALLERGEN_LISTS, ALLERGENS, FOODS, MEATS, Food
+from menusel.diet.vocabulary.terms import ALLERGEN_LISTS, ALLERGENS, FOODS, MEATS, Food
 
 _ON_BOTH_LISTS = ALLERGEN_LISTS["eu"] & ALLERGEN_LISTS["us"]
 _LISTED = "Not in its declared contents"

@@ -10,7 +10,7 @@ Atoms = frozenset[str]
 
 
 def _load(name: str) -> dict[str, Any]:
-    return tomllib.loads((files("menusel.diet") / name).read_text(encoding="utf-8"))
+    return tomllib.loads((files("menusel.diet.vocabulary") / name).read_text(encoding="utf-8"))
 
 
 def listed(text: str) -> list[str]:

@@ -3,13 +3,13 @@
 import re
 from dataclasses import dataclass
 
-from menusel.diet.additives import take_additives
-from menusel.diet.lexicon import Token, every_token, shape, shape_of
-from menusel.diet.mentions import CONDITIONAL, mentions, without_birds
-from menusel.diet.name_labels import PROVISO, carried_labels
-from menusel.diet.text import fold, key, singular
-from menusel.diet.vocabulary import FOODS, Food
-from menusel.diet.word_classes import Word, pattern
+from menusel.diet.dishes.mentions import CONDITIONAL, mentions, without_birds
+from menusel.diet.dishes.name_labels import PROVISO, carried_labels
+from menusel.diet.vocabulary.additives import take_additives
+from menusel.diet.vocabulary.lexicon import Token, every_token, shape, shape_of
+from menusel.diet.vocabulary.terms import FOODS, Food
+from menusel.diet.vocabulary.word_classes import Word, pattern
+from menusel.language.text import fold, key, singular
 
 _HEDGE = re.compile(r"\b(may|might|can|could|possibl[ey]|removable|optional|traces?)\b")
 _UNSURE = re.compile(

@@ -5,10 +5,10 @@ from functools import lru_cache
 
 from msgspec.structs import replace
 
-from menusel.diet.answers import read_answer
+from menusel.diet.answers.reading import read_answer
 from menusel.diet.questions import YES, has_key
 from menusel.diet.records import Answer
-from menusel.diet.vocabulary import FOODS, grouped
+from menusel.diet.vocabulary.terms import FOODS, grouped
 
 
 def in_todays_words(answers: Iterable[Answer]) -> Iterator[Answer]:

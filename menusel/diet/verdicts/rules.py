@@ -4,18 +4,18 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
 from menusel.diet import questions
-from menusel.diet.answers import read_answer
-from menusel.diet.dish_facts import DishFacts
-from menusel.diet.lexicon import shape_of
-from menusel.diet.menu_facts import read_menu
-from menusel.diet.needs import SEPARATE_MEAL, Needs
-from menusel.diet.printed import named_once
+from menusel.diet.answers.needs import SEPARATE_MEAL, Needs
+from menusel.diet.answers.reading import read_answer
+from menusel.diet.dishes.dish_facts import DishFacts
+from menusel.diet.dishes.menu_facts import read_menu
+from menusel.diet.dishes.printed import named_once
 from menusel.diet.questions import NO, YES
 from menusel.diet.records import Answer, Answers, DishCard, Question, Statement, Summary, Verdict
-from menusel.diet.stored_words import in_todays_words
-from menusel.diet.text import key
-from menusel.diet.vocabulary import ALLERGENS, DIETS, FOODS, MEATS, Food, food_named, grouped
-from menusel.diet.word_classes import Word, pattern
+from menusel.diet.verdicts.stored_words import in_todays_words
+from menusel.diet.vocabulary.lexicon import shape_of
+from menusel.diet.vocabulary.terms import ALLERGENS, DIETS, FOODS, MEATS, Food, food_named, grouped
+from menusel.diet.vocabulary.word_classes import Word, pattern
+from menusel.language.text import key
 
 _ONLY_FOODS = pattern("[FOOD PREPARED AND OR]*")
 

@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 
 from menusel.diet import questions
-from menusel.diet.dish_facts import DishFacts
-from menusel.diet.labels import (
+from menusel.diet.dishes.dish_facts import DishFacts
+from menusel.diet.dishes.labels import (
     Term,
     denied_label,
     foods_in_name,
@@ -19,12 +19,12 @@ from menusel.diet.labels import (
     read_label,
     sides_in,
 )
-from menusel.diet.lexicon import shape_of
 from menusel.diet.questions import NO, YES
 from menusel.diet.records import Answers, DishCard, Question
-from menusel.diet.text import key
-from menusel.diet.vocabulary import ALLERGENS, DIETS, FOODS, MEATS, Atoms, Food
-from menusel.diet.word_classes import Word
+from menusel.diet.vocabulary.lexicon import shape_of
+from menusel.diet.vocabulary.terms import ALLERGENS, DIETS, FOODS, MEATS, Atoms, Food
+from menusel.diet.vocabulary.word_classes import Word
+from menusel.language.text import key
 
 _BY_NAME, _BY_SIDE = "Its name says", "It is served with"
 _DIET_CODES = frozenset({"v", "vg", "ve", "vv", "h", "k"})

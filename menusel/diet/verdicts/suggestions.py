@@ -9,9 +9,9 @@ import tomllib
 from functools import cache, lru_cache
 from importlib.resources import files
 
-from menusel.diet.labels import foods_in_name
-from menusel.diet.text import key
-from menusel.diet.vocabulary import DIETS, FOODS, listed
+from menusel.diet.dishes.labels import foods_in_name
+from menusel.diet.vocabulary.terms import DIETS, FOODS, listed
+from menusel.language.text import key
 
 _ASIDE = re.compile(r"\(.*?\)")
 
@@ -46,6 +46,6 @@ def _has(group: str, text: str) -> bool:
 
 @cache
 def _words(group: str) -> re.Pattern[str]:
-    source = (files("menusel.diet") / "suggestions.toml").read_text(encoding="utf-8")
+    source = (files("menusel.diet.verdicts") / "suggestions.toml").read_text(encoding="utf-8")
     terms = (re.escape(key(term)) for term in listed(tomllib.loads(source)[group]))
     return re.compile(rf"\b(?:{'|'.join(terms)})\b")

@@ -1,6 +1,6 @@
 """A dish's contents as its printed label names them, with each allergen once."""
 
-from menusel.diet.vocabulary import FOODS, Atoms, grouped
+from menusel.diet.vocabulary.terms import FOODS, Atoms, grouped
 
 _CEREALS = FOODS["gluten"].as_content - {"gluten"}
 _DAIRY = FOODS["milk"].as_content

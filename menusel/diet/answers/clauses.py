@@ -8,10 +8,10 @@ from collections.abc import Iterator
 from itertools import groupby
 from typing import Literal, NamedTuple
 
-from menusel.diet.lexicon import Token, shape
-from menusel.diet.text import singular
-from menusel.diet.vocabulary import FOODS, Atoms
-from menusel.diet.word_classes import FOODSTUFFS, Word, pattern
+from menusel.diet.vocabulary.lexicon import Token, shape
+from menusel.diet.vocabulary.terms import FOODS, Atoms
+from menusel.diet.vocabulary.word_classes import FOODSTUFFS, Word, pattern
+from menusel.language.text import singular
 
 Sense = Literal[
     "nothing",

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from menusel.diet.vocabulary import ALLERGENS, DIETS, SPECIAL_NAMES, Atoms, grouped
+from menusel.diet.vocabulary.terms import ALLERGENS, DIETS, SPECIAL_NAMES, Atoms, grouped
 
 SEPARATE_MEAL = "separate meal"
 

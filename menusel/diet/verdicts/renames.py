@@ -1,10 +1,10 @@
 """Whether a dish's new name speaks against what was settled under its old one."""
 
-from menusel.diet.labels import foods_in_name, labels_in_name
+from menusel.diet.dishes.labels import foods_in_name, labels_in_name
 from menusel.diet.questions import has_key, suits_key
 from menusel.diet.records import Answer
-from menusel.diet.text import key
-from menusel.diet.vocabulary import DIETS, Atoms, food_named
+from menusel.diet.vocabulary.terms import DIETS, Atoms, food_named
+from menusel.language.text import key
 
 _DEFINED_BY_FOODS = {
     suits_key(name): DIETS[name] for name in ("pescatarian", "vegetarian", "vegan")

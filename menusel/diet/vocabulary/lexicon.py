@@ -8,10 +8,10 @@ from typing import NamedTuple
 from rapidfuzz import process
 from rapidfuzz.distance import OSA
 
-from menusel.diet import vocabulary
-from menusel.diet.text import key, pieces, singular
-from menusel.diet.vocabulary import FOODS, WORDS, listed
-from menusel.diet.word_classes import Word
+from menusel.diet.vocabulary import terms
+from menusel.diet.vocabulary.terms import FOODS, WORDS, listed
+from menusel.diet.vocabulary.word_classes import Word
+from menusel.language.text import key, pieces, singular
 
 
 class Token(NamedTuple):
@@ -36,17 +36,17 @@ _Entry = tuple[Token, ...]
 def _entries() -> Iterator[tuple[str, _Entry]]:
     hints = defaultdict(list)
     for name in FOODS:
-        for word in (name, *vocabulary.words_for(name, "names")):
+        for word in (name, *terms.words_for(name, "names")):
             yield word, (Token(Word.FOOD, word, (name,), exact=True),)
-        for word in vocabulary.words_for(name, "kinds"):
+        for word in terms.words_for(name, "kinds"):
             yield word, (Token(Word.FOOD, word, (name,)),)
-        for word in vocabulary.words_for(name, "hints"):
+        for word in terms.words_for(name, "hints"):
             hints[word].append(name)
     for word, foods in hints.items():
         yield word, (Token(Word.PREPARED, word, tuple(foods)),)
     for kind, table in (
-        (Word.DIET, vocabulary.DIET_NAMES),
-        (Word.SPECIAL, vocabulary.SPECIAL_NAMES),
+        (Word.DIET, terms.DIET_NAMES),
+        (Word.SPECIAL, terms.SPECIAL_NAMES),
     ):
         for name, words in table.items():
             yield from ((word, (Token(kind, word, (name,), exact=True),)) for word in words)
@@ -140,7 +140,5 @@ def _learn(entries: Iterable[tuple[str, _Entry]]) -> None:
 
 _learn(_entries())
 _learn(
-    (word, tuple(tokens(meaning)))
-    for meaning, words in vocabulary.SHORTHAND.items()
-    for word in words
+    (word, tuple(tokens(meaning))) for meaning, words in terms.SHORTHAND.items() for word in words
 )

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
-from menusel.diet.lexicon import Token, every_token, shape, tokens
-from menusel.diet.phrasings import in_known_words
-from menusel.diet.text import fold
-from menusel.diet.vocabulary import FOODS, MEATS
-from menusel.diet.word_classes import FOODSTUFFS, Word, pattern
+from menusel.diet.answers.phrasings import in_known_words
+from menusel.diet.vocabulary.lexicon import Token, every_token, shape, tokens
+from menusel.diet.vocabulary.terms import FOODS, MEATS
+from menusel.diet.vocabulary.word_classes import FOODSTUFFS, Word, pattern
+from menusel.language.text import fold
 
 _GAP = "[PLEASE ONLY COMMA ASIDE BUT STOP]*"
 _FALL_BACK = pattern(

@@ -1,9 +1,9 @@
 """Remarks on a need that can only explain it or ease it. The need is kept whole without them."""
 
-from menusel.diet.clauses import Clause, Phrase
-from menusel.diet.lexicon import shape
-from menusel.diet.vocabulary import Atoms
-from menusel.diet.word_classes import Word, pattern
+from menusel.diet.answers.clauses import Clause, Phrase
+from menusel.diet.vocabulary.lexicon import shape
+from menusel.diet.vocabulary.terms import Atoms
+from menusel.diet.vocabulary.word_classes import Word, pattern
 
 _REASON = pattern("[REASON INTOLERANCE ONLY AND OR]+ (NOT [ALLERGY INTOLERANCE])?")
 _KINDS_OF_NEED = frozenset({"preference", "diet"})

@@ -3,12 +3,12 @@
 import re
 from functools import lru_cache
 
-from menusel.diet.answers import read_answer
-from menusel.diet.lexicon import cue_words, shape_of
-from menusel.diet.needs import Needs
-from menusel.diet.text import fold
-from menusel.diet.vocabulary import ALLERGENS, MEATS
-from menusel.diet.word_classes import Word, pattern
+from menusel.diet.answers.needs import Needs
+from menusel.diet.answers.reading import read_answer
+from menusel.diet.vocabulary.lexicon import cue_words, shape_of
+from menusel.diet.vocabulary.terms import ALLERGENS, MEATS
+from menusel.diet.vocabulary.word_classes import Word, pattern
+from menusel.language.text import fold
 
 _MEDICAL = "[ALLERGY SEVERITY INTOLERANCE]"
 _NEED = pattern(

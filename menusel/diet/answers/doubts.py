@@ -3,10 +3,10 @@
 import re
 from itertools import pairwise
 
-from menusel.diet.clauses import Clause
-from menusel.diet.lexicon import shape
-from menusel.diet.vocabulary import ALLERGENS, FOODS, MEATS, WORDS, listed
-from menusel.diet.word_classes import Word, pattern
+from menusel.diet.answers.clauses import Clause
+from menusel.diet.vocabulary.lexicon import shape
+from menusel.diet.vocabulary.terms import ALLERGENS, FOODS, MEATS, WORDS, listed
+from menusel.diet.vocabulary.word_classes import Word, pattern
 
 _NOT_A_DIET = pattern("NOT DIET")
 _FOODS_ARE_FINE = pattern("[FOOD PREPARED] [AND OR] .* FINE")

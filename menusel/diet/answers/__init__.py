@@ -1,0 +1,1 @@
+"""What a guest's own words say that they need."""

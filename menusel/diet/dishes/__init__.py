@@ -1,0 +1,1 @@
+"""What a caterer's words say of a dish."""

@@ -1,0 +1,1 @@
+"""Whether a dish suits a guest."""

@@ -1,0 +1,1 @@
+"""The foods, diets and words that are known, as data."""
