@@ -15,7 +15,7 @@ from menusel.planning.meals.questions import meal_questions
 from menusel.planning.model.event import Dish, Event, Overrule
 from menusel.planning.model.menu import MenuItem
 from menusel.planning.model.rows import Party, Rows, read_rows
-from menusel.planning.wants.choices import ChoiceReader, Dishes, Reading
+from menusel.planning.wants.choices import ChoiceMeaning, ChoiceReader, Dishes
 
 NO_NEEDS = "No dietary needs"
 _NOT_LISTED = "Not among the dishes under Can eat"
@@ -226,7 +226,9 @@ def _choices(
                     other = reader.instead(
                         party.name, reading.dishes, kind.can_eat, verdicts[0].reason
                     )
-                    reading = Reading(reading.dishes, other.question) if other.question else other
+                    reading = (
+                        ChoiceMeaning(reading.dishes, other.question) if other.question else other
+                    )
                 choices.setdefault(party.row, []).append(reading.dishes)
                 asked += [reading.question] if reading.question else []
     return choices, asked

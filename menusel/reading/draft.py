@@ -20,7 +20,7 @@ Place = tuple[str, int, int]
 """A sheet, a row's number on it, and which of the rows that were read from there."""
 
 
-class Entry(NamedTuple):
+class DraftRow(NamedTuple):
     """A row, beside the line that it came from. `left_out` is why the reader passed over that."""
 
     place: Place
@@ -51,7 +51,7 @@ class Draft:
     meals: tuple[str, ...] = ()
     decisions: Decisions = field(default_factory=Decisions)
     result: Preview[Any] | InputError = field(init=False)
-    _read: dict[Place, Entry] = field(default_factory=dict)
+    _read: dict[Place, DraftRow] = field(default_factory=dict)
     _corrections: dict[Place, dict[str, tuple[Any, Any]]] = field(default_factory=dict)
     _used: dict[Place, bool] = field(default_factory=dict)
 
@@ -75,10 +75,10 @@ class Draft:
         self.checked = True
 
     @property
-    def entries(self) -> list[Entry]:
+    def entries(self) -> list[DraftRow]:
         return [self.entry(place) for place in self._read]
 
-    def entry(self, place: Place) -> Entry:
+    def entry(self, place: Place) -> DraftRow:
         entry = self._read[place]
         if place not in self._corrections and place not in self._used:
             return entry
@@ -117,7 +117,7 @@ class Draft:
         table: Mergeable = "guests" if self.kind.table == "guests" else "dishes"
         return merged(self.ready(event, preview), table, preview.rows, decisions)
 
-    def with_no_course(self) -> list[Entry]:
+    def with_no_course(self) -> list[DraftRow]:
         """The dishes that a suggested course would go to."""
         return [e for e in self.entries if e.used and e.suggested_course and not e.row.course]
 
@@ -150,17 +150,17 @@ def pasted(text: str) -> Source:
     return Source(codecs.BOM_UTF8 + text.encode(errors="replace"), "The pasted text")
 
 
-def _entries(kind: Format[Any], preview: Preview[Any]) -> list[Entry]:
+def _entries(kind: Format[Any], preview: Preview[Any]) -> list[DraftRow]:
     """A line that was left out can become a dish. It cannot become a guest, with needs unread."""
     entries, seen = [], Counter[int]()
     for k, (number, row) in enumerate(zip(preview.numbers, preview.rows, strict=True)):
         place, course = (preview.sheet, number, seen[number]), preview.suggested_courses.get(k, "")
-        entries.append(Entry(place, preview.lines.get(number, ""), row, True, "", course))
+        entries.append(DraftRow(place, preview.lines.get(number, ""), row, True, "", course))
         seen[number] += 1
     for number, why in preview.left_out if kind.table == "dishes" else ():
         if number in preview.lines and number not in seen:
             entries.append(
-                Entry((preview.sheet, number, -1), preview.lines[number], Dish(), False, why)
+                DraftRow((preview.sheet, number, -1), preview.lines[number], Dish(), False, why)
             )
     return sorted(entries, key=lambda entry: entry.number)
 

@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 
 from menusel.planning.model.errors import InputError
-from menusel.planning.settling.caterer_questions import HEADER, Reply
+from menusel.planning.settling.caterer_questions import HEADER, CatererReply
 from menusel.reading.formats.grid import Cells, Sheet, read_sheets
 
 _NEEDED = [title.casefold() for title in HEADER if title != "Note"]
 
 
-def read_replies(data: bytes, name: str) -> list[Reply]:
+def read_replies(data: bytes, name: str) -> list[CatererReply]:
     """Rows and columns may be in any order. Whatever else stands in a row is its note."""
     replies = [reply for sheet in read_sheets(data, name, _known) for reply in _replies(sheet)]
     if not replies:
@@ -28,7 +28,7 @@ def _known(cells: Cells) -> int:
     return len({cell.casefold() for cell in cells} & set(_NEEDED))
 
 
-def _replies(sheet: Sheet) -> Iterator[Reply]:
+def _replies(sheet: Sheet) -> Iterator[CatererReply]:
     header = next((cells for _, cells in sheet.rows if is_question_sheet(cells)), None)
     if header is None:
         return
@@ -37,4 +37,4 @@ def _replies(sheet: Sheet) -> Iterator[Reply]:
         dish, question, answer, ref = ("".join(cells[k : k + 1]) for k in places)
         if cells != header and (ref or (dish and answer)):
             note = " ".join(cell for k, cell in enumerate(cells) if cell and k not in places)
-            yield Reply(number, dish, question, answer, note, ref.casefold())
+            yield CatererReply(number, dish, question, answer, note, ref.casefold())

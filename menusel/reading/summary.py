@@ -22,13 +22,13 @@ _MOST_NAMES = 10
 
 
 @dataclass(frozen=True)
-class Summary:
+class PreviewSummary:
     counts: str
     remarks: list[str]
     faults: list[str]
 
 
-def summarise(table: Table, preview: Preview[Any], event: Event) -> Summary:
+def summarise(table: Table, preview: Preview[Any], event: Event) -> PreviewSummary:
     trial = edits.with_rows(replace(event, settings=Settings()), table, preview.rows)
     rows = read_rows(trial)
     counts = f"Rows read: {len(preview.rows):,}."
@@ -45,7 +45,7 @@ def summarise(table: Table, preview: Preview[Any], event: Event) -> Summary:
         if p.table == table and p.row is not None
     ]
     books = [_sum_of_heads(preview)] if table == "guests" and preview.rows else []
-    return Summary(counts, books + remarks(table, preview), faults)
+    return PreviewSummary(counts, books + remarks(table, preview), faults)
 
 
 def _sum_of_heads(preview: Preview[Guest]) -> str:

@@ -13,7 +13,7 @@ from streamlit.column_config import CheckboxColumn, Column, TextColumn
 from menusel.planning.editing import edits
 from menusel.planning.meals.attendance import all_meals
 from menusel.planning.model.event import Event
-from menusel.reading.draft import Draft, Entry
+from menusel.reading.draft import Draft, DraftRow
 from menusel.reading.preview import Preview
 from menusel.reading.question_sheet import is_question_sheet
 from menusel.reading.summary import summarise
@@ -31,7 +31,7 @@ class _Snapshot:
     """As in `editor`, the table is given one frame, and its running edits are applied to that."""
 
     draft: Draft
-    entries: list[Entry]
+    entries: list[DraftRow]
     frame: pd.DataFrame
     columns: Columns
     key: str = field(default_factory=lambda: f"preview-{uuid4().hex}")
@@ -151,7 +151,7 @@ def _table(draft: Draft, columns: Callable[[Event], Columns]) -> None:
         )
 
 
-def _snapshot(draft: Draft, entries: list[Entry], columns: Columns) -> _Snapshot:
+def _snapshot(draft: Draft, entries: list[DraftRow], columns: Columns) -> _Snapshot:
     frame = as_frame(draft.kind.table, tuple(entry.row for entry in entries), columns)
     frame.insert(0, "use", [entry.used for entry in entries])
     source: dict[str, list[Any]] = {

@@ -7,8 +7,8 @@ from menusel.planning.check import order_of
 from menusel.planning.editing import edits, meal_edits
 from menusel.planning.model.errors import TableError
 from menusel.planning.model.event import Guest, Message, OrderLine, Reply, Size
-from menusel.planning.own_order import actions, own_order
-from menusel.planning.own_order.order_status import standing
+from menusel.planning.own_order import actions
+from menusel.planning.own_order.order_status import order_status, own_order
 from menusel.planning.plan import make_plan
 from menusel.planning.survey import survey
 from menusel.reports.words import changes
@@ -49,7 +49,7 @@ def joined(start, *guests):
 
 
 def stands(start):
-    return standing(survey(start))
+    return order_status(survey(start))
 
 
 def messages(start):

@@ -14,7 +14,7 @@ from menusel.planning.editing import edits
 from menusel.planning.model.event import Dish, Event, Guest, OrderLine, Settings, Size
 from menusel.planning.model.identities import identified
 from menusel.planning.own_order import actions
-from menusel.planning.own_order.order_status import standing
+from menusel.planning.own_order.order_status import order_status
 from menusel.planning.survey import survey
 from menusel.reports.words import changes
 from menusel.selection.verify.audit import repair
@@ -66,7 +66,7 @@ def weeks(seed, *, plain=False):
     )
     some = [OrderLine(rng.choice(i.offers).key, "3") for i in survey(start).rows.menu[::2]]
     start = actions.made_own(identified(start), some)
-    start = actions.made_own(start, standing(survey(start)).additions.lines)
+    start = actions.made_own(start, order_status(survey(start)).additions.lines)
     start = actions.placed_on(start, "2027-05-03")
     guests = [
         replace(guest(rng, old.name, **sort), id=old.id) if rng.random() < 0.2 else old
@@ -94,15 +94,15 @@ def handed(outcome):
 
 
 def outcomes(event):
-    own = standing(survey(event))
+    own = order_status(survey(event))
     return [own.now, own.additions, *own.remedies.values()]
 
 
 @pytest.mark.parametrize("seed", SEEDS)
 def test_placing_changes_nobodys_dish(seed):
     start, _ = weeks(seed)
-    own = standing(survey(start))
-    assert handed(own.now) == handed(standing(survey(actions.taken_back(start))).now)
+    own = order_status(survey(start))
+    assert handed(own.now) == handed(order_status(survey(actions.taken_back(start))).now)
     assert own.holds
     assert (own.has_new_plates, own.now.moves, changes.message(own.now)) == (False, [], "")
 
@@ -110,14 +110,14 @@ def test_placing_changes_nobodys_dish(seed):
 @pytest.mark.parametrize("seed", SEEDS)
 def test_a_change_feeds_everyone_within_the_limits_and_then_holds(seed):
     _, later = weeks(seed)
-    own = standing(survey(later))
+    own = order_status(survey(later))
     for outcome in (own.additions, next(iter(own.remedies.values()))):
         check = check_order(replace(later, order=outcome.lines))
         assert check.works("optimistic")
         assert not check.courses[0].broken_limits
         assert outcome.enough
         assert "Person" not in changes.message(outcome)
-        done = standing(survey(actions.told(later, outcome)))
+        done = order_status(survey(actions.told(later, outcome)))
         assert done.holds
         assert (changes.message(done.now), handed(done.now)) == ("", handed(outcome))
     assert all(difference.units > 0 for difference in own.additions.differences)
@@ -143,10 +143,10 @@ def test_nobody_has_a_dish_that_does_not_suit_them_or_that_is_not_there(seed):
 @pytest.mark.parametrize("seed", SEEDS)
 def test_unchanged_guests_keep_their_dishes_and_others_get_their_choice(seed):
     start, later = weeks(seed)
-    own, suits = standing(survey(later)), offered(later)
+    own, suits = order_status(survey(later)), offered(later)
     outcome = next(iter(own.remedies.values()))
     same = {g.name for g in later.guests if g in start.guests}
-    lost = handed(standing(survey(start)).now) - handed(outcome)
+    lost = handed(order_status(survey(start)).now) - handed(outcome)
     moved = {name for name, plate in lost if name in same and plate <= suits[name]}
     assert moved <= {move.party.name for move in outcome.moves}
     assert not (moved and outcome.differences)
@@ -159,8 +159,8 @@ def test_unchanged_guests_keep_their_dishes_and_others_get_their_choice(seed):
 def test_the_fewest_are_moved_and_the_least_is_added(seed):
     """With one head to a row and one serving to a unit, both are assignment problems."""
     start, later = weeks(seed, plain=True)
-    own, suits = standing(survey(later)), offered(later)
-    had = {name: min(plate) for name, plate in handed(standing(survey(start)).now)}
+    own, suits = order_status(survey(later)), offered(later)
+    had = {name: min(plate) for name, plate in handed(order_status(survey(start)).now)}
     held = {name: dish for name, dish in had.items() if dish in suits.get(name, ())}
     food = [line.dish for line in start.placed.order for _ in range(int(line.quantity))]
     worth = np.array([[(d in suits[g]) * 100 + (held.get(g) == d) for d in food] for g in suits])
@@ -178,14 +178,14 @@ def test_the_fewest_are_moved_and_the_least_is_added(seed):
 @pytest.mark.parametrize("seed", SEEDS[::3])
 def test_a_buffet_with_no_named_plates_adds_as_little_as_the_papers_repair(seed):
     later = actions.taken_back(weeks(seed)[1])
-    own = standing(survey(later))
+    own = order_status(survey(later))
     ((course, order),) = own.orders.items()
     least = repair(course.instance, "optimistic", order).order
     assert own.additions.served.servings == course.size(least)
 
 
 def test_the_random_changes_reach_every_case():
-    owns = [standing(survey(weeks(seed)[1])) for seed in SEEDS]
+    owns = [order_status(survey(weeks(seed)[1])) for seed in SEEDS]
     assert {remedy for own in owns for remedy in own.remedies} == {"smallest", "additions", "none"}
     assert {move.reason for own in owns for move in own.now.moves} == {"unsuited", "chosen", "room"}
     assert any(own.ways[""] == "first" and own.now.served.courses[0].kept for own in owns)

@@ -9,7 +9,7 @@ from menusel.planning.model.errors import TableError
 from menusel.planning.model.event import Event, Message, OrderLine, Placed
 from menusel.planning.model.identities import identified
 from menusel.planning.order_lines import lines_of, read_order
-from menusel.planning.own_order.order_status import Outcome, standing
+from menusel.planning.own_order.order_status import Outcome, order_status
 from menusel.planning.survey import survey
 
 
@@ -20,7 +20,7 @@ def made_own(event: Event, lines: Iterable[OrderLine]) -> Event:
 def editable_lines(event: Event) -> tuple[OrderLine, ...]:
     """The planner's own lines. Those of a placed order come under today's names for its meals."""
     if event.placed and event.order == event.placed.order:
-        found = standing(survey(event))
+        found = order_status(survey(event))
         return found.placed.order if found and found.placed else event.order
     return event.order
 
@@ -47,7 +47,7 @@ def placed_on(event: Event, date: str) -> Event:
     """An order that is empty, cannot be read or is placed already is left as it is."""
     found = survey(event := identified(event))
     try:
-        own = None if event.placed or found.rows.problems else standing(found)
+        own = None if event.placed or found.rows.problems else order_status(found)
     except TableError:
         own = None
     return event if own is None else _recorded(event, Placed(date), own.now)
@@ -79,7 +79,7 @@ def _recorded(event: Event, placed: Placed, outcome: Outcome) -> Event:
         placed,
         order=outcome.lines,
         bookings=tuple(outcome.bookings.values()),
-        ways=tuple(outcome.standing.ways.items()),
+        ways=tuple(outcome.status.ways.items()),
         cost=None if outcome.gone else outcome.served.cost,
     )
     return made_own(replace(event, placed=placed), outcome.lines)

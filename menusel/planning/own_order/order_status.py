@@ -32,7 +32,7 @@ class Difference(NamedTuple):
 class Outcome:
     """The order as it stands or after a change. `gone` has the lines of it that the menu lacks."""
 
-    standing: "Standing"
+    status: "OrderStatus"
     served: ServedOrder
     gone: tuple[OrderLine, ...]
     hurried: bool = False
@@ -44,7 +44,7 @@ class Outcome:
     @cached_property
     def unmet(self) -> dict[ServedCourse, list[Unmet]]:
         """The choices that the order lacks, less any that it lacked when the caterer was told."""
-        forgone = {party: set(b.forgone) for party, b in self.standing.booked.items() if b.forgone}
+        forgone = {party: set(b.forgone) for party, b in self.status.booked.items() if b.forgone}
         return {
             served: [x for x in lacking(served) if not forgone.get(x.party, set()) >= {*x.chosen}]
             for served in self.served.courses
@@ -57,7 +57,7 @@ class Outcome:
 
     @cached_property
     def moves(self) -> list[news.Move]:
-        return list(news.moves(self.served.survey, self.standing.booked, self.bookings))
+        return list(news.moves(self.served.survey, self.status.booked, self.bookings))
 
     @cached_property
     def differences(self) -> list[Difference]:
@@ -66,7 +66,7 @@ class Outcome:
             Difference(served.course, offer, new - old)
             for served in self.served.courses
             for offer, old, new in zip(
-                served.course.offers, self.standing.orders[served.course], served.order, strict=True
+                served.course.offers, self.status.orders[served.course], served.order, strict=True
             )
             if new != old
         )
@@ -79,7 +79,7 @@ class Outcome:
 
 
 @dataclass(frozen=True, eq=False)
-class Standing:
+class OrderStatus:
     """An order that is not `placed` has no bookings, so nobody has a dish to keep."""
 
     survey: Survey
@@ -179,17 +179,26 @@ _topped_up = lru_cache(16)(topped_up)
 
 
 @lru_cache(16)
-def standing(survey: Survey) -> Standing | None:
+def order_status(survey: Survey) -> OrderStatus | None:
     """None if the planner has no order. Raises TableError as `own_order` does."""
     event = survey.event
     if event.placed:
         placed = in_todays_meals(survey, event.placed)
         orders, gone = _read(survey, placed.order)
-        return Standing(survey, orders, placed, gone, matched(survey, placed.bookings))
+        return OrderStatus(survey, orders, placed, gone, matched(survey, placed.bookings))
     orders, problems = read_order(survey, event.order)
     if problems:
         raise TableError(problems)
-    return None if all(line.is_blank for line in event.order) else Standing(survey, orders)
+    return None if all(line.is_blank for line in event.order) else OrderStatus(survey, orders)
+
+
+def own_order(survey: Survey) -> ServedOrder | None:
+    """The placed order with its guests' dishes kept, or else the planner's own.
+
+    Raises TableError if a line of an order that is not placed cannot be read.
+    """
+    found = order_status(survey)
+    return None if found is None else found.now.served
 
 
 def _read(

@@ -6,7 +6,7 @@ from functools import cached_property
 
 from menusel.planning.course import Course
 from menusel.planning.model.event import Event, Handover
-from menusel.planning.own_order import own_order
+from menusel.planning.own_order.order_status import own_order
 from menusel.planning.plan import Plan, with_plates
 from menusel.planning.serving.dealing import Helping
 from menusel.planning.serving.served import ServedMeal, ServedOrder, odds_of, serve_orders

@@ -20,7 +20,7 @@ Fate = Literal["fed", "first", "plate", "hungry", "waiting"]
 
 
 @dataclass(frozen=True)
-class Seat:
+class Eater:
     helping: Helping
     fate: Fate
     last: bool = False
@@ -30,7 +30,7 @@ class Seat:
 class Scene:
     course: Course
     order: Order
-    seats: tuple[Seat, ...]
+    seats: tuple[Eater, ...]
 
 
 @dataclass(frozen=True)
@@ -61,23 +61,24 @@ class WorstQueue:
         )
         helpings = dealer.deal(_eaten(turns)) + dealer.unserved()
         seats = [
-            Seat(h, _fate(course, h, "hungry" if h.group in short else "waiting")) for h in helpings
+            Eater(h, _fate(course, h, "hungry" if h.group in short else "waiting"))
+            for h in helpings
         ]
         done = step >= self.steps
         parts = tuple((o, amount) for (_, o), amount in _eaten(self.last if done else []).items())
         own = Helping(self.party, self.group, 1, parts)
-        seats.append(Seat(own, _fate(course, own, "hungry" if done else "waiting"), last=True))
+        seats.append(Eater(own, _fate(course, own, "hungry" if done else "waiting"), last=True))
         return Scene(course, self.serving.order, tuple(seats))
 
 
 def as_served(serving: Serving) -> Scene:
     """As staff would plate the order, or its plates set aside and one way the buffet could go."""
     course, dealer = serving.course, Dealer(serving.course)
-    seats = [Seat(helping, "plate") for helping in dealer.deal(serving.on_plates)]
+    seats = [Eater(helping, "plate") for helping in dealer.deal(serving.on_plates)]
     rest = (
         dealer.deal(dict(Counter(serving.eaten) - Counter(serving.on_plates))) + dealer.unserved()
     )
-    seats += [Seat(helping, _fate(course, helping, "hungry")) for helping in rest]
+    seats += [Eater(helping, _fate(course, helping, "hungry")) for helping in rest]
     return Scene(course, serving.order, tuple(seats))
 
 
@@ -92,7 +93,7 @@ def as_called(served: ServedCourse) -> Scene:
             return "fed" if served.way == "plated" else "plate"
         return "first" if helping.group in first else "fed"
 
-    return Scene(course, served.order, tuple(Seat(h, fate(h)) for h in served.helpings))
+    return Scene(course, served.order, tuple(Eater(h, fate(h)) for h in served.helpings))
 
 
 def worst_for(serving: Serving, group: int, party: Party) -> WorstQueue:

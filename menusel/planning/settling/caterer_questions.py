@@ -38,7 +38,7 @@ class Ask:
     about: Question | tuple[Cell, ...]
 
 
-class Reply(NamedTuple):
+class CatererReply(NamedTuple):
     """A row of the sheet as it came back."""
 
     number: int
@@ -50,7 +50,7 @@ class Reply(NamedTuple):
 
 
 @dataclass
-class Outcome:
+class SheetResult:
     """`settled` and `passed_over` have a sentence for each row."""
 
     event: Event
@@ -73,8 +73,8 @@ def withheld(found: Survey) -> list[str]:
     return list(dict.fromkeys(need.tag for need in needs if not _is_in_vocabulary(need)))
 
 
-def settle(event: Event, replies: Sequence[Reply]) -> Outcome:
-    found, outcome = survey(event), Outcome(event)
+def settle(event: Event, replies: Sequence[CatererReply]) -> SheetResult:
+    found, outcome = survey(event), SheetResult(event)
     asks = {ask.ref: ask for ask in (*_of_menu(found), *_of_cells(found))}
     answered = [reply for reply in replies if reply.answer or reply.note]
     outcome.blank = len(replies) - len(answered)
@@ -152,7 +152,7 @@ def _of_menu(found: Survey) -> Iterator[Ask]:
             yield Ask(names, question.text, labels, _ref(question, items), question)
 
 
-def _matching(reply: Reply, asks: dict[str, Ask], found: Survey) -> Ask:
+def _matching(reply: CatererReply, asks: dict[str, Ask], found: Survey) -> Ask:
     if (ask := asks.get(reply.ref)) is None:
         texts = {key(ask.text) for ask in asks.values() if key(ask.dish) == key(reply.dish)}
         if reply.dish and key(reply.question) in texts:
@@ -165,7 +165,7 @@ def _matching(reply: Reply, asks: dict[str, Ask], found: Survey) -> Ask:
     return ask
 
 
-def _read(ask: Ask, reply: Reply) -> Answer:
+def _read(ask: Ask, reply: CatererReply) -> Answer:
     word = reply.answer.casefold().strip(" .!\ufe0f")
     if isinstance(ask.about, tuple) and word in _NO:
         return ask.about[0].need.answer(ask.dish, suits=False)

@@ -38,7 +38,7 @@ _MOST_OFFERED = 24
 
 
 @dataclass(frozen=True)
-class Reading:
+class ChoiceMeaning:
     """What a choice stands for. While there is a `question`, any of several dishes, or none."""
 
     dishes: Dishes = frozenset()
@@ -54,7 +54,7 @@ class ChoiceReader:
         meant = (self.read(choice).dishes for choice in choices)
         return any(dishes and all(self._menu[k].for_children for k in dishes) for dishes in meant)
 
-    def instead(self, name: str, dishes: Dishes, can_eat: Dishes, reason: str) -> Reading:
+    def instead(self, name: str, dishes: Dishes, can_eat: Dishes, reason: str) -> ChoiceMeaning:
         """What to give a guest whose choice does not suit them."""
         item = self._menu[min(dishes)]
         suited = [k for k in sorted(can_eat) if _beside(self._menu[k], item)]
@@ -67,24 +67,24 @@ class ChoiceReader:
         )
         settled = self._settled(question.key)
         fits = settled is not None and settled <= can_eat
-        return Reading(settled or Dishes()) if fits else Reading(question=question)
+        return ChoiceMeaning(settled or Dishes()) if fits else ChoiceMeaning(question=question)
 
-    def _read(self, choice: str) -> Reading:
+    def _read(self, choice: str) -> ChoiceMeaning:
         if (settled := self._settled(f"chose:{key(choice)}")) is not None:
-            return Reading(settled)
+            return ChoiceMeaning(settled)
         words, scope = self._scoped(choice)
         if not scope or (" ".join(_words(words)) in _NO_CHOICE and not self._named(words, scope)):
-            return Reading()
+            return ChoiceMeaning()
         found = self._found(words, scope)
         parts = [self._found(part, scope) for part in re.split(r"[,;+]| / ", words) if _words(part)]
         if len(parts) > 1 and all(parts) and not self._are_rivals(every := Dishes().union(*parts)):
             found = found if self._named(words, scope) else every
         if found and not self._are_rivals(found):
-            return Reading(found)
+            return ChoiceMeaning(found)
         likely = sorted(scope, key=lambda k: (k not in found, not _is_main(self._menu[k])))
         text = f"Which dish do guests mean by “{choice}”?"
         offered = self._offered(likely, "No particular dish")
-        return Reading(found, Question(f"chose:{key(choice)}", "choice", text, offered))
+        return ChoiceMeaning(found, Question(f"chose:{key(choice)}", "choice", text, offered))
 
     def _settled(self, question: str) -> Dishes | None:
         """None if it is not answered, or the answer's dish has gone."""

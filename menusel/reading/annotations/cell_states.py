@@ -11,7 +11,7 @@ from menusel.reading.annotations.table import (
     NEEDS,
     TICKS,
     UNSURE,
-    Table,
+    AnnotatedTable,
     is_dietary,
     listed,
 )
@@ -29,7 +29,7 @@ _SAFELY_BLANK = ("labels", "free from", "tick: label", "tick: free of it")
 _IMMATERIAL = ("table", "email", "reference", "popularity", "plus-one choice")
 
 
-def heed_unreadable(table: Table) -> None:
+def heed_unreadable(table: AnnotatedTable) -> None:
     """An error or a missing value is never taken for an empty cell."""
     unreadable = table.extras.unreadable
     if not unreadable:
@@ -64,7 +64,7 @@ def heed_unreadable(table: Table) -> None:
     _stop_at(table, stopping)
 
 
-def _stop_at(table: Table, stopping: dict[tuple[str, str], list[Place]]) -> None:
+def _stop_at(table: AnnotatedTable, stopping: dict[tuple[str, str], list[Place]]) -> None:
     for (what, title), places in stopping.items():
         if places:
             instead = f" Or else set that column, “{title}”, to “{UNUSED}”." * bool(title)
@@ -72,7 +72,7 @@ def _stop_at(table: Table, stopping: dict[tuple[str, str], list[Place]]) -> None
             table.doubt(f"There is {what} in {where}. {RECALCULATE}{instead}")
 
 
-def _header_rows(table: Table) -> range:
+def _header_rows(table: AnnotatedTable) -> range:
     layout = table.layout
     first = layout.above[-1][0] + 1 if layout.above else 1
     end = layout.body[0][0] if layout.body else table.sheet.rows[-1][0] + 1
@@ -80,7 +80,7 @@ def _header_rows(table: Table) -> range:
     return range(own[0], own[-1] + 1) if own and layout.header else range(first, first)
 
 
-def heed_struck(table: Table) -> None:
+def heed_struck(table: AnnotatedTable) -> None:
     """What is struck through no longer lets food in, but it still rules food out."""
     struck = table.extras.struck
     if not struck:
@@ -107,7 +107,7 @@ def heed_struck(table: Table) -> None:
             table.tell("Text struck through in {} was not read.", place)
 
 
-def _heed_struck_headers(table: Table) -> None:
+def _heed_struck_headers(table: AnnotatedTable) -> None:
     header = _header_rows(table)
     for (row, k), parts in table.extras.struck.items():
         column = table.used.get(k)
@@ -126,12 +126,12 @@ def _with_struck(parts: Struck, column: Column) -> str:
     return parts.gone if marks.is_no(parts.kept) else f"{parts.kept}; {parts.gone}"
 
 
-def _without_struck(table: Table, cells: Cells, column: Column, parts: Struck) -> None:
+def _without_struck(table: AnnotatedTable, cells: Cells, column: Column, parts: Struck) -> None:
     # A "none" that is withdrawn, with nothing in its place, leaves the matter open.
     table.put(cells, column, parts.kept or _STANDS_IN.get(column.role, ""))
 
 
-def heed_hidden(table: Table) -> None:
+def heed_hidden(table: AnnotatedTable) -> None:
     """A filter hides rows that still count, so everything hidden is read."""
     extras = table.extras
     if extras.hidden_rows and (rows := sorted(extras.hidden_rows & table.rows.keys())):

@@ -46,7 +46,7 @@ _FILLER = re.compile(r"\b(key|legend|are|is|shown|marked|highlighted|shaded)\b",
 
 
 @dataclass(frozen=True)
-class Entry:
+class KeyEntry:
     """`colour` is a word, or RRGGBB where the key shows a sample."""
 
     colour: str
@@ -79,7 +79,7 @@ def names_of(colour: str) -> frozenset[str]:
     return frozenset((colour, *named))
 
 
-def in_words(text: str) -> Iterator[Entry]:
+def in_words(text: str) -> Iterator[KeyEntry]:
     """Such as "Red = contains, amber = may contain" or "Nut allergies are in red"."""
     for line in re.split(r"[\n;|]|\. ", text[:2000]):
         starts = list(_START.finditer(line))
@@ -89,10 +89,10 @@ def in_words(text: str) -> Iterator[Entry]:
             if start[2] and not meaning:
                 meaning = _FILLER.sub("", line[: start.start()]).strip(" ,.(:")
             if meaning := _LEAD.sub("", meaning):
-                yield Entry((start[1] or start[2]).lower(), meaning, line.strip())
+                yield KeyEntry((start[1] or start[2]).lower(), meaning, line.strip())
 
 
-def in_row(cells: Cells, looks: list[Look]) -> list[Entry]:
+def in_row(cells: Cells, looks: list[Look]) -> list[KeyEntry]:
     """A key in words, or words beside a colour's name or a sample, or in the colour itself."""
     if worded := [entry for cell in cells if cell for entry in in_words(cell)]:
         return worded
@@ -102,11 +102,11 @@ def in_row(cells: Cells, looks: list[Look]) -> list[Entry]:
         if not meaning or cell.lower().strip(" =:") in (*_HUES, "key", "legend"):
             continue
         if before in _HUES:
-            found.append(Entry(before, meaning, f"{before} = {meaning}"))
+            found.append(KeyEntry(before, meaning, f"{before} = {meaning}"))
         elif not before and looks[k - 1].fill not in ("", looks[k].fill):
-            found.append(Entry(looks[k - 1].fill, meaning, cell))
+            found.append(KeyEntry(looks[k - 1].fill, meaning, cell))
         elif (own := looks[k].fill or looks[k].ink) and _is_a_meaning(meaning):
-            found.append(Entry(own, meaning, cell))
+            found.append(KeyEntry(own, meaning, cell))
     return found
 
 

@@ -9,14 +9,14 @@ from menusel.diet.answers.needs import Needs
 from menusel.diet.answers.reading import read_answer
 from menusel.reading import marks
 from menusel.reading.annotations import colour_keys, key_places
-from menusel.reading.annotations.colour_keys import Entry
+from menusel.reading.annotations.colour_keys import KeyEntry
 from menusel.reading.annotations.table import (
     ALLERGY_WORDS,
     CHART,
     CLAIMS,
     NEEDS,
     TICKS,
-    Table,
+    AnnotatedTable,
     foods_in,
     is_dietary,
     quoted,
@@ -39,7 +39,7 @@ _Coloured = dict[int, list[int]]
 """Columns of the workbook, by row."""
 
 
-def heed_colours(table: Table, others: Sequence[Sheet]) -> None:
+def heed_colours(table: AnnotatedTable, others: Sequence[Sheet]) -> None:
     key_rows = dict(key_places.among_the_rows(table))
     entries = [*key_places.elsewhere(table, others), *(e for row in key_rows.values() for e in row)]
     entries = list(dict.fromkeys(entries))[:_MOST_ENTRIES]
@@ -63,10 +63,12 @@ def heed_colours(table: Table, others: Sequence[Sheet]) -> None:
         _unsettle_odd_cells(table, cleared, only_clear=bool(cleared) and len(coloured) == 1)
 
 
-def _remove_keys(table: Table, key_rows: dict[int, list[Entry]], found: set[Entry]) -> None:
+def _remove_keys(
+    table: AnnotatedTable, key_rows: dict[int, list[KeyEntry]], found: set[KeyEntry]
+) -> None:
     """A menu's reader would take a key for a dish, or for a warning about every dish."""
 
-    def is_spent(entries: list[Entry], cells: Cells) -> bool:
+    def is_spent(entries: list[KeyEntry], cells: Cells) -> bool:
         if all(entry.is_sample for entry in entries):
             return not found.isdisjoint(entries)
         rest = " ".join(cells)
@@ -86,7 +88,7 @@ def _remove_keys(table: Table, key_rows: dict[int, list[Entry]], found: set[Entr
         ]
 
 
-def heed_pictures(table: Table) -> None:
+def heed_pictures(table: AnnotatedTable) -> None:
     for place, cells, column, _ in table.cells_at(dict.fromkeys(table.extras.pictures)):
         if column.role in TICKS and _is_data(table, cells) and table.unsettle(cells, column):
             table.tell("A picture over {} may be a mark, so it is read as unknown.", place)
@@ -102,13 +104,15 @@ def _says_clear(meaning: str) -> bool:
     return bool(_CLEAR.search(meaning)) and not against
 
 
-def _is_data(table: Table, cells: Cells) -> bool:
+def _is_data(table: AnnotatedTable, cells: Cells) -> bool:
     """As against a heading or a remark."""
     return bool(table.name(cells)) and (table.of_guests or sum(map(bool, cells)) > 1)
 
 
-def _coloured(table: Table, entries: list[Entry], key_rows: set[int]) -> dict[Entry, _Coloured]:
-    found: dict[Entry, _Coloured] = defaultdict(lambda: defaultdict(list))
+def _coloured(
+    table: AnnotatedTable, entries: list[KeyEntry], key_rows: set[int]
+) -> dict[KeyEntry, _Coloured]:
+    found: dict[KeyEntry, _Coloured] = defaultdict(lambda: defaultdict(list))
     if not (entries and (table.extras.row_looks or table.extras.column_looks)):
         return {}
     fitting = cache(lambda look: [entry for entry in entries if entry.fits(look)])
@@ -124,7 +128,7 @@ def _coloured(table: Table, entries: list[Entry], key_rows: set[int]) -> dict[En
     return dict(found)
 
 
-def _report_unfound(table: Table, entry: Entry, *, others_found: bool) -> None:
+def _report_unfound(table: AnnotatedTable, entry: KeyEntry, *, others_found: bool) -> None:
     text = (
         f"The key says {quoted(entry.text)}, but no cell was found in that colour or style. Type "
         "what it means into the cells."
@@ -143,7 +147,7 @@ def _report_unfound(table: Table, entry: Entry, *, others_found: bool) -> None:
         table.ask(text)
 
 
-def _apply_to_guests(table: Table, entry: Entry, coloured: _Coloured) -> None:
+def _apply_to_guests(table: AnnotatedTable, entry: KeyEntry, coloured: _Coloured) -> None:
     meaning, rows = entry.meaning, rows_text(list(coloured))
     if _ABSENT.search(meaning):
         table.ask(
@@ -164,7 +168,7 @@ def _apply_to_guests(table: Table, entry: Entry, coloured: _Coloured) -> None:
     table.note(f"The key's colour {quoted(entry.text)} was read as a need in {rows}.")
 
 
-def _apply_to_dishes(table: Table, entry: Entry, coloured: _Coloured) -> None:
+def _apply_to_dishes(table: AnnotatedTable, entry: KeyEntry, coloured: _Coloured) -> None:
     meaning, foods = entry.meaning, foods_in(entry.meaning)
     against = _PRESENT.search(meaning) or _NOT_SAFE.search(meaning) or _HEDGED.search(meaning)
     read, unread = [], []
@@ -192,7 +196,7 @@ def _apply_to_dishes(table: Table, entry: Entry, coloured: _Coloured) -> None:
         table.note(f"The key's colour {quoted(entry.text)} was not read. Type in any that matters.")
 
 
-def _mark(table: Table, cells: Cells, columns: list[Column], mark: str) -> None:
+def _mark(table: AnnotatedTable, cells: Cells, columns: list[Column], mark: str) -> None:
     for column in columns:
         if column.role in CLAIMS:
             table.put(cells, column, "")
@@ -200,7 +204,7 @@ def _mark(table: Table, cells: Cells, columns: list[Column], mark: str) -> None:
             table.put(cells, column, mark)
 
 
-def _unsettle_odd_cells(table: Table, cleared: set[Place], *, only_clear: bool) -> None:
+def _unsettle_odd_cells(table: AnnotatedTable, cleared: set[Place], *, only_clear: bool) -> None:
     """Decoration runs along a whole row or down a whole column. A lone fill may be a mark."""
     extras = table.extras
     if not (extras.row_looks or cleared):

@@ -6,7 +6,7 @@ Whatever is found there may rule food out, but never lets food in.
 from collections.abc import Sequence
 
 from menusel.reading.annotations import cell_states, colours, merges, other_sheets, remarks
-from menusel.reading.annotations.table import Table, foods_in, listed
+from menusel.reading.annotations.table import AnnotatedTable, foods_in, listed
 from menusel.reading.annotations.turned import with_matching_extras
 from menusel.reading.formats.grid import Sheet
 from menusel.reading.layout import Layout
@@ -21,7 +21,7 @@ def heed(
     preview: Preview[RowT],
 ) -> None:
     """Call between assigning the columns' uses and reading the rows. It may change the layout."""
-    table = Table(kind.table, with_matching_extras(chosen), layout, preview)
+    table = AnnotatedTable(kind.table, with_matching_extras(chosen), layout, preview)
     cell_states.heed_struck(table)
     cell_states.heed_unreadable(table)
     cell_states.heed_hidden(table)

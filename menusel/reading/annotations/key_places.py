@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator, Sequence
 
 from menusel.reading.annotations import colour_keys
-from menusel.reading.annotations.colour_keys import Entry
-from menusel.reading.annotations.table import Table
+from menusel.reading.annotations.colour_keys import KeyEntry
+from menusel.reading.annotations.table import AnnotatedTable
 from menusel.reading.formats.extras import PLAIN
 from menusel.reading.formats.grid import Sheet
 from menusel.reading.layout import plain
@@ -21,7 +21,7 @@ _KEY_WORDING = re.compile(
 _BARE_COLOUR = re.compile(r"(key: *)?(red|pink|orange|yellow|green|blue|purple) *($|[:–—-])", re.I)
 
 
-def elsewhere(table: Table, others: Sequence[Sheet]) -> Iterator[Entry]:
+def elsewhere(table: AnnotatedTable, others: Sequence[Sheet]) -> Iterator[KeyEntry]:
     extras, layout = table.extras, table.layout
     comments = list(extras.comments.values())[:_NEAR_AN_END]
     for text in (*extras.boxes[:_NEAR_AN_END], *extras.margins, *comments, *layout.header):
@@ -33,7 +33,7 @@ def elsewhere(table: Table, others: Sequence[Sheet]) -> Iterator[Entry]:
     yield from _beside(table)
 
 
-def _beside(table: Table) -> Iterator[Entry]:
+def _beside(table: AnnotatedTable) -> Iterator[KeyEntry]:
     extras, layout = table.extras, table.layout
     beside = [c for c in layout.columns if layout.header and c.words in ("", *_KEY_TITLES)]
     own = {column.index for column in beside}
@@ -53,7 +53,7 @@ def _beside(table: Table) -> Iterator[Entry]:
                 table.drop(number, "a key to the colours")
 
 
-def among_the_rows(table: Table) -> Iterator[tuple[int, list[Entry]]]:
+def among_the_rows(table: AnnotatedTable) -> Iterator[tuple[int, list[KeyEntry]]]:
     """A guest may be called Amber or Green, so a key must say "=", or stand under a gap."""
     body, gap = table.layout.body, False
     start = max(len(body) - _NEAR_AN_END, 0)
@@ -74,7 +74,7 @@ def among_the_rows(table: Table) -> Iterator[tuple[int, list[Entry]]]:
             gap = False
 
 
-def _is_key(name: str, found: list[Entry]) -> bool:
+def _is_key(name: str, found: list[KeyEntry]) -> bool:
     """Whether what stands in the column of names is part of a key, and no guest."""
     if any(entry.is_sample for entry in found):
         return any(entry.text == name for entry in found)

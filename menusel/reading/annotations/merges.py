@@ -5,8 +5,16 @@ from bisect import bisect_left, bisect_right
 from collections import defaultdict
 
 from menusel.reading import marks
-from menusel.reading.annotations.table import AGAINST, CHART, CLAIMS, NAMES, NEEDS, TICKS, Table
-from menusel.reading.formats.extras import Merge
+from menusel.reading.annotations.table import (
+    AGAINST,
+    CHART,
+    CLAIMS,
+    NAMES,
+    NEEDS,
+    TICKS,
+    AnnotatedTable,
+)
+from menusel.reading.formats.extras import MergedCells
 from menusel.reading.layout import Column
 
 _HEADS = ("count", "adults", "children", "extra guests", "count with a need")
@@ -14,7 +22,7 @@ _SEVERAL = re.compile(r"\b(and|family|party|group|team|table|guests|the \w+s)\b|
 _Block = tuple[int, ...]
 
 
-def heed_merges(table: Table) -> None:
+def heed_merges(table: AnnotatedTable) -> None:
     if not table.extras.merges:
         return
     numbers = list(table.rows)
@@ -39,7 +47,7 @@ def heed_merges(table: Table) -> None:
             _share_heads(table, block, columns)
 
 
-def _spread_across(table: Table, merge: Merge, first: Column, block: _Block) -> None:
+def _spread_across(table: AnnotatedTable, merge: MergedCells, first: Column, block: _Block) -> None:
     """Words spread to each column where they rule food out. A heading is left alone."""
     if first.role in NAMES or not table.name(table.rows[merge.top]):
         return
@@ -53,7 +61,7 @@ def _spread_across(table: Table, merge: Merge, first: Column, block: _Block) -> 
                 table.put(table.rows[number], column, text)
 
 
-def _join_rows(table: Table, block: _Block, counted: list[Column]) -> bool:
+def _join_rows(table: AnnotatedTable, block: _Block, counted: list[Column]) -> bool:
     """A name merged down is one guest or dish, unless its rows are its members or its sizes."""
     rows = [table.rows[number] for number in block]
     names = set(map(table.name, rows))
@@ -91,7 +99,7 @@ def _joined(texts: list[str], column: Column) -> str:
     return "; ".join(said[:50])
 
 
-def _share_heads(table: Table, block: _Block, columns: list[Column]) -> None:
+def _share_heads(table: AnnotatedTable, block: _Block, columns: list[Column]) -> None:
     """A number merged down is the sum for its rows."""
     first, *others = (table.rows[number] for number in block)
     whole = [c for c in columns if c.role in ("count", "adults") and first[c.index].isdecimal()]

@@ -7,7 +7,13 @@ from itertools import zip_longest
 from menusel.diet.answers.text_checks import is_one_food, looks_dietary
 from menusel.reading import marks
 from menusel.reading.annotations.remarks import heed_loose_text
-from menusel.reading.annotations.table import ALLERGY_WORDS, UNSURE, Table, foods_in, is_dietary
+from menusel.reading.annotations.table import (
+    ALLERGY_WORDS,
+    UNSURE,
+    AnnotatedTable,
+    foods_in,
+    is_dietary,
+)
 from menusel.reading.formats import limits
 from menusel.reading.formats.grid import Cells, Row, Sheet
 from menusel.reading.layout import plain
@@ -22,7 +28,7 @@ _OF_GUESTS = re.compile(r"guests?( name)?|(first|last|full) name|attendee|rsvp|m
 _MOST_REMARKS = 2000
 
 
-def heed_other_sheets(table: Table, others: Sequence[Sheet]) -> None:
+def heed_other_sheets(table: AnnotatedTable, others: Sequence[Sheet]) -> None:
     remarks = _MOST_REMARKS
     for sheet in others:
         source = f"the sheet “{sheet.name}”"
@@ -44,7 +50,7 @@ def heed_other_sheets(table: Table, others: Sequence[Sheet]) -> None:
             heed_loose_text(table, text, f"a text box on {source}", sure=False)
 
 
-def _upright(table: Table, sheet: Sheet) -> list[Row]:
+def _upright(table: AnnotatedTable, sheet: Sheet) -> list[Row]:
     """A chart may have its dishes across the top."""
     if table.of_dishes and len(sheet.rows) < limits.MOST_COLUMNS:
         for k, (_, cells) in enumerate(sheet.rows[:5]):
@@ -63,7 +69,7 @@ def _is_header(cells: Cells, header: Cells) -> bool:
     return not header or any(_NAME_TITLE.fullmatch(cell) for cell in cells[:3])
 
 
-def _named_in(table: Table, cells: Cells) -> tuple[list[int], int] | None:
+def _named_in(table: AnnotatedTable, cells: Cells) -> tuple[list[int], int] | None:
     """The rows of the table that a row is about, and where its own words start."""
     first = [k for k, cell in enumerate(cells[:8]) if cell and not cell.isdecimal()][:3]
     for k in first:
@@ -89,7 +95,9 @@ def _with_marks(sheet: Sheet, number: int, cells: Cells) -> Cells:
     ]
 
 
-def _said(table: Table, header: Cells, cells: Cells, past: int) -> Iterator[tuple[str, bool]]:
+def _said(
+    table: AnnotatedTable, header: Cells, cells: Cells, past: int
+) -> Iterator[tuple[str, bool]]:
     """Words that may rule food out, each with whether it stands under allergies."""
     if table.of_dishes and any(_OF_GUESTS.fullmatch(plain(title)) for title in header[:past]):
         return

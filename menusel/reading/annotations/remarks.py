@@ -9,7 +9,7 @@ from menusel.reading.annotations.table import (
     CHART,
     CLAIMS,
     NEEDS,
-    Table,
+    AnnotatedTable,
     foods_in,
     is_dietary,
     quoted,
@@ -35,7 +35,7 @@ _LONGEST_NAME = 8
 _MOST_LINES = 2000
 
 
-def heed_comments(table: Table) -> None:
+def heed_comments(table: AnnotatedTable) -> None:
     first = min(table.rows, default=0) if table.extras.comments else 0
     for place, written in sorted(table.extras.comments.items()):
         signed = _AUTHOR.match(written)
@@ -58,7 +58,7 @@ def heed_comments(table: Table) -> None:
             table.tell("Comments not used: {}.", f"{table.extras.address(place)} {quoted(text)}")
 
 
-def _on_a_guest(table: Table, number: int, column: Column | None, text: str) -> bool:
+def _on_a_guest(table: AnnotatedTable, number: int, column: Column | None, text: str) -> bool:
     role = column.role if column else ""
     if column and role in ("plus-one needs", "tick for a need", "eats it"):
         cells = table.rows[number]
@@ -70,7 +70,9 @@ def _on_a_guest(table: Table, number: int, column: Column | None, text: str) -> 
     return True
 
 
-def _on_a_dish(table: Table, number: int, cells: Cells, column: Column | None, text: str) -> bool:
+def _on_a_dish(
+    table: AnnotatedTable, number: int, cells: Cells, column: Column | None, text: str
+) -> bool:
     read = bool(foods_in(text))
     if read:
         table.hold_against([number], text)
@@ -85,13 +87,13 @@ def _on_a_dish(table: Table, number: int, cells: Cells, column: Column | None, t
     return read
 
 
-def _withdraw_claims(table: Table, numbers: list[int]) -> None:
+def _withdraw_claims(table: AnnotatedTable, numbers: list[int]) -> None:
     for column in table.layout.having(*CLAIMS):
         for number in numbers:
             table.put(table.rows[number], column, "")
 
 
-def heed_boxes(table: Table) -> None:
+def heed_boxes(table: AnnotatedTable) -> None:
     for text in list(dict.fromkeys(table.extras.boxes))[:_MOST_LINES]:
         if not heed_loose_text(table, text, "a text box", sure=True):
             table.tell("Text boxes not used: {}.", quoted(text))
@@ -99,7 +101,7 @@ def heed_boxes(table: Table) -> None:
         heed_loose_text(table, text, "the page's header or footer", sure=False)
 
 
-def heed_loose_text(table: Table, text: str, source: str, *, sure: bool) -> bool:
+def heed_loose_text(table: AnnotatedTable, text: str, source: str, *, sure: bool) -> bool:
     """Words that belong to no row. Unless `sure` to be about the table, they may be a guide."""
     read = False
     for line in filter(None, map(str.strip, text[:20_000].splitlines())):
@@ -116,14 +118,14 @@ def heed_loose_text(table: Table, text: str, source: str, *, sure: bool) -> bool
     return read
 
 
-def _rows_named(table: Table, line: str) -> Iterator[int]:
+def _rows_named(table: AnnotatedTable, line: str) -> Iterator[int]:
     words = plain(line[:300]).split() + plain(line[300:600]).split()
     for start in range(len(words)):
         for end in range(min(start + _LONGEST_NAME, len(words)), start, -1):
             yield from table.named.get(" ".join(words[start:end]), ())
 
 
-def _about_guests(table: Table, line: str, source: str, *, sure: bool) -> bool:
+def _about_guests(table: AnnotatedTable, line: str, source: str, *, sure: bool) -> bool:
     if not is_dietary(line):
         return False
     if rows := sorted(set(_rows_named(table, line))):
@@ -138,7 +140,7 @@ def _about_guests(table: Table, line: str, source: str, *, sure: bool) -> bool:
     return bool(rows)
 
 
-def _about_dishes(table: Table, line: str, source: str, *, sure: bool) -> bool:
+def _about_dishes(table: AnnotatedTable, line: str, source: str, *, sure: bool) -> bool:
     if not (foods_in(line) or is_dietary(line)):
         return False
     rows = sorted(set(_rows_named(table, line)))

@@ -54,7 +54,7 @@ def listed(items: list[str]) -> str:
     return ", ".join(items[:_SHOWN]) + more
 
 
-class Table:
+class AnnotatedTable:
     def __init__(self, kind: str, sheet: Sheet, layout: Layout, preview: Preview[Any]) -> None:
         self.of_guests, self.of_dishes = kind == "guests", kind == "dishes"
         self.sheet, self.extras, self.layout, self.preview = sheet, sheet.extras, layout, preview

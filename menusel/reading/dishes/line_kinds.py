@@ -3,7 +3,7 @@
 import re
 
 from menusel.reading.dishes import courses
-from menusel.reading.dishes.line_parts import Kind, Parts
+from menusel.reading.dishes.line_parts import Parts, Role
 from menusel.reading.dishes.prices import MONTH
 from menusel.reading.dishes.warnings import WHOLE_KITCHEN, warned_of
 from menusel.reading.layout import is_total, plain
@@ -41,33 +41,33 @@ _DATE = re.compile(rf"\w+day( \w+)? (({MONTH}) \d+\w*|\d+\w* ({MONTH}))( \d+)?")
 _SUBJECTS = re.compile(r"(?i)\b(\w+s) (?:may|can|might|are|contain|share|use|have|come)\b")
 
 
-def kind_of(parts: Parts) -> Kind:
+def kind_of(parts: Parts) -> Role:
     words, text = parts.words, parts.line.text
     if plain(words) == "or" or not re.search(
         r"[^\W\d]{2}", _FILLER.sub("", words) if parts.quotes else words
     ):
-        rest = Kind.EXTRA if parts.extras else Kind.DETAIL if parts.tags else Kind.NOISE
-        return Kind.SIZES if parts.quotes else rest
+        rest = Role.EXTRA if parts.extras else Role.DETAIL if parts.tags else Role.NOISE
+        return Role.SIZES if parts.quotes else rest
     if parts.is_priced and re.search(
         r"(?i)\b(an additional|an extra|be (substituted|added))\b", words
     ):
-        return Kind.EXTRA
+        return Role.EXTRA
     if _CHARGE.fullmatch(plain(words)) or is_total(words) or _SET_PRICE.search(text):
-        return Kind.CHARGE
+        return Role.CHARGE
     if STATEMENT.match(words) and not (
         parts.prominence > 2 and parts.is_sized and parts.names_food
     ):
-        return Kind.STATEMENT
+        return Role.STATEMENT
     if _DATE.fullmatch(plain(text)):
-        return Kind.HEADING
+        return Role.HEADING
     if _lists_allergens(parts):
-        return Kind.DETAIL
+        return Role.DETAIL
     if _is_key_to_sizes(parts):
-        return Kind.STATEMENT
+        return Role.STATEMENT
     if _is_remark(parts):
-        return Kind.REMARK
+        return Role.REMARK
     is_bare = not parts.tags.labels and not parts.quotes
-    return Kind.HEADING if is_bare and _is_course(words) else Kind.WORDS
+    return Role.HEADING if is_bare and _is_course(words) else Role.WORDS
 
 
 def _lists_allergens(parts: Parts) -> bool:

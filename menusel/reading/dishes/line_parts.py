@@ -9,7 +9,7 @@ from menusel.diet.dishes.labels import foods_mentioned
 from menusel.reading.dishes import courses
 from menusel.reading.dishes.prices import Quote
 from menusel.reading.dishes.tags import Tags
-from menusel.reading.formats.lines import Line
+from menusel.reading.formats.lines import TextLine
 
 _CONTINUES = re.compile(
     r"(?i)(served|with|w/|topped|tossed|filled|finished|comes?|includes?|on an?|in|and|or|&"
@@ -19,7 +19,7 @@ _SMALL_WORDS = re.compile(r"(with|and|the|alla?|con|del|aux?|over|for)$")
 _DIVIDER = re.compile(r"\t| [-–—|~•·] ?|[-–—|] |[–—]|: | {2,}")
 
 
-class Kind(Enum):
+class Role(Enum):
     """The value is the reason that is given if such a line is left out."""
 
     WORDS = "not taken for a dish"
@@ -41,8 +41,8 @@ class Parts:
     ends in mid-phrase. `in_doubt` is said of its labels.
     """
 
-    line: Line
-    kind: Kind
+    line: TextLine
+    kind: Role
     words: str = ""
     quotes: list[Quote] = field(default_factory=list)
     tags: Tags = field(default_factory=Tags)

@@ -6,11 +6,11 @@ from dataclasses import replace
 from menusel.reading.dishes import courses
 from menusel.reading.dishes.legends import Legend, is_dietary, read_legend
 from menusel.reading.dishes.line_kinds import STATEMENT, kind_of
-from menusel.reading.dishes.line_parts import Kind, Parts
+from menusel.reading.dishes.line_parts import Parts, Role
 from menusel.reading.dishes.line_splitting import dishes_on, headings_and_rests, unglued
 from menusel.reading.dishes.prices import take_quotes
 from menusel.reading.dishes.tags import Tagger, Tags
-from menusel.reading.formats.lines import Line
+from menusel.reading.formats.lines import TextLine
 from menusel.reading.layout import FOOTNOTE, plain
 
 _BULLET = re.compile(
@@ -37,7 +37,7 @@ _WEEKDAY = re.compile(r"(?i)^(mon|tues|wednes|thurs|fri|satur|sun)day ?[:–—-
 _BARE_PRICE = re.compile(r"(?i)(^|(?<!\bat)[\s.])\d{1,3}(\.\d?)?$")
 
 
-def read_parts(lines: list[Line]) -> tuple[list[Parts], Legend]:
+def read_parts(lines: list[TextLine]) -> tuple[list[Parts], Legend]:
     lines = [
         replace(line, text=text, apart=line.apart or k > 0)
         for line in lines
@@ -59,14 +59,14 @@ def read_parts(lines: list[Line]) -> tuple[list[Parts], Legend]:
 
 
 def _dishes_on(
-    line: Line, heading: str, rest: str, tagger: Tagger, bare_prices: bool
+    line: TextLine, heading: str, rest: str, tagger: Tagger, bare_prices: bool
 ) -> list[Parts]:
-    over = [Parts(replace(line, text=heading), Kind.HEADING, heading)] * bool(heading)
+    over = [Parts(replace(line, text=heading), Role.HEADING, heading)] * bool(heading)
     texts, is_unclear = dishes_on(rest)
     several = [_parts(replace(line, text=text), tagger, bare_prices) for text in texts]
-    if len(several) > 1 and not all(p.kind is Kind.WORDS and p.is_priced for p in several):
+    if len(several) > 1 and not all(p.kind is Role.WORDS and p.is_priced for p in several):
         several, is_unclear = [_parts(replace(line, text=rest), tagger, bare_prices)], False
-    if over and several[0].kind is not Kind.WORDS:
+    if over and several[0].kind is not Role.WORDS:
         return [_parts(line, tagger, bare_prices)]
     if over:
         several[0].line = replace(line, text=line.text.removesuffix(rest) + several[0].line.text)
@@ -79,11 +79,11 @@ def _dishes_on(
     return [*over, *several]
 
 
-def _beside_legend(line: Line) -> Parts:
+def _beside_legend(line: TextLine) -> Parts:
     """A legend may share its line with "All prices are per person"."""
     rules = [s for s in re.split(r"\. |[|\t]", line.text) if STATEMENT.match(s) or "serve" in s]
     quotes = take_quotes(". ".join(rules), any_unit=True)[1]
-    return Parts(line, Kind.STATEMENT if quotes else Kind.LEGEND, quotes=quotes)
+    return Parts(line, Role.STATEMENT if quotes else Role.LEGEND, quotes=quotes)
 
 
 def _is_legend(text: str) -> bool:
@@ -107,11 +107,11 @@ def _unmarked(text: str) -> tuple[str, bool, bool]:
     return text.strip("#-=~*_— ") if ruled else text, bold, ruled
 
 
-def _parts(line: Line, tagger: Tagger, bare_prices: bool) -> Parts:
+def _parts(line: TextLine, tagger: Tagger, bare_prices: bool) -> Parts:
     text, bold, ruled = _unmarked(line.text)
     line = replace(line, bold=line.bold or bold)
     if _is_footnote(text):
-        return Parts(line, Kind.REMARK, text)
+        return Parts(line, Role.REMARK, text)
     bullet = "".join(_BULLET.findall(text)[:1])
     text = re.sub(r"(?: ?[.…_·]){3,}|…+|-{3,}", "\t", _NOISE.sub("\t", text[len(bullet) :]))
     text = _WEEKDAY.sub("", _SUPPLEMENT.sub("", text))
@@ -123,9 +123,9 @@ def _parts(line: Line, tagger: Tagger, bare_prices: bool) -> Parts:
     words = _tidy(text)
     if not words and courses.is_section(plain(line.text)) and quotes:
         words, quotes = line.text.strip("#*:=- "), []
-    parts = Parts(line, Kind.WORDS, words, quotes, tags, bool(bullet.strip("> ")), ruled, extras)
+    parts = Parts(line, Role.WORDS, words, quotes, tags, bool(bullet.strip("> ")), ruled, extras)
     parts.kind = kind_of(parts)
-    if parts.kind in (Kind.SIZES, Kind.STATEMENT):
+    if parts.kind in (Role.SIZES, Role.STATEMENT):
         parts.quotes = take_quotes(line.text, bare_prices=bare_prices, any_unit=True)[1] or quotes
     return parts
 

@@ -6,7 +6,7 @@ from itertools import zip_longest
 from typing import NamedTuple
 
 from menusel.reading.dishes import courses
-from menusel.reading.dishes.line_parts import Kind, Parts
+from menusel.reading.dishes.line_parts import Parts, Role
 
 _NEVER = -50.0
 _TITLE = re.compile(
@@ -48,7 +48,7 @@ def stands_out(line: Parts) -> bool:
 
 
 def of_heading(line: Parts) -> float:
-    if line.kind is Kind.HEADING:
+    if line.kind is Role.HEADING:
         return 5
     if not line.words:
         is_label = line.tags.labels and courses.is_section(line.line.text)
@@ -73,7 +73,7 @@ def of_heading(line: Parts) -> float:
 
 def of_remark(line: Parts, *, after_dish: bool) -> float:
     """A food that follows a dish closely is never parted from it lightly."""
-    if line.kind is not Kind.WORDS:
+    if line.kind is not Role.WORDS:
         return (-3 + 2.5 * line.apart if after_dish else 0.5) - 0.5 * line.is_priced
     is_sentence = bool(_SENTENCE.search(line.words))
     score = 1.5 * is_sentence + 0.8 * bool(_TITLE.search(line.words)) + 1.2 * line.continues
@@ -84,22 +84,22 @@ def of_remark(line: Parts, *, after_dish: bool) -> float:
 def of_dishes(lines: list[Parts]) -> Iterator[tuple[float, Form]]:
     """The score and the form of the first line as a dish, then of the first two, and so on."""
     name = lines[0]
-    if name.kind is not Kind.WORDS or (not name.is_priced and _NO_NAME.search(name.words)):
+    if name.kind is not Role.WORDS or (not name.is_priced and _NO_NAME.search(name.words)):
         return
     score, described, priced = _of_name(name), 0, name.is_priced
     marked = name.bulleted, name.line.bold
     # A line that stands alone with no sign of food is more likely to be a title.
     is_bare = not (name.names_food or name.is_sized or name.tags or name.bulleted or name.opens)
-    stands_alone = name.apart and all(p.apart or p.kind is Kind.HEADING for p in lines[1:2])
-    before_heading = any(p.kind is Kind.HEADING for p in lines[1:2])
+    stands_alone = name.apart and all(p.apart or p.kind is Role.HEADING for p in lines[1:2])
+    before_heading = any(p.kind is Role.HEADING for p in lines[1:2])
     yield (
         score - 1.5 * (is_bare and (stands_alone or before_heading)),
         Form(name.case, marked, name.apart, False, priced),
     )
     for line, after in zip_longest(lines[1:], lines[2:]):
-        if line.kind is Kind.HEADING:
+        if line.kind is Role.HEADING:
             return
-        if line.kind is Kind.WORDS:
+        if line.kind is Role.WORDS:
             starts_anew = described and not (line.runs_on or line.continues or line.case == "lower")
             score += _of_description(line, name) - 1.1 * bool(starts_anew)
             described += 1
@@ -109,11 +109,11 @@ def of_dishes(lines: list[Parts]) -> Iterator[tuple[float, Form]]:
             has_size = any(quote.unit or quote.serves for quote in line.quotes)
             # Words with a price of their own are another dish, and must not take this one's labels.
             is_own = not has_size and (line.case != "lower" if line.words else described > 0)
-            score -= 6 if is_own else 0 if has_size and line.kind is Kind.SIZES else 1.2
+            score -= 6 if is_own else 0 if has_size and line.kind is Role.SIZES else 1.2
         score += 1.0 * (line.is_priced and not priced)
         priced |= line.is_priced
         # A few lines with a space on each side belong together.
-        ends_block = after is None or after.apart or after.kind is Kind.HEADING
+        ends_block = after is None or after.apart or after.kind is Role.HEADING
         is_block = (name.apart or name.opens) and ends_block and not line.apart and described < 3
         bonus = 1.6 * bool(is_block and (name.apart or (after and after.apart)))
         is_bare &= not (line.names_food or line.is_sized or line.tags) or (

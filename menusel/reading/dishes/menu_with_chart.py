@@ -10,18 +10,18 @@ from menusel.reading.dishes import columns, joining, warnings
 from menusel.reading.dishes.transpose import upright
 from menusel.reading.dishes.written import read_written
 from menusel.reading.formats.grid import Sheet
-from menusel.reading.formats.lines import Line
+from menusel.reading.formats.lines import TextLine
 from menusel.reading.preview import Format, Preview, Source
 from menusel.reading.tables import read_grid
 
 
-def has_chart(lines: list[Line]) -> bool:
+def has_chart(lines: list[TextLine]) -> bool:
     ruled = _sheet([line for line in lines if line.cells], [])
     return any(columns.is_header(cells) for _, cells in ruled.rows)
 
 
 def read_charted(
-    kind: Format[Dish], source: Source, lines: list[Line], notes: list[str]
+    kind: Format[Dish], source: Source, lines: list[TextLine], notes: list[str]
 ) -> Preview[Dish]:
     prose = [line for line in lines if not line.cells]
     written = read_written(prose, source.name)
@@ -35,11 +35,11 @@ def read_charted(
     return _joined(written, chart) if is_a_menu else chart
 
 
-def _cell(line: Line) -> str:
+def _cell(line: TextLine) -> str:
     return " ".join(line.text.split())
 
 
-def _sheet(lines: list[Line], notes: list[str]) -> Sheet:
+def _sheet(lines: list[TextLine], notes: list[str]) -> Sheet:
     """A chart that is turned takes numbers that no line has."""
     rows = [(line.number, list(line.cells or [_cell(line)])) for line in lines]
     return upright(Sheet("", rows, notes), start=max((n for n, _ in rows), default=0) + 1)

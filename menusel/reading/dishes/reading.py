@@ -16,7 +16,7 @@ from menusel.reading.formats import pdf, word
 from menusel.reading.formats.decoding import decode
 from menusel.reading.formats.grid import Sheet, read_sheets
 from menusel.reading.formats.limits import HEADER_WITHIN, MEGABYTE
-from menusel.reading.formats.lines import Line, numbered
+from menusel.reading.formats.lines import TextLine, numbered
 from menusel.reading.preview import Format, Preview, Source
 from menusel.reading.tables import read_grid
 
@@ -48,7 +48,7 @@ def _read(kind: Format[Dish], source: Source) -> Preview[Dish]:
         return read_grid(kind, source, sheets)
     if not is_table_file:
         return _read_text(source)
-    lines = numbered(map(Line, _first_column(filled[0])), source.name)
+    lines = numbered(map(TextLine, _first_column(filled[0])), source.name)
     return _from_lines(lines, source.name, filled[0].notes)
 
 
@@ -82,7 +82,7 @@ def _read_text(source: Source) -> Preview[Dish]:
     _check_size(source)
     text, guessed = decode(source.data, source.name, source.encoding)
     guess = f"The text was read as {guessed}. If names look wrong, save the file as UTF-8."
-    lines = numbered(map(Line, text.splitlines()), source.name)
+    lines = numbered(map(TextLine, text.splitlines()), source.name)
     return _from_lines(lines, source.name, [guess] * bool(guessed))
 
 
@@ -94,7 +94,7 @@ def _check_size(source: Source) -> None:
         )
 
 
-def _from_lines(lines: list[Line], name: str, notes: list[str]) -> Preview[Dish]:
+def _from_lines(lines: list[TextLine], name: str, notes: list[str]) -> Preview[Dish]:
     prices = sum(len(re.findall(r"[$£€] ?\d", line.text)) for line in lines)
     joining.check_count(prices // MOST_SIZES, name)
     ordered = down_each_column(with_sizes_named(lines))

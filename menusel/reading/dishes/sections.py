@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from menusel.diet.dishes.labels import foods_mentioned, read_label
 from menusel.reading.dishes import courses
 from menusel.reading.dishes.legends import ON_REQUEST
-from menusel.reading.dishes.line_parts import Kind, Parts
+from menusel.reading.dishes.line_parts import Parts, Role
 from menusel.reading.dishes.prices import Quote
 from menusel.reading.dishes.sizes import completed
 from menusel.reading.dishes.tags import Tags
@@ -102,23 +102,23 @@ class Section:
 def gather(parts: list[Parts]) -> tuple[Section, list[Section]]:
     """What is said of the whole menu, and the sections."""
     whole, sections = Section(), [Section()]
-    last_name = max((k for k, part in enumerate(parts) if part.kind is Kind.NAME), default=0)
+    last_name = max((k for k, part in enumerate(parts) if part.kind is Role.NAME), default=0)
     dish: list[Parts] | None = None
     for k, part in enumerate(parts):
         section = sections[-1]
-        if part.kind is Kind.HEADING:
+        if part.kind is Role.HEADING:
             sections.append(Section(part))
             dish = None
-        elif part.kind is Kind.NAME:
+        elif part.kind is Role.NAME:
             section.may_end = section.may_end or part.line.number * (
                 bool(dish) and _may_head(parts[k - 1])
             )
             section.dishes.append(dish := [part])
         elif dish and _belongs(part, dish, is_last=k > last_name):
             dish.append(part)
-        elif part.kind in (Kind.STATEMENT, Kind.SIZES, Kind.DETAIL):
+        elif part.kind in (Role.STATEMENT, Role.SIZES, Role.DETAIL):
             _scope(part, whole, sections, is_last=k > last_name).said.append(part)
-            part.kind = Kind.STATEMENT if part.words or part.tags else Kind.SIZES
+            part.kind = Role.STATEMENT if part.words or part.tags else Role.SIZES
     # A title has no dishes of its own, and what stands under it is said of them all.
     for section in sections:
         if section.dishes or courses.kind_of_heading(section.title):
@@ -133,7 +133,7 @@ def gather(parts: list[Parts]) -> tuple[Section, list[Section]]:
 
 
 def _may_head(part: Parts) -> bool:
-    is_a_dish = part.kind is Kind.NAME and (part.bulleted or part.tags or part.names_food)
+    is_a_dish = part.kind is Role.NAME and (part.bulleted or part.tags or part.names_food)
     return part.could_be_heading and (not is_a_dish or part.words.endswith(("s", "S")))
 
 
@@ -153,7 +153,7 @@ def _belongs(part: Parts, dish: list[Parts], *, is_last: bool) -> bool:
         return not (
             (is_last or part.apart) and plain(part.words).startswith("may") and warned_of(text)
         )
-    if part.apart or part.kind is Kind.EXTRA:
+    if part.apart or part.kind is Role.EXTRA:
         return not part.apart
     is_general = (
         re.match(r"(?i)\W|all\b", text)
@@ -161,7 +161,7 @@ def _belongs(part: Parts, dish: list[Parts], *, is_last: bool) -> bool:
         or (warned_of(text) and (WHOLE_KITCHEN.search(text) or _SPEAKS_WIDELY.search(text)))
     )
     is_next = part.line.number <= dish[-1].line.number + 2
-    is_prose = part.kind in (Kind.REMARK, Kind.STATEMENT) and part.names_food
+    is_prose = part.kind in (Role.REMARK, Role.STATEMENT) and part.names_food
     return is_next and is_prose and not is_general
 
 

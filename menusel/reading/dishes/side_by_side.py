@@ -8,7 +8,7 @@ from menusel.reading.dishes import courses
 from menusel.reading.dishes.legends import read_legend
 from menusel.reading.dishes.prices import take_quotes
 from menusel.reading.dishes.warnings import warned_of
-from menusel.reading.formats.lines import Line
+from menusel.reading.formats.lines import TextLine
 
 _PIECE = re.compile(r"\S+(?: {1,2}\S+)*")
 _LABELLED = re.compile(r"\((?:[A-Z]{1,3}|v|vg|ve|gf|[Vv]egan)[,)/]")
@@ -17,7 +17,7 @@ _Piece = tuple[int, str]
 """Where it starts on its line, and its text."""
 
 
-def with_sizes_named(lines: list[Line]) -> list[Line]:
+def with_sizes_named(lines: list[TextLine]) -> list[TextLine]:
     """A dish that lacks one of a table's sizes has the others named, as only its blank tells."""
     named, sizes = [], list[str]()
     for line in lines:
@@ -34,9 +34,9 @@ def with_sizes_named(lines: list[Line]) -> list[Line]:
     return named
 
 
-def down_each_column(lines: list[Line]) -> list[Line]:
+def down_each_column(lines: list[TextLine]) -> list[TextLine]:
     """The lines are numbered afresh if any stood side by side."""
-    rows, ordered, at = [_pieces(line) for line in lines], list[Line](), 0
+    rows, ordered, at = [_pieces(line) for line in lines], list[TextLine](), 0
     while at < len(lines):
         end = _end_of_columns(lines, rows, at)
         if end > at + 1 or _are_labelled([text for _, text in rows[at]]):
@@ -52,7 +52,7 @@ def down_each_column(lines: list[Line]) -> list[Line]:
     return ordered
 
 
-def _pieces(line: Line) -> list[_Piece]:
+def _pieces(line: TextLine) -> list[_Piece]:
     """A price or a code stays with the words before it."""
     pieces: list[_Piece] = []
     found = list(_PIECE.finditer(line.spaced))
@@ -81,7 +81,7 @@ def _are_labelled(texts: list[str]) -> bool:
     return len(texts) > 1 and all(named) and not read_legend(texts)
 
 
-def _end_of_columns(lines: list[Line], rows: list[list[_Piece]], start: int) -> int:
+def _end_of_columns(lines: list[TextLine], rows: list[list[_Piece]], start: int) -> int:
     """A heading, a legend or a warning that has a line to itself is about all the columns."""
     goes_on = any(len(row) > 1 for row in rows[start + 1 : start + 4])
     if not (goes_on and _are_alike([text for _, text in rows[start]])):
@@ -96,7 +96,7 @@ def _end_of_columns(lines: list[Line], rows: list[list[_Piece]], start: int) -> 
     return len(lines)
 
 
-def _columns(lines: list[Line], rows: list[list[_Piece]]) -> Iterator[Line]:
+def _columns(lines: list[TextLine], rows: list[list[_Piece]]) -> Iterator[TextLine]:
     starts = [start for start, _ in rows[0]]
 
     def place(row: list[_Piece], k: int) -> int:

@@ -9,7 +9,7 @@ from menusel.diet.dishes.labels import foods_in_name, foods_mentioned
 from menusel.planning.model.event import Dish
 from menusel.reading.dishes import courses, joining, warnings
 from menusel.reading.dishes.legends import SYMBOL, Legend, answers_from
-from menusel.reading.dishes.line_parts import Kind, Parts
+from menusel.reading.dishes.line_parts import Parts, Role
 from menusel.reading.dishes.line_reading import read_parts
 from menusel.reading.dishes.outline import outline
 from menusel.reading.dishes.prices import Quote
@@ -17,7 +17,7 @@ from menusel.reading.dishes.sections import Section, gather
 from menusel.reading.dishes.sizes import completed, sizes_of
 from menusel.reading.dishes.tags import Tags
 from menusel.reading.dishes.terms import split_terms, unique
-from menusel.reading.formats.lines import Line
+from menusel.reading.formats.lines import TextLine
 from menusel.reading.layout import plain
 from menusel.reading.preview import Preview
 
@@ -27,7 +27,7 @@ _EMOJI_ENTRY = re.compile(rf"(?![*†‡^§]){SYMBOL}[ =:-]*(?i:contains )?\w+")
 _Entry = tuple[Section, list[Parts]]
 
 
-def read_written(lines: list[Line], name: str) -> Preview[Dish]:
+def read_written(lines: list[TextLine], name: str) -> Preview[Dish]:
     """The dishes as they are listed, before any are joined."""
     parts, legend = read_parts(lines)
     whole, sections = gather(outline(parts))
@@ -52,7 +52,7 @@ def _why_not_dishes(section: Section) -> str:
     if section.course == courses.DRINK:
         return "a drink"
     is_extra = _EXTRAS.search(plain(section.title)) and not courses.kind_of_heading(section.title)
-    return Kind.EXTRA.value if is_extra else ""
+    return Role.EXTRA.value if is_extra else ""
 
 
 def _add_section(preview: Preview[Dish], section: Section, whole: Section, legend: Legend) -> None:
@@ -76,7 +76,7 @@ def _add_section(preview: Preview[Dish], section: Section, whole: Section, legen
 def _quotes(lines: list[Parts]) -> list[Quote]:
     """A size on one line and a price on the next are one size."""
     found: list[Quote] = []
-    for quotes in (part.quotes for part in lines if part.kind is not Kind.EXTRA and part.quotes):
+    for quotes in (part.quotes for part in lines if part.kind is not Role.EXTRA and part.quotes):
         last = found[-len(quotes) :]
         if len(last) == len(quotes) and all(map(_complement, last, quotes)):
             found[-len(quotes) :] = map(Quote.with_gaps_from, last, quotes)
@@ -97,7 +97,7 @@ def _dish(lines: list[Parts], shared: Tags, legend: Legend) -> Dish:
     # Among several labelled lines, each label may be for one of a choice of fillings.
     several = sum(bool(part.tags.labels and part.words) for part in lines[1:]) > 1
     for part in lines[1:]:
-        tags.join(part.tags, sure=not (part.in_doubt or several or part.kind is Kind.EXTRA))
+        tags.join(part.tags, sure=not (part.in_doubt or several or part.kind is Role.EXTRA))
         if allergens := _ALLERGEN_LIST.fullmatch(part.line.text):
             listed += [legend.get(t.casefold(), t) for t in split_terms(allergens[1].rstrip("."))]
         elif part.words:
@@ -193,12 +193,12 @@ def _account_for(
         if number not in preview.numbers and number not in dict(preview.left_out[-1:]):
             preview.left_out.append((number, skipped.get(number) or part.kind.value))
         scope = scopes.get(number, whole)
-        is_general = part.kind is Kind.REMARK or warnings.WHOLE_KITCHEN.search(text)
+        is_general = part.kind is Role.REMARK or warnings.WHOLE_KITCHEN.search(text)
         if skipped.get(number) and not is_general:
             continue
         if part.line.number in heeded:
             continue
-        if part.kind is Kind.LEGEND:
+        if part.kind is Role.LEGEND:
             text = _EMOJI_ENTRY.sub("", text)
         here = [section is scope for section, _ in entries]
         warnings.heed(preview, text, here if any(here) else warnings.concerns(text, texts, names))

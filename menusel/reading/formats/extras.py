@@ -27,7 +27,7 @@ Run = tuple[int, int, Look]
 """The first and last of some columns that look alike."""
 
 
-class Merge(NamedTuple):
+class MergedCells(NamedTuple):
     top: int
     left: int
     bottom: int
@@ -51,7 +51,7 @@ class Extras:
     columns: list[int] = field(default_factory=list)
     rows: list[tuple[int, list[str]]] = field(default_factory=list, repr=False)
     origins: dict[Place, Place] = field(default_factory=dict)
-    merges: list[Merge] = field(default_factory=list)
+    merges: list[MergedCells] = field(default_factory=list)
     unreadable: dict[Place, str] = field(default_factory=dict)
     struck: dict[Place, Struck] = field(default_factory=dict)
     comments: dict[Place, str] = field(default_factory=dict)

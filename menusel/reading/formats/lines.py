@@ -21,7 +21,7 @@ _LIGATURE = re.compile("[\ufb00-\ufb06\xa0\u2000-\u200a\u202f\uff01-\uff5e]")
 
 
 @dataclass(frozen=True)
-class Line:
+class TextLine:
     """`cells` is filled for a row of a table. `apart` is whether there is a space above it.
 
     `spaced` is the text with its margins and its empty cells, by which columns can be told.
@@ -36,14 +36,14 @@ class Line:
     spaced: str = ""
 
 
-def table_row(cells: Iterable[str]) -> Line:
+def table_row(cells: Iterable[str]) -> TextLine:
     tidy = tuple(" ".join(_visible(cell).split()) for cell in cells)
-    return Line("\t".join(filter(None, tidy)), tidy)
+    return TextLine("\t".join(filter(None, tidy)), tidy)
 
 
-def numbered(lines: Iterable[Line], name: str) -> list[Line]:
+def numbered(lines: Iterable[TextLine], name: str) -> list[TextLine]:
     """Without the empty lines, which keep their numbers and set the next line apart."""
-    kept: list[Line] = []
+    kept: list[TextLine] = []
     after_space, characters = False, 0
     for number, line in enumerate(lines, 1):
         if not (text := _visible(line.text).strip()):

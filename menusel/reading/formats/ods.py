@@ -10,7 +10,7 @@ from menusel.reading.formats.extras import (
     NO_VALUE,
     PLAIN,
     Look,
-    Merge,
+    MergedCells,
     Run,
     Struck,
     look_of,
@@ -186,7 +186,9 @@ class _Book:
             down, across = (
                 int(cell.get(f"number-{way}-spanned", 1)) for way in ("rows", "columns")
             )
-            extras.merges.append(Merge(self._row, first, self._row + down - 1, first + across - 1))
+            extras.merges.append(
+                MergedCells(self._row, first, self._row + down - 1, first + across - 1)
+            )
         if not (text := self._value(cell)) or text.isspace():
             return
         if repeats > 1:

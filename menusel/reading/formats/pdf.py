@@ -9,7 +9,7 @@ from typing import Any
 
 from menusel.planning.model.errors import InputError
 from menusel.reading.formats.limits import MEGABYTE
-from menusel.reading.formats.lines import UNREAD_MARK, Line, numbered
+from menusel.reading.formats.lines import UNREAD_MARK, TextLine, numbered
 from menusel.reading.formats.pdf_layout import WORDY, page_lines
 
 MOST_PAGES = 30
@@ -33,14 +33,14 @@ def is_pdf(data: bytes) -> bool:
     return b"%PDF-" in data[:1024]
 
 
-def read_pdf(data: bytes, name: str) -> tuple[list[Line], list[str]]:
+def read_pdf(data: bytes, name: str) -> tuple[list[TextLine], list[str]]:
     """The lines, and notes on what was not read."""
     if isinstance(pages := _pages(data), str):
         raise InputError(f"{name} {_REFUSALS[pages]}")
     return lines_of(pages, name)
 
 
-def lines_of(pages: list[dict[str, Any]], name: str) -> tuple[list[Line], list[str]]:
+def lines_of(pages: list[dict[str, Any]], name: str) -> tuple[list[TextLine], list[str]]:
     if sum(len(page["words"]) for page in pages) > MOST_WORDS:
         raise InputError(f"{name} {_REFUSALS['heavy']}")
     lines = numbered((line for page in pages for line in page_lines(page)), name)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from statistics import median
 from typing import Any, NamedTuple
 
-from menusel.reading.formats.lines import Line, table_row
+from menusel.reading.formats.lines import TextLine, table_row
 
 _PRICE = re.compile(r"[$£€] ?\d|\d[.,]\d\d\b|(^|\s)\d{1,3}$")
 _MARK = re.compile(r"(?i)[xy✓✔✗✘●•]|yes")
@@ -26,7 +26,7 @@ class _Phrase(NamedTuple):
 _Row = list[_Phrase]
 
 
-def page_lines(page: dict[str, Any]) -> Iterator[Line]:
+def page_lines(page: dict[str, Any]) -> Iterator[TextLine]:
     words = [_Phrase(_legible(text), *rest) for text, *rest in page["words"]]
     usual, rows = median([word.size for word in words] or [0]), _rows(words)
     for top, table in sorted(page["tables"]):
@@ -40,7 +40,7 @@ def page_lines(page: dict[str, Any]) -> Iterator[Line]:
     yield from _lines(_in_reading_order(rows[end:]), usual)
 
 
-def _unruled_chart(rows: list[_Row]) -> tuple[int, int, list[Line]]:
+def _unruled_chart(rows: list[_Row]) -> tuple[int, int, list[TextLine]]:
     """Where it starts and ends, and its rows. Each mark must stand clearly under one heading."""
     marked = [k for k, row in enumerate(rows) if any(_MARK.fullmatch(p.text) for p in row[1:])]
     if len(marked) < 2 or not marked[0] or len(header := rows[marked[0] - 1]) < 3:
@@ -167,7 +167,7 @@ def _overlap(a: _Phrase, b: _Phrase) -> bool:
     return a.left < b.right and b.left < a.right
 
 
-def _lines(rows: list[_Row], usual_size: float) -> Iterator[Line]:
+def _lines(rows: list[_Row], usual_size: float) -> Iterator[TextLine]:
     above, header = None, list[_Phrase]()
     for row in _unstacked(rows):
         first = row[0]
@@ -175,5 +175,5 @@ def _lines(rows: list[_Row], usual_size: float) -> Iterator[Line]:
         if len(row) > 2 and not any(_PRICE.search(phrase.text) for phrase in row):
             header = row
         text = "\t".join(_under(header, row))
-        yield Line(text, bold=first.bold, large=first.size > 1.25 * usual_size, apart=apart)
+        yield TextLine(text, bold=first.bold, large=first.size > 1.25 * usual_size, apart=apart)
         above = first.base

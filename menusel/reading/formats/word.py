@@ -11,7 +11,7 @@ from defusedxml.ElementTree import fromstring
 
 from menusel.planning.model.errors import InputError
 from menusel.reading.formats.limits import MEGABYTE, MOST_COLUMNS
-from menusel.reading.formats.lines import UNREAD_MARK, Line, numbered, table_row
+from menusel.reading.formats.lines import UNREAD_MARK, TextLine, numbered, table_row
 
 MOST_UNPACKED_BYTES = 10 * MEGABYTE
 """Of text and its formatting. Pictures are never unpacked."""
@@ -28,11 +28,11 @@ def is_word(data: bytes) -> bool:
     return data.startswith(b"PK\x03\x04") and _BODY.encode() in data and b"xl/workbook" not in data
 
 
-def read_word(data: bytes, name: str) -> tuple[list[Line], list[str]]:
+def read_word(data: bytes, name: str) -> tuple[list[TextLine], list[str]]:
     """The lines, with those of headers and footnotes last, and notes on what was not read."""
     try:
         parts = _parts(zipfile.ZipFile(io.BytesIO(data)), name)
-        lines = numbered((line for part in parts for line in (Line(""), *_lines(part))), name)
+        lines = numbered((line for part in parts for line in (TextLine(""), *_lines(part))), name)
     except InputError:
         raise
     # Each layer (archive, compression, XML) has errors of its own for a damaged file.
@@ -77,7 +77,7 @@ def _within(element: Element, *tags: str) -> Iterator[Element]:
             yield from _within(child, *tags)
 
 
-def _lines(container: Element) -> Iterator[Line]:
+def _lines(container: Element) -> Iterator[TextLine]:
     for block in _within(container, "p", "tbl"):
         if _tag(block) == "tbl":
             yield from _table(block)
@@ -87,15 +87,15 @@ def _lines(container: Element) -> Iterator[Line]:
                 yield from _lines(box)
 
 
-def _paragraph(paragraph: Element) -> Iterator[Line]:
+def _paragraph(paragraph: Element) -> Iterator[TextLine]:
     style = (_setting(paragraph, "pPr/pStyle") or "").lower()
     listed = "list" in style or _setting(paragraph, "pPr/numPr") is not None
     runs = [(_text(run), _is_on(run, "b")) for run in _within(paragraph, "r")]
     bold = next((strong for text, strong in runs if text.strip()), False)
     first, *rest = "".join(text for text, _ in runs).split("\n")
     bullet = "• " * bool(listed and first.strip())
-    yield Line(bullet + first, bold=bold, large=style.startswith(("heading", "title")))
-    yield from map(Line, rest)
+    yield TextLine(bullet + first, bold=bold, large=style.startswith(("heading", "title")))
+    yield from map(TextLine, rest)
 
 
 def _is_on(run: Element, setting: str) -> bool:
@@ -117,7 +117,7 @@ def _text(run: Element) -> str:
     return f"(not {text} on request)" if text.strip() and _is_on(run, "strike") else text
 
 
-def _table(table: Element) -> Iterator[Line]:
+def _table(table: Element) -> Iterator[TextLine]:
     rows = [list(_within(row, "tc")) for row in _within(table, "tr")]
     written = [[list(_lines(cell)) for cell in row] for row in rows]
     if all(len(row) < 4 for row in rows) and any(len(c) > 3 for row in written for c in row):

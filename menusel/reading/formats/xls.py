@@ -10,7 +10,15 @@ from xlrd.biffh import XL_FORMULA_OPCODES, XL_WORKSHEET, unpack_unicode
 
 from menusel.reading.formats import limits
 from menusel.reading.formats.canvas import LAST_COLUMN, Canvas, date_text, number_text, paint
-from menusel.reading.formats.extras import NO_VALUE, PLAIN, Look, Merge, Run, look_of, parts_of
+from menusel.reading.formats.extras import (
+    NO_VALUE,
+    PLAIN,
+    Look,
+    MergedCells,
+    Run,
+    look_of,
+    parts_of,
+)
 from menusel.reading.formats.xlsx import margin_text
 
 _END, _MARGINS, _CALCULATED_BY = 0x0A, (0x14, 0x15), 0x1C1
@@ -75,7 +83,7 @@ class _Sheet(xlrd.sheet.Sheet):  # type: ignore[misc]
         self.read(self.book)
         canvas, extras = self._canvas, self._canvas.extras
         extras.merges += [
-            Merge(r + 1, c, below, past - 1) for r, below, c, past in self.merged_cells
+            MergedCells(r + 1, c, below, past - 1) for r, below, c, past in self.merged_cells
         ]
         extras.comments |= {(r + 1, c): note.text for (r, c), note in self.cell_note_map.items()}
         for column, info in self.colinfo_map.items():

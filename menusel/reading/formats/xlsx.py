@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from menusel.reading.formats import xlsx_parts
 from menusel.reading.formats.canvas import LAST_COLUMN, Canvas, date_text, number_text, paint
-from menusel.reading.formats.extras import ERRORS, NO_VALUE, PLAIN, Merge, Run, parts_of
+from menusel.reading.formats.extras import ERRORS, NO_VALUE, PLAIN, MergedCells, Run, parts_of
 from menusel.reading.formats.xlsx_parts import Pieces, RichText, SharedStrings, Styles, column_index
 from menusel.reading.formats.zipped_xml import Archive, Attributes, LocalNames
 
@@ -98,7 +98,7 @@ class _Sheet:
         elif tag == "mergeCell" and ":" in given["ref"]:
             first, last = map(xlsx_parts.place_of, given["ref"].split(":"))
             self._canvas.budget.steps(2)
-            self._extras.merges.append(Merge(*first, *last))
+            self._extras.merges.append(MergedCells(*first, *last))
         else:
             self._rich.start(tag, given)
 

@@ -7,7 +7,7 @@ from menusel.reading import marks
 from menusel.reading.formats.grid import Cells
 from menusel.reading.guests.column_titles import MONEY
 from menusel.reading.guests.ledger import Ledger
-from menusel.reading.guests.person_columns import Seat
+from menusel.reading.guests.person_columns import PersonColumns
 from menusel.reading.layout import Column, plain
 
 _MEAL = re.compile(
@@ -99,7 +99,7 @@ def _only_ticks(column: Column) -> bool:
 
 
 class ReplyReader:
-    def __init__(self, seat: Seat, ledger: Ledger) -> None:
+    def __init__(self, seat: PersonColumns, ledger: Ledger) -> None:
         self._seat, self._ledger = seat, ledger
         self._general, self._cancelling = seat.having("attending"), seat.having("cancelled")
         self._ticks_only = any(map(_only_ticks, self._general))

@@ -13,7 +13,7 @@ from menusel.reading.guests.column_titles import role_of
 from menusel.reading.guests.ledger import Ledger, whole_number
 from menusel.reading.guests.mentions import has_needs
 from menusel.reading.guests.people import PersonReader, as_child
-from menusel.reading.guests.person_columns import PLUS_ONE, Seat, asks_everyone
+from menusel.reading.guests.person_columns import PLUS_ONE, PersonColumns, asks_everyone
 from menusel.reading.guests.stated_needs import WordReader, Words, merged
 from menusel.reading.guests.uses import NAMES, SAID
 from menusel.reading.layout import plain
@@ -39,9 +39,11 @@ def _beside(host: Guest, guest: Guest, place: int) -> Guest:
 
 
 class CompanionReader:
-    def __init__(self, host: Seat, seats: list[Seat], ledger: Ledger) -> None:
+    def __init__(self, host: PersonColumns, seats: list[PersonColumns], ledger: Ledger) -> None:
         # A name under "Plus one" needs a seat, even where it has no other columns.
-        plus_one = next((seat for seat in seats if seat.label == PLUS_ONE), Seat([], PLUS_ONE))
+        plus_one = next(
+            (seat for seat in seats if seat.label == PLUS_ONE), PersonColumns([], PLUS_ONE)
+        )
         self._people = [
             PersonReader(seat, ledger)
             for seat in (plus_one, *(s for s in seats if s is not plus_one))
@@ -49,7 +51,7 @@ class CompanionReader:
         self._any_columns = bool(seats)
         household = any(map(_is_child, seats)) and not any(s.having(*SAID) for s in seats)
         shared = [column for column in host.having(*SAID) if household or asks_everyone(column)]
-        self._shared = WordReader(Seat(shared))
+        self._shared = WordReader(PersonColumns(shared))
 
     def read(self, number: int, cells: Cells, host: Guest, extra: str) -> Iterator[Guest]:
         """`extra` is the cell that says how many come with the host, or who."""
@@ -91,7 +93,7 @@ def _in_seat(
             yield as_child(guest) if _is_child(seat) else guest
 
 
-def _is_child(seat: Seat) -> bool:
+def _is_child(seat: PersonColumns) -> bool:
     return seat.label.startswith("child") or any(
         role_of(column.words) == "children" for column in seat.columns
     )

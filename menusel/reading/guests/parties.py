@@ -16,7 +16,7 @@ from menusel.reading.guests.ledger import Ledger, heads, whole_number
 from menusel.reading.guests.mentions import CHILD, mentions_need
 from menusel.reading.guests.other_rows import Headings
 from menusel.reading.guests.people import PersonReader, as_child
-from menusel.reading.guests.person_columns import Seat
+from menusel.reading.guests.person_columns import PersonColumns
 from menusel.reading.guests.uses import HEADS, NAMES, SAID
 from menusel.reading.layout import Column, plain
 
@@ -54,7 +54,11 @@ def couple_size(name: str) -> int:
 
 class PartyReader:
     def __init__(
-        self, seat: Seat, companions: list[Seat], headings: Headings, ledger: Ledger
+        self,
+        seat: PersonColumns,
+        companions: list[PersonColumns],
+        headings: Headings,
+        ledger: Ledger,
     ) -> None:
         self._seat, self._headings, self._ledger = seat, headings, ledger
         self._person, self._replies = PersonReader(seat, ledger), ReplyReader(seat, ledger)

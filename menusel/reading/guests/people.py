@@ -11,7 +11,7 @@ from menusel.reading import marks
 from menusel.reading.formats.grid import Cells
 from menusel.reading.guests.ledger import Ledger, whole_number
 from menusel.reading.guests.mentions import CHILD, in_name
-from menusel.reading.guests.person_columns import Seat
+from menusel.reading.guests.person_columns import PersonColumns
 from menusel.reading.guests.stated_needs import WordReader, Words, merged
 from menusel.reading.layout import plain
 
@@ -39,7 +39,7 @@ def _covers(said: list[Words], name: str) -> bool:
 
 
 class PersonReader:
-    def __init__(self, seat: Seat, ledger: Ledger) -> None:
+    def __init__(self, seat: PersonColumns, ledger: Ledger) -> None:
         self.seat, self._ledger, self._words = seat, ledger, WordReader(seat)
         self._ages = seat.having("adult or child", "ticket")
 

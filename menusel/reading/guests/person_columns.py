@@ -44,7 +44,7 @@ _UNNUMBERED = re.compile(r"\b(?:(guest)|child|children|kid)s?\b")
 
 
 @dataclass(frozen=True)
-class Seat:
+class PersonColumns:
     """One person's columns, each under the use that it would have in a row of their own."""
 
     columns: list[Column]
@@ -198,13 +198,13 @@ def _is_name(found: tuple[str, str]) -> bool:
     return role_of(found[1]) in NAMES or _is_bare(found)
 
 
-def companion_seats(layout: Layout) -> list[Seat]:
+def companion_seats(layout: Layout) -> list[PersonColumns]:
     whose, seats = companions_columns(layout), defaultdict(list)
     for column in layout.having(*COMPANIONS):
         label, rest = whose.get(column.index, (PLUS_ONE, column.words))
         role, header = _inner_role(column, rest), column.header
         seats[label].append(replace(column, role=role, header=rest if rest else header))
-    return [Seat(columns, label) for label, columns in seats.items()]
+    return [PersonColumns(columns, label) for label, columns in seats.items()]
 
 
 def _inner_role(column: Column, rest: str) -> str:

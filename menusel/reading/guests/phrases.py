@@ -51,7 +51,7 @@ _TABLE = re.compile(r"table (\w+)", re.I)
 
 
 @dataclass
-class Entry:
+class WrittenGuest:
     """A tally, which has a count and a label, or a person, who has a name and remarks."""
 
     text: str
@@ -61,8 +61,8 @@ class Entry:
     link: str = ""
 
 
-def entries(line: str) -> list[Entry]:
-    found: list[Entry] = []
+def entries(line: str) -> list[WrittenGuest]:
+    found: list[WrittenGuest] = []
     line = _BRACKETED_TALLIES.sub(_opened, _BULLET.sub("", line))
     line = _TOTAL_THEN_PARTS.sub(r"\1, ", line)
     for piece in filter(None, (piece.strip(" .\t") for piece in _BREAK.split(line))):
@@ -71,14 +71,14 @@ def entries(line: str) -> list[Entry]:
             if last:
                 last.count = int(piece)
             else:
-                found.append(Entry("", int(piece)))
+                found.append(WrittenGuest("", int(piece)))
         elif tally := tally_in(piece):
             tally.owner = tally.owner or (last.owner if last else "")
             found.append(tally)
         elif last and last.count is not None and not last.text:
             last.text = piece
         elif last and tallies.THE_REST.fullmatch(plain(piece).removeprefix("and ")):
-            found.append(Entry(re.sub(r"^and ", "", piece)))
+            found.append(WrittenGuest(re.sub(r"^and ", "", piece)))
         elif last and not _starts_a_person(piece):
             last.remarks.append(piece)
         else:
@@ -94,20 +94,20 @@ def _opened(match: re.Match[str]) -> str:
     return f", {'' if re.match(_LINK, match[1]) else 'including '}{match[1]}"
 
 
-def tally_in(piece: str) -> Entry | None:
+def tally_in(piece: str) -> WrittenGuest | None:
     if len(piece) > 200:
         return None
     if (found := _LEADING.fullmatch(piece)) and not (found["n"].istitle() and piece.istitle()):
         count, link = whole_number(found["n"]), (found["link"] or "").lower()
-        return Entry(found["label"], count, [], found["owner"] or "", link)
+        return WrittenGuest(found["label"], count, [], found["owner"] or "", link)
     if not piece[-1].isdecimal() and not piece.endswith((")", "people", "guests", "pax")):
         return None
     if opening := re.fullmatch(rf"{_OPENING}(\d{{1,6}})", piece, re.I):
-        return Entry("", int(opening[1]))
+        return WrittenGuest("", int(opening[1]))
     if (found := _TRAILING.fullmatch(piece)) and not _TABLE.search(piece):
         label = found["label"]
         if found["sign"].strip() or names_a_group(label):
-            return Entry(label, int(found["n"]))
+            return WrittenGuest(label, int(found["n"]))
     return None
 
 
@@ -131,26 +131,26 @@ def _starts_a_person(piece: str) -> bool:
     return name != piece or not tallies.is_need(piece)
 
 
-def _person(piece: str) -> Entry:
+def _person(piece: str) -> WrittenGuest:
     name, *said = _AFTER_NAME.split(piece, maxsplit=1)
     if said and "(" not in name:
-        return Entry(name.strip(), None, [said[0].strip()] if said[0].strip() else [])
+        return WrittenGuest(name.strip(), None, [said[0].strip()] if said[0].strip() else [])
     aside = re.fullmatch(r"(.+?) ?\(([^()]+)\)", piece)
     if aside and looks_dietary(aside[2], in_notes=aside[2].islower()):
-        return Entry(aside[1], None, [aside[2]])
+        return WrittenGuest(aside[1], None, [aside[2]])
     name, needs = in_name(piece)
-    return Entry(name, None, [needs] if needs and name != needs else [])
+    return WrittenGuest(name, None, [needs] if needs and name != needs else [])
 
 
-def _with_names_under_a_need(found: list[Entry]) -> list[Entry]:
+def _with_names_under_a_need(found: list[WrittenGuest]) -> list[WrittenGuest]:
     """Turns "Vegan: Ada, Bo" round."""
-    first = found[0] if found else Entry("")
+    first = found[0] if found else WrittenGuest("")
     if first.count is not None or not first.remarks or not names_a_group(first.text):
         return found
     name = first.remarks[0]
     if not _starts_a_person(name) or not mentions_need(first.text):
         return found
-    people = [Entry(name, None, first.remarks[1:]), *found[1:]]
+    people = [WrittenGuest(name, None, first.remarks[1:]), *found[1:]]
     for person in people:
         person.remarks.append(first.text)
     return people

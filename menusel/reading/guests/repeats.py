@@ -8,7 +8,7 @@ from menusel.reading.formats.grid import Cells, Row
 from menusel.reading.guests.column_titles import PURCHASE, TIME
 from menusel.reading.guests.ledger import JOINED, Ledger
 from menusel.reading.guests.mentions import has_needs
-from menusel.reading.guests.person_columns import Seat
+from menusel.reading.guests.person_columns import PersonColumns
 from menusel.reading.guests.uses import NAMES
 from menusel.reading.layout import UNUSED, Column, Layout, plain
 
@@ -29,7 +29,7 @@ def fill_dittos(layout: Layout, ledger: Ledger) -> None:
             above = cells[column.index]
 
 
-def joined(layout: Layout, seat: Seat, ledger: Ledger) -> list[Row]:
+def joined(layout: Layout, seat: PersonColumns, ledger: Ledger) -> list[Row]:
     """One row for each person. A name alone never joins rows, since two people can share one."""
     rows = _with_continuations(layout, seat, ledger)
     when = next((c for c in layout.having(UNUSED) if TIME.search(c.words) and c.values), None)
@@ -64,7 +64,7 @@ def joined(layout: Layout, seat: Seat, ledger: Ledger) -> list[Row]:
     return sorted(kept, key=lambda row: row[0])
 
 
-def _with_continuations(layout: Layout, seat: Seat, ledger: Ledger) -> list[Row]:
+def _with_continuations(layout: Layout, seat: PersonColumns, ledger: Ledger) -> list[Row]:
     """A row of needs alone goes on from the one above, if every guest has more than a name."""
     names, needs = seat.having(*NAMES), seat.having(*_ADDED_UP)
     named = max((column.values.total() for column in names), default=0)
@@ -85,11 +85,13 @@ def _with_continuations(layout: Layout, seat: Seat, ledger: Ledger) -> list[Row]
     return rows
 
 
-def _last(rows: list[Row], seat: Seat) -> Cells:
+def _last(rows: list[Row], seat: PersonColumns) -> Cells:
     return next((cells for _, cells in rows[:-9:-1] if seat.name(cells)), rows[-1][1])
 
 
-def _lend_needs(layout: Layout, rows: list[Row], row: Row, seat: Seat, ledger: Ledger) -> None:
+def _lend_needs(
+    layout: Layout, rows: list[Row], row: Row, seat: PersonColumns, ledger: Ledger
+) -> None:
     """It may be a guest with no name, or more about the last one. Both readings are fed."""
     above, (number, cells) = _last(rows, seat), row
     for column in seat.having(*_ADDED_UP):

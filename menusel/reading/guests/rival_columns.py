@@ -11,7 +11,7 @@ from menusel.reading.guests import unknown_columns
 from menusel.reading.guests.attendance import is_side_event
 from menusel.reading.guests.column_titles import need_in_header, role_of
 from menusel.reading.guests.mentions import has_needs, is_meat, mentions_need
-from menusel.reading.guests.person_columns import Seat
+from menusel.reading.guests.person_columns import PersonColumns
 from menusel.reading.guests.side_by_side import own_seats
 from menusel.reading.guests.uses import NAMES, SAID
 from menusel.reading.layout import UNUSED, Column, Layout, plain
@@ -62,7 +62,7 @@ def _settle_names(layout: Layout) -> None:
             return
 
 
-def _tell_of_other_names(layout: Layout, seat: Seat, preview: Preview[Guest]) -> None:
+def _tell_of_other_names(layout: Layout, seat: PersonColumns, preview: Preview[Guest]) -> None:
     """A guest has one name, so another in the same row may be another person."""
     for column in _guessed(seat.having("name")) if len(seat.having(*NAMES)) > 1 else ():
         pairs = ((plain(c[column.index]), plain(seat.name(c))) for _, c in layout.body[:200])
@@ -93,7 +93,7 @@ def _settle_references(layout: Layout) -> None:
             column.role = UNUSED
 
 
-def _settle_attendance(seat: Seat, preview: Preview[Guest]) -> None:
+def _settle_attendance(seat: PersonColumns, preview: Preview[Guest]) -> None:
     """The reply to the only meal is the reply. Another status can still cancel a row."""
     meals, replies = seat.having("attends a meal"), seat.having("attending")
     if len(meals) == 1 and not meals[0].chosen and not any(c.chosen for c in replies):
@@ -152,7 +152,7 @@ def _keep_best_reply(replies: list[Column], meals: list[Column], preview: Previe
         )
 
 
-def _settle_counts(layout: Layout, seat: Seat, preview: Preview[Guest]) -> None:
+def _settle_counts(layout: Layout, seat: PersonColumns, preview: Preview[Guest]) -> None:
     """A count of "guests" may or may not take in the host. A 0 from one who is coming tells."""
     replies, guessed = seat.having("attending"), seat.having("guests")
     for column in guessed:

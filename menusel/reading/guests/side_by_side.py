@@ -2,14 +2,14 @@
 
 from collections import Counter
 
-from menusel.reading.guests.person_columns import Seat
+from menusel.reading.guests.person_columns import PersonColumns
 from menusel.reading.guests.uses import COMPANIONS, NAMES, REPLIES, SAID
 from menusel.reading.layout import Column, Layout, plain
 
 _SHARED = (*SAID, *REPLIES, "table")
 
 
-def own_seats(layout: Layout) -> list[Seat]:
+def own_seats(layout: Layout) -> list[PersonColumns]:
     """One seat, unless the same headers start again to the right for a second list."""
     columns = [column for column in layout.columns if column.role not in COMPANIONS]
     words = _repeatable_words(columns)
@@ -21,13 +21,13 @@ def own_seats(layout: Layout) -> list[Seat]:
         asked_again = {c.index for c in columns if c.role in SAID and headers[words[c.index]] > 1}
         starts = [c.index for c in columns if c.role == "name" and c.index + 1 in asked_again]
     if len(starts) < 2:
-        return [Seat(columns)]
+        return [PersonColumns(columns)]
     # What stands before the first name, such as a table's number, stands before each.
     repeated = [c.index for c in again if headers[words[c.index]] >= len(starts)]
     if not repeated:
-        return [Seat(columns)]
+        return [PersonColumns(columns)]
     starts = [start - max(0, starts[0] - repeated[0]) for start in starts]
-    seats: list[Seat] = []
+    seats: list[PersonColumns] = []
     for start, end in zip(starts, [*starts[1:], columns[-1].index + 1], strict=True):
         block = [c for c in columns if start <= c.index < end]
         outside = [c for c in columns if c.index < starts[0] or c.index > repeated[-1]]
@@ -36,7 +36,7 @@ def own_seats(layout: Layout) -> list[Seat]:
             for column in outside
             if column not in block and (not seats or column.role in _SHARED)
         ]
-        seats.append(Seat(sorted(block + shared, key=lambda column: column.index)))
+        seats.append(PersonColumns(sorted(block + shared, key=lambda column: column.index)))
     return seats
 
 

@@ -11,7 +11,7 @@ from menusel.reading import marks
 from menusel.reading.formats.grid import Cells
 from menusel.reading.guests.column_titles import ALLERGY, asks_for_details, need_in_header, role_of
 from menusel.reading.guests.mentions import has_needs, mentions_need, states_need
-from menusel.reading.guests.person_columns import Seat
+from menusel.reading.guests.person_columns import PersonColumns
 from menusel.reading.guests.uses import NEEDS
 from menusel.reading.layout import Column, plain
 
@@ -43,7 +43,7 @@ Words = tuple[str, bool]
 
 
 class WordReader:
-    def __init__(self, seat: Seat) -> None:
+    def __init__(self, seat: PersonColumns) -> None:
         columns = seat.having(*NEEDS, "adult or child", "ticket", "attending", "attends a meal")
         # Each value is read once, however many guests gave it.
         self._readings: list[tuple[Column, dict[str, Words]]] = [(c, {}) for c in columns]

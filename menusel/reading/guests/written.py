@@ -16,7 +16,7 @@ from menusel.reading.guests.mentions import CHILD, has_needs, in_name, is_meat, 
 from menusel.reading.guests.other_rows import Headings
 from menusel.reading.guests.parties import couple_size, heads_in_name
 from menusel.reading.guests.people import as_child, is_child_by_name
-from menusel.reading.guests.phrases import WHOLE, Entry
+from menusel.reading.guests.phrases import WHOLE, WrittenGuest
 from menusel.reading.guests.uses import IN_WORDS
 from menusel.reading.layout import Layout, plain
 
@@ -76,7 +76,9 @@ def read_lines(layout: Layout, ledger: Ledger) -> None:
     reader.finish()
 
 
-def _why_not_guests(headings: Headings, cells: Cells, text: str, found: list[Entry]) -> str | None:
+def _why_not_guests(
+    headings: Headings, cells: Cells, text: str, found: list[WrittenGuest]
+) -> str | None:
     if any(entry.count for entry in found):
         return None
     if found and all(entry.count == 0 for entry in found):
@@ -99,7 +101,7 @@ class _Lines:
         self._rest: tuple[int, Guest] | None = None
         self._tallied, self._on_top = False, 0
 
-    def take(self, number: int, entry: Entry, base: Guest) -> None:
+    def take(self, number: int, entry: WrittenGuest, base: Guest) -> None:
         words = plain(entry.text)
         if entry.count is None and tallies.THE_REST.fullmatch(words):
             said = re.sub(
@@ -116,7 +118,7 @@ class _Lines:
         elif entry.count:
             self._take_tally(number, entry, entry.count, base)
 
-    def _take_tally(self, number: int, entry: Entry, count: int, base: Guest) -> None:
+    def _take_tally(self, number: int, entry: WrittenGuest, count: int, base: Guest) -> None:
         self._tallied = True
         name, needs = in_name(entry.text, group=True)
         if needs and name != needs and name.istitle() and not CHILD.search(plain(name)):
@@ -145,7 +147,7 @@ class _Lines:
         self._guests += [(number, replace(last, count=str(left)))] * bool(left)
         return True
 
-    def _people(self, number: int, entry: Entry, base: Guest) -> Iterator[Guest]:
+    def _people(self, number: int, entry: WrittenGuest, base: Guest) -> Iterator[Guest]:
         name, count, extra = heads_in_name(entry.text)
         if not (count or extra) and (size := couple_size(name)) > 1:
             count = str(size)
@@ -206,7 +208,7 @@ class _Lines:
                 self._ledger.leave_out(number, TOTAL)
 
 
-def _is_owned(entry: Entry) -> bool:
+def _is_owned(entry: WrittenGuest) -> bool:
     """Whether a tally is a household's or a team's, as in "The Lees: 2 adults"."""
     words = plain(entry.owner)
     return (

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
-from menusel.planning.serving.walkthrough import Fate, Scene, Seat
+from menusel.planning.serving.walkthrough import Eater, Fate, Scene
 from menusel.reports.figures.style import hover, labels
 from menusel.reports.words.phrases import counted, listed, number, servings
 from menusel.selection.instance import QUARTERS, ceil_div
@@ -77,7 +77,7 @@ def _spread(nodes: list[Node]) -> None:
         node.place = (k + 0.5) / len(nodes)
 
 
-def _plate(scene: Scene, seat: Seat) -> str:
+def _plate(scene: Scene, seat: Eater) -> str:
     dishes = listed(scene.course.names(frozenset(o for o, _ in seat.helping.parts)))
     return f"{_FATES[seat.fate]}: {dishes}" if dishes else _FATES[seat.fate]
 
@@ -128,7 +128,7 @@ def _one_by_one(scene: Scene) -> Graph:
     return graph
 
 
-def _each_guest(scene: Scene) -> list[tuple[str, Seat]]:
+def _each_guest(scene: Scene) -> list[tuple[str, Eater]]:
     guests, numbered = [], Counter[int]()
     seats = sorted(scene.seats, key=lambda s: (not s.helping.parts, s.helping.parts[:1], s.last))
     for seat in (each for each in seats for _ in range(each.helping.heads)):
@@ -180,9 +180,9 @@ def _in_groups(scene: Scene, most_rows: int) -> Graph:
     return graph
 
 
-def _rows(scene: Scene, most: int) -> dict[tuple[str, str], list[Seat]]:
+def _rows(scene: Scene, most: int) -> dict[tuple[str, str], list[Eater]]:
     """A row for each kind in each call. Past a screenful, the small and untroubled share one."""
-    rows: dict[tuple[str, str], list[Seat]] = {}
+    rows: dict[tuple[str, str], list[Eater]] = {}
     for seat in scene.seats:
         name = scene.course.diners[seat.helping.group].kind.label
         call: str = seat.fate if seat.fate in _CALLS else ""
@@ -205,12 +205,12 @@ def _rows(scene: Scene, most: int) -> dict[tuple[str, str], list[Seat]]:
     return rows
 
 
-def _turn(seats: list[Seat]) -> int:
+def _turn(seats: list[Eater]) -> int:
     """Named plates stand at the top, and then the first call."""
     return _CALLS.index(seats[0].fate) if seats[0].fate in _CALLS else len(_CALLS)
 
 
-def _centre(seats: list[Seat]) -> float:
+def _centre(seats: list[Eater]) -> float:
     """Where a row's food lies on average. Sorting by it keeps the edges from crossing."""
     amounts = [
         (o, amount * seat.helping.heads) for seat in seats for o, amount in seat.helping.parts

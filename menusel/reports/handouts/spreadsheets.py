@@ -8,14 +8,14 @@ import xlsxwriter
 
 from menusel.reports.handouts import tables
 from menusel.reports.handouts.contents import Contents
-from menusel.reports.handouts.tables import Cell, Table
+from menusel.reports.handouts.tables import Cell, HandoutTable
 from menusel.reports.words.phrases import PER_LABELS
 
 _FORMULA_STARTS = ("=", "+", "-", "@", "＝", "＋", "－", "＠")
 _WIDEST = 45
 
 
-def as_csv(make: Callable[[Contents], Table], contents: Contents) -> bytes:
+def as_csv(make: Callable[[Contents], HandoutTable], contents: Contents) -> bytes:
     """With a byte-order mark, without which Excel misreads UTF-8."""
     text, table = io.StringIO(), make(contents)
     notes = {
@@ -46,7 +46,7 @@ def as_workbook(contents: Contents) -> bytes:
     return output.getvalue()
 
 
-def _add_sheet(book: xlsxwriter.Workbook, contents: Contents, table: Table) -> None:
+def _add_sheet(book: xlsxwriter.Workbook, contents: Contents, table: HandoutTable) -> None:
     sheet = book.add_worksheet(table.title)
     header = book.add_format({"bold": True, "bottom": 1})
     wrapped = book.add_format({"text_wrap": True, "valign": "top"})

@@ -17,13 +17,13 @@ Row = dict[str, Cell]
 
 
 @dataclass(frozen=True)
-class Table:
+class HandoutTable:
     title: str
     columns: tuple[str, ...]
     rows: list[tuple[Cell, ...]]
 
 
-def order(contents: Contents) -> Table:
+def order(contents: Contents) -> HandoutTable:
     """A separate meal has no Dish and no Units, so that the file still reads as an order."""
     cost = f"Cost ({currency})" if (currency := contents.survey.rows.currency) else "Cost"
     rows: list[Row] = []
@@ -48,10 +48,10 @@ def order(contents: Contents) -> Table:
     rows.append({"Dish": "Total", "Servings": servings, cost: price, "Separate meals": apart})
     added = ["In words", *["Separate meals"] * bool(apart), *["Meal"] * contents.several_meals]
     columns = ("Course", "Dish", "Units", "Each serves", "Servings", cost, *added)
-    return Table("Order", columns, [tuple(map(row.get, columns)) for row in rows])
+    return HandoutTable("Order", columns, [tuple(map(row.get, columns)) for row in rows])
 
 
-def needs(contents: Contents) -> Table:
+def needs(contents: Contents) -> HandoutTable:
     alike: dict[tuple[str, str], list[Kind]] = {}
     for kind in contents.survey.kinds:
         lacking = (
@@ -67,10 +67,10 @@ def needs(contents: Contents) -> Table:
         for (said, lacks), count in heads.most_common()
     ]
     columns = ("Needs", "Guests", "Separate meal, not in this order", *(m.name for m in meals))
-    return Table("Guests by need", columns, rows)
+    return HandoutTable("Guests by need", columns, rows)
 
 
-def guests(contents: Contents) -> Table:
+def guests(contents: Contents) -> HandoutTable:
     courses = [
         (sitting, served) for sitting in contents.sittings for served in sitting.meal.courses
     ]
@@ -93,10 +93,10 @@ def guests(contents: Contents) -> Table:
         *(contents.column_for(served.course) for _, served in courses),
         *("Goes first" + f": {sitting.title}" * bool(sitting.title) for sitting in calling),
     )
-    return Table("Service list", columns, rows)
+    return HandoutTable("Service list", columns, rows)
 
 
-def labels(contents: Contents) -> Table:
+def labels(contents: Contents) -> HandoutTable:
     rows: list[tuple[Cell, ...]] = [
         (
             item.name,
@@ -106,10 +106,10 @@ def labels(contents: Contents) -> Table:
         for item, s in contents.dishes.items()
     ]
     columns = ("Dish", "Suits", "Free of", "Contains", "May contain", "Allergens stated in full")
-    return Table("Labels", columns, rows)
+    return HandoutTable("Labels", columns, rows)
 
 
-def plates(contents: Contents) -> Table:
+def plates(contents: Contents) -> HandoutTable:
     rows: list[tuple[Cell, ...]] = [
         (
             p.seat.table,
@@ -123,15 +123,15 @@ def plates(contents: Contents) -> Table:
         for p in sitting.brought("plate")
         for _ in range(p.heads)
     ]
-    return Table("Plates set aside", ("Table", "Guest", "Course", "Dish", "Needs"), rows)
+    return HandoutTable("Plates set aside", ("Table", "Guest", "Course", "Dish", "Needs"), rows)
 
 
-def separate_meals(contents: Contents) -> Table:
+def separate_meals(contents: Contents) -> HandoutTable:
     rows: list[tuple[Cell, ...]] = [
         (party.guest.table, party.name, party.heads, why)
         for party, why in unfed_parties(contents.survey)
     ]
-    return Table("Separate meals", ("Table", "Guest", "Heads", "Why"), rows)
+    return HandoutTable("Separate meals", ("Table", "Guest", "Heads", "Why"), rows)
 
 
 def _has(seat: Seat, sitting: Sitting, served: ServedCourse) -> str:

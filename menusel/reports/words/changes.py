@@ -7,7 +7,7 @@ from datetime import date
 from menusel.planning.model.event import Event
 from menusel.planning.model.menu import Offer
 from menusel.planning.own_order.news import Allergy, Move, Reason, SeparateMeal
-from menusel.planning.own_order.order_status import Outcome, Standing, standing
+from menusel.planning.own_order.order_status import OrderStatus, Outcome, order_status
 from menusel.planning.survey import survey
 from menusel.reports.words.phrases import counted, listed, money, number
 
@@ -23,7 +23,7 @@ def placed_verdict(event: Event) -> str | None:
     """One line on the placed order of any event. None if no order is placed."""
     if event.placed is None:
         return None
-    if (found := survey(event)).rows.problems or (own := standing(found)) is None:
+    if (found := survey(event)).rows.problems or (own := order_status(found)) is None:
         return f"{placed_on(event.placed.date)}. It cannot be checked until the tables are mended."
     return f"{placed_on(event.placed.date)}. {verdict(own)}"
 
@@ -39,7 +39,7 @@ def day(iso: str) -> str:
     return iso
 
 
-def verdict(own: Standing) -> str:
+def verdict(own: OrderStatus) -> str:
     served, is_open = own.now.served, "open" in own.ways.values()
     if any(not meal.works and meal.way != "open" for meal in served.meals) or own.news.separate:
         text = "It does not feed everyone as things stand."
@@ -60,7 +60,7 @@ def verdict(own: Standing) -> str:
 
 def message(outcome: Outcome) -> str:
     """For the caterer, so with no guest's name. Empty if there is nothing to tell."""
-    own = outcome.standing
+    own = outcome.status
     meals = own.survey.rows.meals
     parts = [
         *quantities(outcome),
@@ -77,7 +77,7 @@ def quantities(outcome: Outcome) -> list[str]:
     for course, offer, units in outcome.differences:
         size = "" if offer.key not in course.names(frozenset(course.dish_of)) else _size(offer)
         changes.setdefault(course.meal, []).append(f"{units:+,} {offer.key}{size}")
-    for line in outcome.standing.gone:
+    for line in outcome.status.gone:
         if line not in outcome.gone:
             changes.setdefault(line.meal, []).append(f"-{line.quantity} {line.dish}")
     return [f"{meal}: " * bool(meal) + ", ".join(some) for meal, some in changes.items()]
@@ -85,10 +85,10 @@ def quantities(outcome: Outcome) -> list[str]:
 
 def effect(outcome: Outcome) -> str:
     """Of a change that is enough."""
-    is_open = "open" in outcome.standing.ways.values()
+    is_open = "open" in outcome.status.ways.values()
     text = f"With this change, {'it is as sure as you asked' if is_open else 'everyone eats'}."
-    before, after = outcome.standing.now.served.cost, outcome.served.cost
-    if before is not None and after is not None and before != after and not outcome.standing.gone:
+    before, after = outcome.status.now.served.cost, outcome.served.cost
+    if before is not None and after is not None and before != after and not outcome.status.gone:
         amount = money(abs(after - before), outcome.served.survey.rows.currency)
         text += f" It costs {amount} {'more' if after > before else 'less'}."
     return text + " Time ran out before a smaller one was ruled out." * outcome.hurried
@@ -103,7 +103,7 @@ def why_not_mended(outcome: Outcome) -> str:
     )
 
 
-def gone(own: Standing) -> str | None:
+def gone(own: OrderStatus) -> str | None:
     lines = [f"{x.quantity} × {x.dish}" + f" for {x.meal}" * bool(x.meal) for x in own.gone]
     if not lines:
         return None
@@ -138,7 +138,7 @@ def _allergy(found: Allergy, heads: int, meals: list[str]) -> str:
     return f"{_some(heads, noun)}{_table(moved, found.table)}{at}"
 
 
-def _separate(found: SeparateMeal, heads: int, which: str, own: Standing) -> str:
+def _separate(found: SeparateMeal, heads: int, which: str, own: OrderStatus) -> str:
     needs = ", ".join([*found.needs, *["needs to be confirmed"] * found.unread])
     everywhere = {(course.meal, course.name) for course in own.orders} == set(found.courses)
     where = "" if everywhere else f" for {listed(_courses(found), len(found.courses))}"

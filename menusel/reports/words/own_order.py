@@ -11,7 +11,7 @@ from menusel.reports.words.serving import who_is_short
 
 
 def totals(outcome: Outcome) -> str:
-    order, placed = outcome.served, outcome.standing.placed
+    order, placed = outcome.served, outcome.status.placed
     currency, parts = order.survey.rows.currency, []
     agreed = placed.cost if placed and not outcome.differences else None
     apart = ", without the separate meals" * any(served.separate for served in order.courses)

@@ -74,7 +74,7 @@ class CoverSearch:
         self._best_weight = math.inf
         self._roundings: Counter[tuple[Cover, ...]] = Counter()
 
-    def run(self, at_least: int = 0, below: float = math.inf) -> highs.Outcome:
+    def run(self, at_least: int = 0, below: float = math.inf) -> highs.SolverResult:
         """Best bound first, following one child down from each node so that orders turn up early.
 
         Only orders that weigh less than `below` are sought, and none weighs under `at_least`.
@@ -96,8 +96,8 @@ class CoverSearch:
         open_bounds = (highs.round_up(node.bound, self._step) for _, _, node in heap)
         bound = min(self._best_weight, min(open_bounds, default=math.inf))
         if math.isinf(bound):
-            return highs.Outcome(None, infeasible=True)
-        return highs.Outcome(self._best, bound)
+            return highs.SolverResult(None, infeasible=True)
+        return highs.SolverResult(self._best, bound)
 
     def _hopeless(self, bound: float) -> bool:
         return highs.round_up(bound, self._step) >= self._best_weight
@@ -172,7 +172,7 @@ class CoverSearch:
         if weight < self._best_weight:
             self._best, self._best_weight = values, weight
 
-    def _solve(self, node: _Node) -> highs.Outcome:
+    def _solve(self, node: _Node) -> highs.SolverResult:
         solver, columns = self._highs, len(node.lower)
         old = np.arange(self._fixed_rows, solver.getNumRow(), dtype=np.int32)
         solver.deleteRows(len(old), old)

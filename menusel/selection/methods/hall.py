@@ -44,7 +44,7 @@ class _GrowingProgramme(OrderProgramme):
         self._hold([*map(frozenset, linked_options(instance.demands))])
         self._hold(list(instance.demands)[:_FIRST_SETS])
 
-    def minimise(self, nodes: int | None = None, *, light: bool = False) -> highs.Outcome:
+    def minimise(self, nodes: int | None = None, *, light: bool = False) -> highs.SolverResult:
         for _ in range(_WHOLE_ROUNDS if self.tighten() else 0):
             outcome = super().minimise(nodes, light=True)
             if outcome.values is None or not (short := self._short_sets(outcome.values.round())):

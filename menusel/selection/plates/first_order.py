@@ -18,7 +18,7 @@ _NODES = 30
 _Choice = TypeVar("_Choice")
 
 
-class Layout(NamedTuple):
+class PlateLayout(NamedTuple):
     """Dishes that each have enough for all who can eat them, and the plates that this leaves."""
 
     weight: float
@@ -27,7 +27,7 @@ class Layout(NamedTuple):
 
 
 @lru_cache(16)
-def layouts(instance: Instance) -> list[Layout]:
+def layouts(instance: Instance) -> list[PlateLayout]:
     """Lightest first, each with fewer plates than the last. Weights are estimates.
 
     This is partial set cover, by a beam search that adds a dish at a time.
@@ -40,7 +40,7 @@ def layouts(instance: Instance) -> list[Layout]:
     heads = np.array([group.heads for group in instance.groups], dtype=float)
     on_plates = np.array([g.demand * _rate(instance, g.options) for g in instance.groups])
     beam: list[tuple[int, ...]] = [()]
-    found = [Layout(on_plates.sum(), instance.heads, ())]
+    found = [PlateLayout(on_plates.sum(), instance.heads, ())]
     for _ in range(min(len(sets), instance.max_options or len(sets))):
         stop_if_abandoned()
         unserved = np.array([misses[list(chosen)].all(axis=0) for chosen in beam])
@@ -55,7 +55,9 @@ def layouts(instance: Instance) -> list[Layout]:
         }
         if not (beam := _best_trade_offs(grown, _BEAM)):
             break
-        found += [Layout(grown[c][0], int(grown[c][1]), tuple(sets[d] for d in c)) for c in beam]
+        found += [
+            PlateLayout(grown[c][0], int(grown[c][1]), tuple(sets[d] for d in c)) for c in beam
+        ]
     return _best_trade_offs({layout: (layout.weight, layout.plates) for layout in found}, 1)
 
 

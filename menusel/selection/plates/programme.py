@@ -66,7 +66,7 @@ class WholePlates(PlateProgramme):
             self.require(self.taken(instance.sizes_of[o]) == pulp.lpSum(amounts))
         self._open_whole_units()
 
-    def found(self, outcome: highs.Outcome) -> Found:
+    def found(self, outcome: highs.SolverResult) -> Found:
         if outcome.values is None:
             return Found()
         plates = (Plate(g, o, outcome.whole(heads)) for (g, o), heads in self.plates.items())

@@ -59,7 +59,7 @@ def _search_exactly(instance: Instance, most: int, start: Found, deadline: Deadl
     return _better(instance, start, model.found(outcome))
 
 
-def _search(model: PlateProgramme, most: int, start: Found, *, whole: bool) -> highs.Outcome:
+def _search(model: PlateProgramme, most: int, start: Found, *, whole: bool) -> highs.SolverResult:
     instance = model.instance
     covers = Covers(instance, most * max(group.portion for group in instance.groups))
     amounts = [*model.left, *model.plated.values()]

@@ -17,7 +17,7 @@ from menusel.selection.recommend.open_buffet import Odds, likely_enough
 from menusel.selection.recommend.plating import after
 from menusel.selection.recommend.wishes import Wishes
 from menusel.selection.solver.deadline import Deadline, OutOfTimeError
-from menusel.selection.solver.highs import Outcome
+from menusel.selection.solver.highs import SolverResult
 from menusel.selection.solver.programme import OrderProgramme, Programme
 from menusel.selection.verify.consumption import Servery
 
@@ -162,7 +162,7 @@ class _Change:
         ]
 
 
-def _in_turn(model: Programme, aims: Iterable[Sum]) -> tuple[Outcome | None, bool]:
+def _in_turn(model: Programme, aims: Iterable[Sum]) -> tuple[SolverResult | None, bool]:
     """The best for each aim that costs the earlier ones nothing, and whether time allowed it."""
     best = None
     with suppress(OutOfTimeError):

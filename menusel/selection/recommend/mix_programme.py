@@ -134,7 +134,7 @@ class MixSearch:
             model.require(pulp.lpSum(portion * plates[portion][d] for portion in plates) <= held)
         return plates
 
-    def _run(self, model: MixProgramme, gap: float) -> highs.Outcome:
+    def _run(self, model: MixProgramme, gap: float) -> highs.SolverResult:
         solver = model.load()
         solver.setOptionValue("mip_max_nodes", _MOST_NODES)
         solver.setOptionValue("mip_abs_gap", max(gap, highs.TOLERANCE))

@@ -29,7 +29,7 @@ class SolverError(RuntimeError):
 
 
 @dataclass(frozen=True)
-class Outcome:
+class SolverResult:
     """The best values found, by column, and a bound on the objective."""
 
     values: np.ndarray | None
@@ -103,7 +103,7 @@ def _add_rows(highs: highspy.Highs, rows: list[pulp.LpConstraint]) -> None:
     _accepted(status)
 
 
-def run(highs: highspy.Highs, deadline: Deadline, *, relaxed: bool = False) -> Outcome:
+def run(highs: highspy.Highs, deadline: Deadline, *, relaxed: bool = False) -> SolverResult:
     """Solve a loaded model, or its linear relaxation. A failure raises SolverError."""
     deadline.check()
     highs.setOptionValue("solve_relaxation", relaxed)
@@ -114,17 +114,17 @@ def run(highs: highspy.Highs, deadline: Deadline, *, relaxed: bool = False) -> O
     if status not in _ANSWERED + _CUT_SHORT:
         status = _run_afresh(highs, deadline, relaxed)
     if status in _INFEASIBLE:
-        return Outcome(None, infeasible=True)
+        return SolverResult(None, infeasible=True)
     if status in _ANSWERED:
-        return Outcome(np.array(highs.getSolution().col_value), highs.getObjectiveValue())
+        return SolverResult(np.array(highs.getSolution().col_value), highs.getObjectiveValue())
     timed_out = status == _Status.kTimeLimit
     if relaxed:
-        return Outcome(None, timed_out=timed_out)
+        return SolverResult(None, timed_out=timed_out)
     info = highs.getInfo()
     feasible = info.primal_solution_status == highspy.SolutionStatus.kSolutionStatusFeasible
     values = np.array(highs.getSolution().col_value) if feasible else None
     bound = info.mip_dual_bound if math.isfinite(info.mip_dual_bound) else 0.0
-    return Outcome(values, bound, timed_out=timed_out)
+    return SolverResult(values, bound, timed_out=timed_out)
 
 
 def _run_for(highs: highspy.Highs, seconds: float, relaxed: bool) -> _Status:

@@ -40,7 +40,7 @@ class Programme:
     def load(self) -> highspy.Highs:
         return highs.load(self.problem, self.variables, self.deadline)
 
-    def minimise(self, nodes: int | None = None, *, light: bool = False) -> highs.Outcome:
+    def minimise(self, nodes: int | None = None, *, light: bool = False) -> highs.SolverResult:
         """A limit on nodes, unlike one on time, ends the same way on every run.
 
         A `light` search leaves out the heuristics that cost a small model more than they save.
@@ -97,7 +97,7 @@ class OrderProgramme(Programme):
         """Quarters of an option."""
         return QUARTERS * self.instance.options[o].serves * self.units[o]
 
-    def order(self, outcome: highs.Outcome) -> Order | None:
+    def order(self, outcome: highs.SolverResult) -> Order | None:
         return None if outcome.values is None else tuple(map(outcome.whole, self.units))
 
     def narrow(self) -> None:

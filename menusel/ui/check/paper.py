@@ -7,7 +7,7 @@ import streamlit as st
 
 from menusel.planning.check import Check, CourseCheck, added_to, check_orders
 from menusel.planning.own_order import actions
-from menusel.planning.own_order.order_status import Standing
+from menusel.planning.own_order.order_status import OrderStatus
 from menusel.planning.serving.smallest import serve
 from menusel.planning.serving.walkthrough import as_served, by_danger
 from menusel.reports.figures.graph import consumption_graph
@@ -19,7 +19,7 @@ from menusel.ui.plan import views as plan_views
 from menusel.ui.widgets import bullets, chart, edit_button, plain
 
 
-def show(own: Standing) -> None:
+def show(own: OrderStatus) -> None:
     title = "At best and at worst: the worst queue, and the chance of trouble"
     if (section := st.expander(title, key="paper", on_change="rerun")).open:
         with section:

@@ -8,7 +8,7 @@ import streamlit as st
 
 from menusel.planning.model.event import Event, Message, Placed
 from menusel.planning.own_order import actions
-from menusel.planning.own_order.order_status import Outcome, Remedy, Standing, standing
+from menusel.planning.own_order.order_status import OrderStatus, Outcome, Remedy, order_status
 from menusel.planning.survey import survey
 from menusel.reports.words import changes as words
 from menusel.reports.words import own_order as order_words
@@ -23,7 +23,7 @@ _REMEDIES: dict[Remedy, str] = {
 }
 
 
-def show(own: Standing) -> Outcome:
+def show(own: OrderStatus) -> Outcome:
     """Returns the order as it will be once the caterer has been told."""
     with st.container(gap="xsmall", key="verdict"):
         verdict(own.survey.event)
@@ -58,7 +58,7 @@ def record(placed: Placed) -> None:
 
 
 def verdict(event: Event) -> None:
-    own = None if (found := survey(event)).rows.problems else standing(found)
+    own = None if (found := survey(event)).rows.problems else order_status(found)
     with st.spinner("Checking your order", show_time=True):
         text = words.placed_verdict(event) or ""
     if own is None or not own.holds:
@@ -67,7 +67,7 @@ def verdict(event: Event) -> None:
         (st.warning if any(own.news) else st.success)(f"**{plain(text)}**")
 
 
-def _change(own: Standing) -> Outcome:
+def _change(own: OrderStatus) -> Outcome:
     remedies = own.remedies
     remedy = next(iter(remedies))
     if not (any(map(words.message, remedies.values())) or own.has_new_plates or own.now.moves):

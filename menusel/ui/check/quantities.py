@@ -32,7 +32,7 @@ def show(survey: Survey, outcome: Outcome | None) -> None:
 
 def show_placed(outcome: Outcome) -> None:
     """As it will be once the caterer has been told. A change by hand starts from what is placed."""
-    own, survey = outcome.standing, outcome.served.survey
+    own, survey = outcome.status, outcome.served.survey
     if editable := st.session_state.get("by-hand", False):
         outcome = own.remedies.get("by_hand", own.now)
     st.subheader("The order" + ", with this change" * bool(outcome.differences), anchor=False)

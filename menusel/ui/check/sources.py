@@ -12,7 +12,7 @@ from menusel.planning.model.errors import InputError, Problem, TableError
 from menusel.planning.model.event import Event, Handover, OrderLine
 from menusel.planning.model.menu import size_keys
 from menusel.planning.own_order import actions
-from menusel.planning.own_order.order_status import Standing, standing
+from menusel.planning.own_order.order_status import OrderStatus, order_status
 from menusel.planning.plan import make_plan
 from menusel.planning.serving.handover import on_offer
 from menusel.planning.survey import Survey
@@ -30,11 +30,11 @@ _STARTS: dict[Handover, str] = {
 _MOST_FAULTS = 10
 
 
-def readable(survey: Survey) -> Standing | None:
+def readable(survey: Survey) -> OrderStatus | None:
     """The planner's order, if they have one. Lines that cannot be read are shown, to be mended."""
     with st.container():
         try:
-            return standing(survey)
+            return order_status(survey)
         except TableError as error:
             for problem in error.problems[:_MOST_FAULTS]:
                 _mend(survey, problem)

@@ -6,7 +6,7 @@ from functools import partial
 import streamlit as st
 
 from menusel.planning.own_order import actions
-from menusel.planning.own_order.order_status import Standing
+from menusel.planning.own_order.order_status import OrderStatus
 from menusel.reports.words import changes as change_words
 from menusel.reports.words import own_order as words
 from menusel.reports.words import serving as serving_words
@@ -14,7 +14,7 @@ from menusel.ui import notices, state
 from menusel.ui.widgets import edit_button, plain
 
 
-def show(own: Standing) -> None:
+def show(own: OrderStatus) -> None:
     """Details stand under each course, so that its boxes do not move while they are clicked."""
     notices.unfed(own.survey)
     notices.provisional(own.survey)
@@ -38,7 +38,7 @@ def show(own: Standing) -> None:
                 _repair(own)
 
 
-def _repair(own: Standing) -> None:
+def _repair(own: OrderStatus) -> None:
     with st.spinner("Looking for the smallest repair", show_time=True):
         mended = own.additions
     if mended.differences:

@@ -5,7 +5,7 @@ import streamlit as st
 from menusel.planning.model.errors import InputError
 from menusel.planning.model.event import Event
 from menusel.planning.settling import caterer_questions
-from menusel.planning.settling.caterer_questions import Outcome
+from menusel.planning.settling.caterer_questions import SheetResult
 from menusel.planning.survey import Survey, survey
 from menusel.reading.formats import limits
 from menusel.reading.question_sheet import read_replies
@@ -55,7 +55,7 @@ def _download(found: Survey) -> None:
 def _receive(key: str) -> None:
     if not (file := st.session_state[key]):
         return
-    outcomes: list[Outcome | InputError] = []
+    outcomes: list[SheetResult | InputError] = []
 
     def settled(event: Event) -> Event:
         outcomes.append(outcome := caterer_questions.settle(event, replies))
@@ -70,7 +70,7 @@ def _receive(key: str) -> None:
     st.session_state[_TURN] = st.session_state.get(_TURN, 0) + 1
 
 
-def _report(last: tuple[dict[str, str], Outcome | InputError] | None) -> None:
+def _report(last: tuple[dict[str, str], SheetResult | InputError] | None) -> None:
     if last is None or last[0] != state.link():
         return
     if isinstance(outcome := last[1], InputError):
