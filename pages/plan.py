@@ -1,27 +1,10 @@
 import streamlit as st
 
 from menusel.ui import problems
-from menusel.ui.plan import graphs as graph_views
-from menusel.ui.plan import order as order_views
-from menusel.ui.plan import plates as aside_views
-from menusel.ui.plan import settings as plan_settings
-from menusel.ui.plan import views as plan_views
+from menusel.ui.plan import comparison, order, settings
 
 st.title("Plan", anchor=False)
 plan = problems.ready_plan()
-order_views.show(plan)
-
-if plan.fed:
-    plan_views.heading(plan)
-    chosen = plan_views.chosen_part(plan)
-    recommended = plan.recommended.order.of(plan.courses[chosen].course)
-    plan = plan_views.orders(plan, chosen)
-    part = plan.courses[chosen]
-    plan_views.causes(part)
-    left, right = st.columns([2, 3], gap="medium")
-    with left:
-        plan_views.comparison(part, recommended)
-    with right:
-        graph_views.for_plan(part, recommended)
-    aside_views.show(plan)
-plan_settings.show()
+order.show(plan)
+comparison.show(plan)
+settings.show()

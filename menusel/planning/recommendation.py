@@ -55,6 +55,6 @@ def _brief(course: Course, plated: Solution, buffet: Solution) -> Brief:
         buffet.order,
         plated=way == "plated",
         odds=odds_of(settings) if way == "open" else None,
-        spare=settings.spare / 100,
+        spare=None if settings.spare is None else settings.spare / 100,
         time_limit=settings.time_limit,
     )

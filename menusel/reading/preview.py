@@ -6,6 +6,7 @@ from typing import Generic, TypeVar
 
 from menusel.diet.records import Answer
 from menusel.planning.model.errors import Table
+from menusel.planning.model.terms import Terms
 from menusel.reading.formats.grid import Cells, Row, Sheet
 from menusel.reading.layout import Column, Layout, find_layout
 
@@ -17,6 +18,7 @@ class Preview(Generic[RowT]):
     """`numbers` gives each row's place in the file. `doubts` are too grave to read past.
 
     `lines` is the file's own text by row number, and `suggested_courses` is by index into `rows`.
+    A menu has `terms`, and `is_table` unless it is written out as text or as a document.
     """
 
     source: str
@@ -31,6 +33,8 @@ class Preview(Generic[RowT]):
     doubts: list[str] = field(default_factory=list)
     lines: dict[int, str] = field(default_factory=dict)
     suggested_courses: dict[int, str] = field(default_factory=dict)
+    terms: Terms = field(default_factory=Terms)
+    is_table: bool = False
 
     def add(self, number: int, row: RowT) -> None:
         self.rows.append(row)

@@ -10,8 +10,9 @@ from msgspec.structs import fields, replace
 
 from menusel.diet.records import Answer
 from menusel.planning.model.errors import InputError
-from menusel.planning.model.event import Event, Settings, Stored
+from menusel.planning.model.event import Event, Settings
 from menusel.planning.model.identities import identified
+from menusel.planning.model.stored import Stored
 from menusel.planning.plan import make_plan, with_plates
 from menusel.planning.survey import survey
 from menusel.storage import event_file

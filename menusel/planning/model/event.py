@@ -6,10 +6,13 @@ are also the stored format: a change to a name or a default needs a new format v
 
 from typing import Annotated, Literal
 
-from msgspec import Meta, Struct
+from msgspec import Meta
 from msgspec.structs import replace
 
 from menusel.diet.records import Answer, DishCard, Statement
+from menusel.planning.model.provenance import Fact, FileReading, Invitation
+from menusel.planning.model.stored import Stored
+from menusel.planning.model.terms import PlateEntry, Terms
 from menusel.selection.instance import Objective, TieRule
 
 Attendance = Literal["yes", "undecided", "no"]
@@ -19,10 +22,7 @@ Handover = Literal["plated", "buffet", "set_aside", "recommended", "placed"]
 """An order that handouts can be made for. "placed" is the planner's own."""
 Way = Literal["plated", "first", "open"]
 """How an order is served: plated, as a buffet with special diets first, or as an open buffet."""
-
-
-class Stored(Struct, frozen=True, omit_defaults=True, forbid_unknown_fields=True):
-    """A part of an event. An unknown field is refused, since skipping it would lose it."""
+Audience = Literal["", "children", "suppliers", "everyone"]
 
 
 class HandEdit(Stored, frozen=True):
@@ -44,7 +44,8 @@ class Guest(Stored, frozen=True):
 
     `id` lasts through every edit, and is 0 until the row joins an event. `reference` and `email`
     are how the guest list knows them. A choice is in their own words, after its course if that is
-    known: "Beef", or "Starter: Soup". `attending` is whether they come to anything.
+    known: "Beef", or "Starter: Soup". `attending` is whether they come to anything. A guest who
+    `has_not_said` what they need is not one with no needs. `reply` is the id of their own reply.
     """
 
     name: str = ""
@@ -63,6 +64,8 @@ class Guest(Stored, frozen=True):
     ticket: str = ""
     reference: str = ""
     email: str = ""
+    has_not_said: bool = False
+    reply: str = ""
     edited: tuple[HandEdit, ...] = ()
     id: int = 0
 
@@ -89,7 +92,10 @@ class Size(Stored, frozen=True):
 class Dish(Stored, frozen=True):
     """A dish, with its first size in its own fields. `id` is as for a guest.
 
-    With no `audience`, its name says whether it is for children.
+    With no `audience`, its name says whom it is for. `section` is the menu's heading over it.
+    Each of `variants` is a way to make it for some need, such as "gluten-free base +$3 on small".
+    A filling with a row of its own has its parent's name under `variant_of`. A `supplement` is
+    charged for every head when the dish is in a package, unless it ends in "a portion".
     """
 
     name: str = ""
@@ -108,8 +114,12 @@ class Dish(Stored, frozen=True):
     other_sizes: tuple[Size, ...] = ()
     description: str = ""
     popularity: str = ""
-    audience: Literal["", "children", "everyone"] = ""
+    audience: Audience = ""
     meals: tuple[str, ...] = ()
+    section: str = ""
+    variants: tuple[str, ...] = ()
+    variant_of: str = ""
+    supplement: str = ""
     edited: tuple[HandEdit, ...] = ()
     id: int = 0
 
@@ -137,12 +147,16 @@ class Meal(Stored, frozen=True):
     """What the planner has settled about a meal that some dishes name, or about the only one.
 
     `listed_as` is its name in the guests' replies, and `tickets` the kinds that admit to it.
+    `package` is the one to order, or empty for dishes on their own, and `picks` are the dishes
+    that the planner wants in its slots.
     """
 
     name: str = ""
     listed_as: str | None = None
     tickets: tuple[str, ...] | None = None
     serving: Way | None = None
+    package: str | None = None
+    picks: tuple[str, ...] = ()
 
 
 class Overrule(Stored, frozen=True):
@@ -166,7 +180,11 @@ class WalkIns(Stored, frozen=True):
 
 
 class Settings(Stored, frozen=True):
-    """`spare`, `confidence` and `turnout` are percentages, and `budget` is for the whole event."""
+    """`spare`, `confidence` and `turnout` are percentages, and `budget` is for the whole bill.
+
+    Unless the plate is suggested, each guest has one helping of each course as it is listed.
+    `turnout_only_if_open` and `whole_pieces` let an older event keep its meaning.
+    """
 
     include_undecided: bool = False
     vegetarian_is_halal: bool = False
@@ -179,17 +197,21 @@ class Settings(Stored, frozen=True):
     method: str = "auto"
     service: Handover | None = None
     serving: Way | None = None
-    spare: Annotated[float, Meta(ge=0, le=100)] = 5.0
+    spare: Annotated[float, Meta(ge=0, le=100)] | None = None
     budget: Annotated[float, Meta(gt=0, le=1e9)] | None = None
     confidence: Annotated[float, Meta(ge=50, le=99.9)] = 95.0
     turnout: tuple[Annotated[int, Meta(ge=1, le=100)], Annotated[int, Meta(ge=1, le=100)]] = (
         100,
         100,
     )
+    suggest_plate: bool = False
+    separate_meal_price: str = ""
+    turnout_only_if_open: bool = False
+    whole_pieces: bool = True
 
 
 class OrderLine(Stored, frozen=True):
-    """A row of the planner's own order. `dish` is the key of one size."""
+    """A row of an order. `dish` is the key of one size."""
 
     dish: str = ""
     quantity: str = ""
@@ -253,7 +275,8 @@ class Event(Stored, frozen=True, cache_hash=True):
     """`last_id` is the highest that a guest or a dish has ever had, so that none is used twice.
 
     `order` is the planner's own. Where it differs from one that is `placed`, it is a change that
-    the caterer has yet to be told.
+    the caterer has yet to be told. `plate` has what they have said that each guest has, and
+    `pinned` the quantities that they have fixed in the recommended order.
     """
 
     name: str = ""
@@ -267,3 +290,9 @@ class Event(Stored, frozen=True, cache_hash=True):
     meals: tuple[Meal, ...] = ()
     placed: Placed | None = None
     last_id: int = 0
+    terms: Terms = Terms()
+    plate: tuple[PlateEntry, ...] = ()
+    pinned: tuple[OrderLine, ...] = ()
+    facts: tuple[Fact, ...] = ()
+    readings: tuple[FileReading, ...] = ()
+    invitation: Invitation | None = None

@@ -21,7 +21,9 @@ Budgeting = Literal["within", "trimmed", "over", "unpriced"]
 class Brief:
     """One course. With `odds` it is an open buffet, and if not `plated` special diets go first.
 
-    `smallest` and `sure` are the paper's two orders, to start from and to fall back on.
+    `smallest` and `sure` are the paper's two orders, to start from and to fall back on. They
+    are None where whole pieces, turnout or fixed quantities make this another problem. An
+    `optional` course has no named plates, so none need be spared.
     """
 
     wishes: Wishes
@@ -29,7 +31,8 @@ class Brief:
     sure: Order | None = None
     plated: bool = False
     odds: Odds | None = None
-    spare: float = 0.05
+    spare: float | None = None
+    optional: bool = False
     time_limit: float = 10.0
 
 
@@ -54,7 +57,7 @@ def recommend(brief: Brief, budget: int | None = None) -> Pick:
     else:
         known = brief.smallest if budget is None else _cheapest(brief)
         order = mix.nearest(
-            brief.wishes, known, deadline, plated=brief.plated, spare=brief.spare, budget=budget
+            brief.wishes, known, deadline, plated=brief.plated, spare=_spare(brief), budget=budget
         )
     return Pick(order, time.perf_counter() - started, not deadline.left)
 
@@ -84,6 +87,10 @@ def within_budget(briefs: Sequence[Brief], budget: int) -> tuple[list[Pick], Bud
     return picks, "trimmed" if left >= 0 else "over"
 
 
+def _spare(brief: Brief) -> float:
+    return 0.05 if brief.spare is None else brief.spare
+
+
 def _unpriced(brief: Brief, order: Order) -> bool:
     pairs = zip(brief.wishes.instance.options, order, strict=True)
     return any(units and option.price is None for option, units in pairs)
@@ -111,7 +118,7 @@ def _open(brief: Brief, odds: Odds, budget: int | None, deadline: Deadline) -> O
         return _open_within(brief, odds, budget, deadline)
     like = None
     if instance.max_options is not None:
-        like = mix.nearest(wishes, brief.smallest, deadline, plated=False, spare=brief.spare)
+        like = mix.nearest(wishes, brief.smallest, deadline, plated=False, spare=_spare(brief))
         if like is None:
             return None
     found = open_buffet.likely_enough(wishes, odds, deadline, like)
@@ -126,7 +133,9 @@ def _open_within(brief: Brief, odds: Odds, budget: int, deadline: Deadline) -> O
         return cheapest
     for share in (1, 0.6, 0.3):
         allowed = int(cost(instance, plain) * (1 + share * (budget - least) / max(1, least)))
-        like = mix.nearest(wishes, plain, deadline, plated=False, spare=brief.spare, budget=allowed)
+        like = mix.nearest(
+            wishes, plain, deadline, plated=False, spare=_spare(brief), budget=allowed
+        )
         order = open_buffet.likely_enough(wishes, odds, deadline, like)
         if order and cost(instance, order) <= budget:
             return order

@@ -87,6 +87,8 @@ def _budget_and_spare() -> None:
         0.0,
         100.0,
         step=1.0,
+        value=None,
+        placeholder="5, or one unit more at a small event",
         format="%g",
         help="How much larger than the smallest order it may be, to get the mix that people want",
         **setting("spare"),
