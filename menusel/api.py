@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any, Literal
 
-from menusel.options import Serves, options_in, with_options
+from menusel.options import Pairs, Serves, options_in, with_options
 from menusel.planning.check import Check, check_order
 from menusel.planning.model.errors import InputError, TableError
 from menusel.planning.plan import Plan, make_plan, with_plates
@@ -28,6 +28,10 @@ def plan(
     budget: float | None = None,
     confidence: float | None = None,
     turnout: str | int | tuple[int, int] | None = None,
+    plate: Pairs | None = None,
+    package: str | None = None,
+    charge: Pairs | None = None,
+    separate_meal_price: float | str | None = None,
     serves: Serves | None = None,
     include_undecided: bool | None = None,
     vegetarian_is_halal: bool | None = None,
@@ -52,6 +56,8 @@ def check(
     *,
     allergen_list: Literal["eu", "us"] | None = None,
     time_limit: float | None = None,
+    plate: Pairs | None = None,
+    package: str | None = None,
     serves: Serves | None = None,
     include_undecided: bool | None = None,
     vegetarian_is_halal: bool | None = None,

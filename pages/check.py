@@ -17,6 +17,7 @@ elif own.placed:
     placed.record(own.placed)
 else:
     verdict.show(own)
+    verdict.email(own)
     quantities.show(survey, own.now)
     navigation.link("handouts", "Next: the handouts")
     sources.show(first=False)

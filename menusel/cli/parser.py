@@ -71,6 +71,13 @@ def _add_input_options(parser: argparse.ArgumentParser) -> None:
         metavar="[UNIT=]N",
         help="people fed by a unit that the menu leaves unsaid; 8/3 is 8 pieces at 3 a head",
     )
+    add(
+        "--plate",
+        action="append",
+        metavar="suggested|COURSE=N",
+        help="what each guest has: the suggested plate, or N helpings of a course (0 for none)",
+    )
+    add("--package", metavar="NAME", help="the package to order, or none for dishes on their own")
     _add_reading_options(parser)
     add("--time-limit", type=float, metavar="SECONDS", help="for each order (default: 10)")
 
@@ -107,9 +114,16 @@ def _add_plan_options(parser: argparse.ArgumentParser) -> None:
     )
     add("--serving", choices=("plated", "first", "open"), help="for the recommended order")
     add("--spare", type=float, metavar="PERCENT", help="the most to spare (default: 5)")
-    add("--budget", type=float, metavar="AMOUNT", help="for the whole event")
+    add("--budget", type=float, metavar="AMOUNT", help="for the whole bill")
+    add(
+        "--charge",
+        action="append",
+        metavar="NAME=AMOUNT",
+        help="such as Delivery=25, Service=15%% or 'Tax=8%% of the total'",
+    )
+    add("--separate-meal-price", metavar="AMOUNT", help="for each guest whom no dish suits")
     add("--confidence", type=float, metavar="PERCENT", help="at an open buffet (default: 95)")
-    add("--turnout", metavar="LOW-HIGH", help="the percentage who come to an open buffet")
+    add("--turnout", metavar="LOW-HIGH", help="the percentage who will come")
     add("--max-dishes", type=int, metavar="K", help="different dishes in each course")
     add("--set-aside", type=int, metavar="K", help="named plates kept back in each course")
 

@@ -20,6 +20,7 @@ class DishCard(Struct, frozen=True):
 
     Unlike `contains`, `also_has` is not a full list: it holds an allergen chart's marked columns.
     `chart_free` holds the unmarked ones. A description is only ever evidence against a dish.
+    A variant has the position of its `parent` among the cards, and what it is `made_as`.
     """
 
     name: str
@@ -29,6 +30,8 @@ class DishCard(Struct, frozen=True):
     also_has: tuple[str, ...] = ()
     chart_free: tuple[str, ...] = ()
     description: str = ""
+    parent: int | None = None
+    made_as: str = ""
 
 
 class Choice(Struct, frozen=True):

@@ -54,7 +54,8 @@ class Check:
     courses: tuple[CourseCheck, ...]
 
     def works(self, model: Model) -> bool:
-        return all(part.works(model) for part in self.courses)
+        """For the needed courses."""
+        return all(part.works(model) for part in self.courses if not part.course.optional)
 
     @property
     def feeds_everyone(self) -> bool:
@@ -64,7 +65,7 @@ class Check:
         """The fewest servings that mend the order, if the limits on the dishes allow any."""
         lines, proven, limit = [], True, self.survey.event.settings.time_limit
         for part in self.courses:
-            if not part.works(model):
+            if not (part.works(model) or part.course.optional):
                 mended = _repair(part.course.instance, model, part.order, limit)
                 if mended.order is None:
                     return None
@@ -84,7 +85,8 @@ def check_order(event: Event) -> Check:
 
 def check_orders(survey: Survey, orders: Mapping[Course, Order]) -> Check:
     limit = survey.event.settings.time_limit
-    parts = (CourseCheck(c, order, _audit(c.instance, order, limit)) for c, order in orders.items())
+    exact = {c.paper: order for c, order in orders.items() if c.helpings or any(order)}
+    parts = (CourseCheck(c, order, _audit(c.instance, order, limit)) for c, order in exact.items())
     return Check(survey, tuple(parts))
 
 

@@ -61,5 +61,7 @@ def _why_not_found(survey: Survey, line: OrderLine, meals: list[str]) -> str:
         )
     if (position := survey.rows.position(line.dish)) is None:
         return survey.rows.dishes.unknown_dish(line.dish)
+    if name_key(line.dish) in (name_key(o.key) for o in survey.rows.menu[position].offers):
+        return f"“{line.dish}” is not in the package that is planned. Choose one that has it."
     keys = " or ".join(f"“{offer.key}”" for offer in survey.rows.menu[position].offers)
     return f"“{line.dish}” comes in several sizes. Write {keys}."

@@ -49,6 +49,8 @@ class Waste:
 
 @dataclass(frozen=True, eq=False)
 class CoursePlan:
+    """The paper's orders for a course, which here has the paper's arithmetic."""
+
     course: Course
     plated: Solution
     buffet: Solution
@@ -84,7 +86,8 @@ class Plan:
 
     @property
     def services(self) -> list[Service]:
-        return list(self.courses[0].solutions)
+        both: list[Service] = ["plated", "buffet"]
+        return list(self.courses[0].solutions) if self.courses else both
 
     @property
     def waste(self) -> Waste | None:
@@ -98,7 +101,7 @@ class Plan:
 
     @property
     def feeds_everyone(self) -> bool:
-        return not any(
+        return bool(self.courses) and not any(
             part.course.unfed or any(found.order is None for found in part.solutions.values())
             for part in self.courses
         )
@@ -142,7 +145,7 @@ def checked_survey(event: Event) -> Survey:
 def make_plan(event: Event, progress: Progress = lambda *_: None) -> Plan:
     """The plated and buffet orders. `with_plates` adds the slower one with plates set aside."""
     found, settings = checked_survey(event), event.settings
-    all_courses = courses(found)
+    all_courses = [course.paper for course in courses(found) if course.helpings]
     try:
         for course in all_courses:
             if course.diners:

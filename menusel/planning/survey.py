@@ -5,28 +5,28 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
-from msgspec.structs import replace
-
+from menusel.diet.dishes.variants import read_adaptation
 from menusel.diet.questions import counts_against, is_about, merged
 from menusel.diet.records import Answers, Question, Statement, Verdict
 from menusel.diet.verdicts.rules import Rules, Understanding
 from menusel.diet.verdicts.stored_words import in_todays_tags
 from menusel.planning.meals.questions import meal_questions
-from menusel.planning.model.event import Dish, Event, Overrule
-from menusel.planning.model.menu import MenuItem
+from menusel.planning.model.event import Audience, Dish, Event, Overrule
+from menusel.planning.model.menu import MenuItem, name_key
 from menusel.planning.model.rows import Party, Rows, read_rows
 from menusel.planning.wants.choices import ChoiceMeaning, ChoiceReader, Dishes
 
 NO_NEEDS = "No dietary needs"
 _NOT_LISTED = "Not among the dishes under Can eat"
-_FOR_CHILDREN = "It is a children's dish"
+_KEPT_FOR = {"children": "It is a children's dish", "suppliers": "It is a meal for suppliers"}
 
 
 @dataclass(frozen=True, eq=False)
 class Kind:
     """Guests with the same needs, and the verdict on each dish of the menu for them.
 
-    `identity` is what an overrule knows them by. Children are apart only if some dish is theirs.
+    `identity` is what an overrule knows them by. Children and suppliers are apart, as an
+    `audience`, only if some dish is theirs.
     """
 
     understanding: Understanding
@@ -34,12 +34,15 @@ class Kind:
     parties: tuple[Party, ...]
     verdicts: tuple[Verdict, ...]
     singled_out: bool
-    children: bool = False
+    audience: Audience = ""
     number: int = 0
 
     @cached_property
     def heads(self) -> int:
         return sum(party.heads for party in self.parties)
+
+    def heads_at(self, meal: str) -> int:
+        return sum(party.heads for party in self.parties if meal in party.meals)
 
     @cached_property
     def can_eat(self) -> frozenset[int]:
@@ -62,8 +65,10 @@ class Kind:
         if self.parties[0].can_eat is not None or self.understanding.unread or self.singled_out:
             others = self.heads - self.parties[0].heads
             return self.parties[0].name + (f" and {others:,} more" if others else "")
-        if self.children:
-            return "Children" if self.needs == NO_NEEDS else f"{self.needs} (children)"
+        if self.audience and self.needs == NO_NEEDS:
+            return self.audience.capitalize()
+        if self.audience:
+            return f"{self.needs} ({self.audience})"
         return self.needs
 
 
@@ -121,27 +126,60 @@ class Survey:
 @lru_cache(16)
 def survey(event: Event) -> Survey:
     rows = read_rows(event)
-    halal = event.settings.vegetarian_is_halal
-    cards = [replace(item.dish.card, name=item.name) for item in rows.menu]
-    rules = Rules(cards, event.answers, vegetarian_is_halal=halal)
+    rules = _rules(event, rows)
     understand = lru_cache(None)(rules.understand)
+    if variants := _variants_to_list(event, rows, {understand(p.statement) for p in rows.parties}):
+        rows = dataclasses.replace(rows, dishes=rows.dishes.with_items(variants))
+        rules = _rules(event, rows)
     named = {overrule.guest for overrule in event.overrules}
-    childrens_dishes = any(item.for_children for item in rows.menu)
+    audiences = {item.audience for item in rows.menu}
     reader = ChoiceReader(rows, rules, Answers(event.answers))
-    alike: dict[tuple[Understanding, frozenset[int] | None, str, bool], list[Party]] = {}
+    alike: dict[tuple[Understanding, frozenset[int] | None, str, Audience], list[Party]] = {}
     for party in rows.parties:
         own = party.name if party.name in named else ""
-        child = childrens_dishes and (party.is_child or reader.is_for_a_child(party.guest.choices))
-        alike.setdefault((understand(party.statement), party.can_eat, own, child), []).append(party)
+        audience = _audience(party, reader, audiences)
+        alike.setdefault((understand(party.statement), party.can_eat, own, audience), []).append(
+            party
+        )
     kinds = [
-        _kind(event, rows, rules, understanding, parties, singled_out=bool(own), children=child)
-        for (understanding, _, own, child), parties in alike.items()
+        _kind(event, rows, rules, understanding, parties, singled_out=bool(own), audience=audience)
+        for (understanding, _, own, audience), parties in alike.items()
     ]
     kinds.sort(key=lambda kind: -kind.heads)
     kinds = [dataclasses.replace(kind, number=number) for number, kind in enumerate(kinds)]
-    choices, asked = _choices(reader, kinds) if rows.menu else ({}, [])
+    choices, asked = _choices(reader, rows, kinds) if rows.menu else ({}, [])
     questions = merged([*meal_questions(event), *_open_questions(rows, rules, kinds), *asked])
     return Survey(event, rows, rules, tuple(kinds), tuple(questions), choices)
+
+
+def _rules(event: Event, rows: Rows) -> Rules:
+    halal = event.settings.vegetarian_is_halal
+    return Rules([item.card for item in rows.menu], event.answers, vegetarian_is_halal=halal)
+
+
+def _variants_to_list(event: Event, rows: Rows, guests: set[Understanding]) -> list[MenuItem]:
+    """Those that are made for a need of some guest, or that an order already has."""
+    lines = (*event.order, *event.pinned, *(event.placed.order if event.placed else ()))
+    ordered = {name_key(line.dish) for line in lines}
+    needed = {
+        words
+        for words in {item.made_as for item in rows.dishes.variants}
+        if (change := read_adaptation(words)) and any(change.addresses(g.needs) for g in guests)
+    }
+    return [
+        item
+        for item in rows.dishes.variants
+        if item.made_as in needed or any(name_key(offer.key) in ordered for offer in item.offers)
+    ]
+
+
+def _audience(party: Party, reader: ChoiceReader, on_menu: set[Audience]) -> Audience:
+    chosen_for = reader.audiences_chosen(party.guest.choices) if on_menu != {""} else set()
+    if "suppliers" in on_menu and (party.is_supplier or "suppliers" in chosen_for):
+        return "suppliers"
+    if "children" in on_menu and (party.is_child or "children" in chosen_for):
+        return "children"
+    return ""
 
 
 def basis_of(event: Event, dish: Dish, name: str) -> str:
@@ -160,7 +198,7 @@ def _kind(
     parties: list[Party],
     *,
     singled_out: bool,
-    children: bool,
+    audience: Audience,
 ) -> Kind:
     by_needs = rules.verdicts(understanding)
     verdicts, withheld = list(by_needs), set[int]()
@@ -168,11 +206,10 @@ def _kind(
     if (can_eat := parties[0].can_eat) is not None:
         verdicts = [v if k in can_eat else _barred(_NOT_LISTED, v) for k, v in enumerate(verdicts)]
         identity += ("only " + " or ".join(sorted(rows.menu[k].name for k in can_eat)),)
-    elif not children:
-        withheld = {k for k, item in enumerate(rows.menu) if item.for_children}
-        verdicts = [
-            _barred(_FOR_CHILDREN, v) if k in withheld else v for k, v in enumerate(verdicts)
-        ]
+    else:
+        withheld = {k for k, item in enumerate(rows.menu) if item.audience not in ("", audience)}
+        for kept in withheld:
+            verdicts[kept] = _barred(_KEPT_FOR[rows.menu[kept].audience], verdicts[kept])
     # A ruling for one guest outweighs one for many, and then one for these very needs.
     for overrule in sorted(event.overrules, key=lambda o: (bool(o.guest), len(o.needs))):
         k = rows.position(overrule.dish)
@@ -187,7 +224,32 @@ def _kind(
                 continue
             reason = f"Your ruling, in place of: {verdicts[k].reason}"
             verdicts[k] = Verdict("yes" if overrule.suits else "no", reason)
-    return Kind(understanding, identity, tuple(parties), tuple(verdicts), singled_out, children)
+    for k, item in enumerate(rows.menu):
+        if _is_banned_with_parent(event, rows, item, understanding, identity, parties[0].name):
+            verdicts[k] = Verdict("no", f"You ruled out {item.dish.variant_of} for them")
+    return Kind(understanding, identity, tuple(parties), tuple(verdicts), singled_out, audience)
+
+
+def _is_banned_with_parent(
+    event: Event,
+    rows: Rows,
+    item: MenuItem,
+    understanding: Understanding,
+    identity: tuple[str, ...],
+    name: str,
+) -> bool:
+    """A ban on a dish covers its variants, unless it is only for the need that one is made for."""
+    if item.parent is None or (change := read_adaptation(item.made_as)) is None:
+        return False
+    parent, needs = rows.menu[item.parent], understanding.needs
+    met = set(needs.tags) - set(change.not_addressed(needs).tags)
+    return any(
+        not ban.suits
+        and rows.position(ban.dish) == item.parent
+        and _applies(event, ban, identity, name, parent)
+        and (ban.guest or not (ban.needs and met.issuperset(ban.needs)))
+        for ban in event.overrules
+    )
 
 
 def _barred(reason: str, by_needs: Verdict) -> Verdict:
@@ -213,14 +275,22 @@ def _applies(
 
 
 def _choices(
-    reader: ChoiceReader, kinds: list[Kind]
+    reader: ChoiceReader, rows: Rows, kinds: list[Kind]
 ) -> tuple[dict[int | None, list[Dishes]], list[Question]]:
-    """A choice that clashes with a guest's needs is asked about, and replaced by the answer."""
+    """A choice that clashes with a guest's needs stands for a variant of it, if one may suit them.
+
+    Otherwise it is asked about, and replaced by the answer.
+    """
     choices: dict[int | None, list[Dishes]] = {}
     asked = []
     for kind in kinds:
+        possible = (k for k, verdict in enumerate(kind.verdicts) if verdict.suits != "no")
+        variants = [k for k in possible if rows.menu[k].parent is not None]
         for party in kind.parties:
             for reading in map(reader.read, party.guest.choices):
+                if kind.can_eat.isdisjoint(reading.dishes):
+                    made = (k for k in variants if rows.menu[k].parent in reading.dishes)
+                    reading = dataclasses.replace(reading, dishes=reading.dishes.union(made))
                 verdicts = [kind.verdicts[k] for k in sorted(reading.dishes)]
                 if verdicts and not reading.question and all(v.suits == "no" for v in verdicts):
                     other = reader.instead(
@@ -243,6 +313,9 @@ def _open_questions(rows: Rows, rules: Rules, kinds: list[Kind]) -> Iterator[Que
         yield from facts.questions if item.orderable else ()
     for kind in kinds:
         meals = frozenset().union(*{party.meals for party in kind.parties})
+        fed_in = {(rows.menu[k].course, rows.menu[k].meals) for k in kind.can_eat}
         for item, verdict in zip(rows.menu, kind.verdicts, strict=True):
+            if item.parent is not None and (item.course, item.meals) in fed_in:
+                continue
             if verdict.questions and item.orderable and not meals.isdisjoint(item.meals):
                 yield from verdict.questions

@@ -10,9 +10,12 @@ import msgspec
 
 from menusel.planning.editing.hand_edits import field_text
 from menusel.planning.editing.meal_edits import served_at, with_only_meal_named
+from menusel.planning.editing.renames import with_dishes_named
 from menusel.planning.merging import Decisions, Merge, Mergeable, merged
 from menusel.planning.model.errors import InputError
 from menusel.planning.model.event import Dish, Event, HandEdit
+from menusel.planning.model.menu import name_key
+from menusel.planning.model.terms import Terms
 from menusel.reading.guests.uses import REPLIES
 from menusel.reading.preview import Format, Preview, Source
 
@@ -28,7 +31,6 @@ class DraftRow(NamedTuple):
     row: Any
     used: bool
     left_out: str = ""
-    suggested_course: str = ""
 
     @property
     def number(self) -> int:
@@ -117,15 +119,6 @@ class Draft:
         table: Mergeable = "guests" if self.kind.table == "guests" else "dishes"
         return merged(self.ready(event, preview), table, preview.rows, decisions)
 
-    def with_no_course(self) -> list[DraftRow]:
-        """The dishes that a suggested course would go to."""
-        return [e for e in self.entries if e.used and e.suggested_course and not e.row.course]
-
-    def take_suggested_courses(self) -> None:
-        for entry in self.with_no_course():
-            row = msgspec.structs.replace(entry.row, course=entry.suggested_course)
-            self.correct(entry.place, row)
-
     def corrected(self, preview: Preview[Any]) -> Preview[Any]:
         """What accepting would bring in. Lines that are among the entries are not `left_out`."""
         entries = self.entries
@@ -135,9 +128,16 @@ class Draft:
             preview,
             rows=served_at(rows, self.meals) if self.meals else rows,
             numbers=[entry.number for entry in used],
+            terms=self._with_dishes_renamed(preview.terms),
             left_out=[(number, why) for number, why in preview.left_out if number not in shown],
-            suggested_courses={},
         )
+
+    def _with_dishes_renamed(self, terms: Terms) -> Terms:
+        """A package's slots follow the names that the planner has corrected."""
+        if not terms.packages:
+            return terms
+        names = {name_key(e.row.name): self.entry(e.place).row.name for e in self._read.values()}
+        return with_dishes_named(terms, names)
 
 
 def gives_replies(preview: Preview[Any]) -> bool:
@@ -153,9 +153,9 @@ def pasted(text: str) -> Source:
 def _entries(kind: Format[Any], preview: Preview[Any]) -> list[DraftRow]:
     """A line that was left out can become a dish. It cannot become a guest, with needs unread."""
     entries, seen = [], Counter[int]()
-    for k, (number, row) in enumerate(zip(preview.numbers, preview.rows, strict=True)):
-        place, course = (preview.sheet, number, seen[number]), preview.suggested_courses.get(k, "")
-        entries.append(DraftRow(place, preview.lines.get(number, ""), row, True, "", course))
+    for number, row in zip(preview.numbers, preview.rows, strict=True):
+        place = preview.sheet, number, seen[number]
+        entries.append(DraftRow(place, preview.lines.get(number, ""), row, True))
         seen[number] += 1
     for number, why in preview.left_out if kind.table == "dishes" else ():
         if number in preview.lines and number not in seen:

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from menusel.diet.records import Answer
-from menusel.planning.editing import edits
+from menusel.planning.editing import edits, terms_edits
 from menusel.planning.model.errors import InputError, Problem, Table, TableError
 from menusel.planning.model.event import Event
 from menusel.planning.model.menu import SAY_HOW_MANY
@@ -47,6 +47,9 @@ class Loader:
             tables.append((ORDER, order))
         for (kind, _), (rows, answers) in zip(tables, self.tables(tables), strict=True):
             event = edits.with_answers(edits.with_rows(event, kind.table, rows), answers)
+        for menu in self.previews.get("dishes", ()):
+            event = terms_edits.with_menu_terms(event, menu.terms, replacing=False)
+            event = edits.with_settings(event, suggest_plate=not menu.is_table)
         return event
 
     def tables(

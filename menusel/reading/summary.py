@@ -7,7 +7,7 @@ from typing import Any
 
 from msgspec.structs import replace
 
-from menusel.planning.editing import edits
+from menusel.planning.editing import edits, terms_edits
 from menusel.planning.model.errors import Table
 from menusel.planning.model.event import Event, Guest, Settings
 from menusel.planning.model.rows import read_rows
@@ -29,11 +29,15 @@ class PreviewSummary:
 
 
 def summarise(table: Table, preview: Preview[Any], event: Event) -> PreviewSummary:
-    trial = edits.with_rows(replace(event, settings=Settings()), table, preview.rows)
+    trial = replace(event, settings=Settings(suggest_plate=event.settings.suggest_plate))
+    if table == "dishes":
+        trial = edits.with_plate_suggested(trial, preview.rows)
+        trial = terms_edits.with_menu_terms(trial, preview.terms, replacing=True)
+    trial = edits.with_rows(trial, table, preview.rows)
     rows = read_rows(trial)
     counts = f"Rows read: {len(preview.rows):,}."
     if table == "guests":
-        coming = sum(party.heads for party in rows.parties)
+        coming = sum(party.heads for party in rows.parties) + rows.left_out["no meal"]
         counts = (
             f"{coming:,} coming, {rows.left_out['undecided']:,} undecided and "
             f"{rows.left_out['no']:,} not coming."

@@ -1,16 +1,19 @@
 """Plans and checks as JSON data. Programs rely on these keys: add to them, and never change one."""
 
 from collections import Counter
+from collections.abc import Iterable
 from typing import Any
 
+from menusel.planning.alternatives import alternatives
+from menusel.planning.bill import Bill
 from menusel.planning.check import Check, CourseCheck
-from menusel.planning.course import Course
+from menusel.planning.course import Course, Diners
 from menusel.planning.model.menu import MenuItem
 from menusel.planning.model.rows import Party
 from menusel.planning.plan import CoursePlan, Plan
+from menusel.planning.plate.layout import way_of
 from menusel.planning.recommendation import Recommendation
 from menusel.planning.serving.dealing import Helping
-from menusel.planning.serving.served import way_of
 from menusel.planning.survey import Survey
 from menusel.reports.words import guests as guest_words
 from menusel.reports.words import plans as plan_words
@@ -29,6 +32,17 @@ def plan_data(plan: Plan) -> Data:
     return _event(plan.survey) | {
         "courses": courses,
         "budget": budget and {"amount": budget, "met": met},
+        "packages": [
+            {
+                "name": x.package.name,
+                "meal": x.meal or None,
+                "heads": x.heads,
+                "cost": _money(x.cost),
+            }
+            for x in found.order.bill.packages
+        ],
+        "bill": None if found.missing else _bill(found.order.bill),
+        "meals": [_meal(found, name) for name in plan.survey.rows.meals],
     }
 
 
@@ -39,6 +53,34 @@ def check_data(check: Check) -> Data:
 
 def _divided(amount: int, by: int) -> int | float:
     return amount / by if amount % by else amount // by
+
+
+def _money(hundredths: int | None) -> int | float | None:
+    return None if hundredths is None else _divided(hundredths, 100)
+
+
+def _bill(bill: Bill) -> Data | None:
+    if bill.total is None:
+        return None
+    return {
+        "food": _money(bill.food),
+        "charges": [{"name": name, "amount": _money(amount)} for name, amount in bill.charges],
+        "total": _money(bill.total),
+        "unquoted": list(bill.unquoted),
+    }
+
+
+def _meal(found: Recommendation, name: str) -> Data:
+    meals = (meal for meal in found.order.meals if meal.name == name and found.is_whole(meal))
+    risk = next((meal.risk for meal in meals), None)
+    return {
+        "meal": name or None,
+        "risk": round(risk.chance, 4) if risk else None,
+        "alternatives": [
+            {"package": each.package or None, "total": _money(each.total)}
+            for each in alternatives(found.order.survey, name)
+        ],
+    }
 
 
 def _event(survey: Survey) -> Data:
@@ -66,7 +108,7 @@ def _dish(item: MenuItem) -> Data:
         {
             "unit": offer.unit or None,
             "serves": _divided(offer.serves.numerator, offer.serves.denominator),
-            "price": None if offer.price is None else _divided(offer.price, 100),
+            "price": None if offer.in_package else _money(offer.price),
             "key": offer.key,
         }
         for offer in item.offers
@@ -78,11 +120,18 @@ def _dish(item: MenuItem) -> Data:
         "meal": meal or None,
         "meals": meals,
         "sizes": sizes,
+        "variant_of": item.dish.variant_of or None,
     }
 
 
 def _course(course: Course) -> Data:
-    return {"course": course.name, "meal": course.meal or None, "heads": course.heads}
+    return {
+        "course": course.name,
+        "meal": course.meal or None,
+        "heads": course.heads,
+        "helpings": _divided(course.part.helpings, QUARTERS),
+        "optional": course.optional,
+    }
 
 
 def _course_plan(part: CoursePlan) -> Data:
@@ -112,11 +161,8 @@ def _recommended(found: Recommendation, part: CoursePlan) -> Data:
         "first": [],
         "plates": [],
         "guaranteed": False,
-        "separate_meals": [
-            {"name": party.name, "count": party.heads}
-            for diners in course.unfed
-            for party in diners.parties
-        ],
+        "separate_meals": _parties(course.unfed),
+        "without": _parties(course.without),
         "seconds": round(found.picks[course].seconds, 4),
     }
     if (served := found.order.of(course)) is None:
@@ -124,9 +170,9 @@ def _recommended(found: Recommendation, part: CoursePlan) -> Data:
     first: Counter[Party] = Counter()
     for helping in served.first:
         first[helping.party] += helping.heads
-    if served.risk:
-        data |= {"risk": round(served.risk.chance, 4)}
-        data |= {"risk_range": [round(end, 4) for end in served.risk.interval]}
+    if data["serving"] == "open" and (risk := served.chance_of_missing):
+        data |= {"risk": round(risk.chance, 4)}
+        data |= {"risk_range": [round(end, 4) for end in risk.interval]}
     return (
         data
         | _amounts(course, served.order)
@@ -134,13 +180,17 @@ def _recommended(found: Recommendation, part: CoursePlan) -> Data:
             "match": round(served.match, 4),
             "first": [{"name": party.name, "count": heads} for party, heads in first.items()],
             "plates": [_plate(course, helping) for helping in served.plates],
-            "guaranteed": served.way != "open" and served.confirmed,
+            "guaranteed": data["serving"] != "open" and served.confirmed,
         }
     )
 
 
+def _parties(some: Iterable[Diners]) -> list[Data]:
+    return [{"name": p.name, "count": p.heads} for diners in some for p in diners.parties]
+
+
 def _plate(course: Course, helping: Helping) -> Data:
-    """In the rare plate with parts of two dishes, `dish` is the first of them."""
+    """In a plate of several dishes, `dish` is the first of them."""
     parts = {course.items[o].name: course.servings(amount) for o, amount in helping.parts}
     plate = {"name": helping.party.name, "dish": next(iter(parts)), "count": helping.heads}
     return plate | ({"parts": parts} if len(parts) > 1 else {})
@@ -151,7 +201,7 @@ def _amounts(course: Course, order: Order) -> Data:
     return {
         "order": {offer.key: n for offer, n in zip(course.offers, order, strict=True) if n},
         "size": _divided(course.instance.size(order), course.scale),
-        "cost": None if cost is None else _divided(cost, 100),
+        "cost": _money(cost),
     }
 
 

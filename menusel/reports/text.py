@@ -8,17 +8,17 @@ from menusel.planning.meals.counts import unserved
 from menusel.planning.model.event import Service
 from menusel.planning.plan import CoursePlan, Plan
 from menusel.planning.serving.served import ServedMeal
-from menusel.planning.serving.served_course import ServedCourse
-from menusel.planning.serving.smallest import serve, total_cost
+from menusel.planning.serving.smallest import serve
 from menusel.planning.survey import Survey
 from menusel.reports.words import checks as check_words
 from menusel.reports.words import guests as guest_words
 from menusel.reports.words import meals as meal_words
 from menusel.reports.words import plans as plan_words
-from menusel.reports.words import quantities
+from menusel.reports.words import plate as plate_words
+from menusel.reports.words import quote
 from menusel.reports.words import recommendation as recommendation_words
 from menusel.reports.words import serving as serving_words
-from menusel.reports.words.phrases import PER_LABELS, SERVICE_NAMES, counted, listed, money, number
+from menusel.reports.words.phrases import PER_LABELS, SERVICE_NAMES, counted, listed, number
 
 
 def plan_text(plan: Plan) -> str:
@@ -95,24 +95,31 @@ def _recommended(plan: Plan) -> Iterator[str]:
         yield ""
         if len(plan.survey.rows.meals) > 1:
             yield f"== {recommendation_words.meal_heading(meal, currency)} =="
-        for served in meal.courses:
-            yield from [f"{served.course.name}:"] * (len(meal.courses) > 1)
-            yield from _indented(_lines(served, currency))
+        yield from _meal(meal)
         if plan.recommended.is_whole(meal):
-            yield from _how_to_serve(meal)
+            yield from ("", *_how_to_serve(meal))
     yield ""
-    yield from filter(None, (recommendation_words.totals(plan), recommendation_words.budget(plan)))
+    if not plan.recommended.missing:
+        yield from map(str, quote.bill_lines(plan.recommended.order))
+    yield from filter(
+        None, (quote.why_no_total(plan.recommended.order), recommendation_words.budget(plan))
+    )
     yield from recommendation_words.problems(plan)
     yield from recommendation_words.assumptions(plan)
 
 
-def _lines(served: ServedCourse, currency: str) -> Iterator[str]:
-    for item, lines in quantities.by_dish(served).items():
-        cost = total_cost(lines)
-        price = f", {money(cost, currency)}" if cost else ""
-        yield f"{item.name}: {quantities.quantity_of(served.course, lines)}{price}"
-    for quantity, whose in quantities.separate_meals(served):
-        yield f"{quantity}. {whose}"
+def _meal(meal: ServedMeal) -> Iterator[str]:
+    if len(meal.courses) > 1 or meal.courses[0].course.part.source != "listed":
+        yield plate_words.plate_line(meal)
+    yield from map(str, quote.package_lines(meal))
+    yield from filter(None, [quote.package_includes(meal)])
+    for served in meal.courses:
+        if len(meal.courses) > 1:
+            yield f"{plate_words.course_title(served.course)}:"
+        yield from _indented(map(str, (*quote.dish_lines(served), *quote.separate_meals(served))))
+        yield from _indented(filter(None, [plate_words.goes_without(served.course)]))
+    if others := quote.alternative_lines(meal.survey, meal.name):
+        yield from ("Side by side, to choose with --package:", *_indented(map(str, others)))
 
 
 def _how_to_serve(meal: ServedMeal) -> Iterator[str]:

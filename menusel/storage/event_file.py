@@ -10,10 +10,10 @@ from menusel.planning.model.bounds import bounded
 from menusel.planning.model.errors import InputError
 from menusel.planning.model.event import Event
 from menusel.planning.model.identities import identified
-from menusel.planning.model.menu import FOR_CHILDREN
+from menusel.storage.migrations import migrated
 
 FORMAT = "menusel event"
-VERSION = 2
+VERSION = 3
 MOST_BYTES = 100 * 2**20
 _MOST_PARTS = 1_000_000
 _MOST_VALUES = 4_000_000
@@ -60,23 +60,9 @@ def decode_stored(data: bytes, name: str) -> Event:
             )
         event = msgspec.json.decode(envelope.event, type=Event)
         event = replace(event, settings=bounded(event.settings))
-        return identified(_from_version_1(event) if envelope.version == 1 else event)
+        return identified(migrated(event, envelope.version))
     except (msgspec.DecodeError, UnicodeError, RecursionError) as error:
         raise InputError(
             f"{name} is damaged, or is not a menusel event: {error}. Open an earlier copy. It has "
             "not been changed."
         ) from None
-
-
-def _from_version_1(event: Event) -> Event:
-    """Version 2 only adds fields, but two things that version 1 left unsaid must now be said.
-
-    The order to hand over was plated, and every dish was for everyone. No guest could be marked as
-    a child, so a children's dish would otherwise be taken from the children it was ordered for.
-    """
-    dishes = (
-        replace(dish, audience="everyone") if FOR_CHILDREN.search(dish.name) else dish
-        for dish in event.dishes
-    )
-    settings = replace(event.settings, service=event.settings.service or "plated")
-    return replace(event, dishes=tuple(dishes), settings=settings)

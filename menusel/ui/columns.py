@@ -29,7 +29,9 @@ _EXTRAS: dict[Table, dict[str, tuple[str, ...]]] = {
         "Description": ("description",),
         "May contain": ("may_contain",),
         "Popularity": ("popularity",),
-        "For children": ("audience",),
+        "For children or suppliers": ("audience",),
+        "Variants": ("variants",),
+        "Supplement": ("supplement",),
         "Meals": ("meals",),
         "Limits": ("at_least", "at_most", "minimum_order"),
     },
@@ -145,16 +147,27 @@ def dishes(event: Event) -> Columns:
     columns = {
         "name": TextColumn("Dish", width=170, pinned=True),
         **{name: column for k in range(1, sizes + 1) for name, column in _size(k).items()},
-        "course": TextColumn("Course", help="Each guest gets a dish from every course", width=85),
+        "course": TextColumn("Course", help="When empty, its name decides", width=85),
         **_contents(rows),
         "description": TextColumn(
             "Description", help="A food named here counts against the dish", width=220
         ),
+        "variants": _tags(
+            "Variants",
+            "Needs that it can be made for, as in “vegan” or “gluten-free base +£2 on small”",
+            ("vegan", "vegetarian", "gluten-free", "dairy-free"),
+            (dish.variants for dish in rows),
+            200,
+        ),
+        "supplement": _number("Supplement", "In a package: for every head, or “3 a portion”", 100),
         "popularity": _number(
             "Popularity", "From 1 to 5, or 0 if it is only for those who have nothing else", 95
         ),
         "audience": SelectboxColumn(
-            "For", help="When empty, its name decides", options=["children", "everyone"], width=90
+            "For",
+            help="When empty, its name decides",
+            options=["children", "suppliers", "everyone"],
+            width=90,
         ),
         "meals": _tags(
             "Meals",

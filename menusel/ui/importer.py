@@ -6,6 +6,7 @@ from typing import Any, Literal
 import streamlit as st
 
 from menusel.planning.editing import edits
+from menusel.planning.editing.terms_edits import with_menu_terms
 from menusel.planning.model.errors import Table
 from menusel.planning.model.event import Event
 from menusel.planning.own_order.actions import made_own
@@ -123,6 +124,13 @@ def _accept(table: Table, way: _Way) -> None:
 
     def imported(event: Event) -> Event:
         nonlocal done
+        if table == "dishes":
+            event = (
+                edits.with_plate_suggested(event, preview.rows)
+                if way != "add" or not event.dishes
+                else event
+            )
+            event = with_menu_terms(event, preview.terms, replacing=way == "replace")
         if way == "merge":
             result = draft.merge(event, preview, draft.decisions)
             event, done = result.event, f"Merged: {merges.headline(result)}"

@@ -18,6 +18,7 @@ from menusel.reading.preview import Preview
 from menusel.reading.question_sheet import is_question_sheet
 from menusel.reading.summary import summarise
 from menusel.reports.words.phrases import listed
+from menusel.reports.words.terms import in_brief
 from menusel.ui import merge, state
 from menusel.ui.table_cells import Columns, as_frame, edited_row
 from menusel.ui.widgets import bullets, plain
@@ -53,6 +54,8 @@ def show(draft: Draft, read: Preview[Any], columns: Callable[[Event], Columns]) 
                 "This is the sheet of questions. Cancel, and upload it on the Dishes page under "
                 "“Not sure? Ask the caterer”."
             )
+        if terms := in_brief(preview.terms):
+            st.markdown(bullets(terms))
         if summary.remarks:
             st.markdown(bullets(summary.remarks, 20))
         _meals(draft, read)
@@ -70,7 +73,6 @@ def show(draft: Draft, read: Preview[Any], columns: Callable[[Event], Columns]) 
     with st.container():
         if summary.faults:
             st.warning(f"Mend these here, or later in the table:\n\n{bullets(summary.faults, 5)}")
-        _courses(draft)
         _way_forward(draft, preview)
     return preview
 
@@ -104,18 +106,6 @@ def _meals(draft: Draft, read: Preview[Any]) -> None:
             on_change=chosen,
             wrap=True,
         )
-
-
-def _courses(draft: Draft) -> None:
-    courses: dict[str, list[str]] = {}
-    for entry in draft.with_no_course():
-        courses.setdefault(entry.suggested_course, []).append(entry.row.name)
-    if courses:
-        lines = bullets(f"{course}: {listed(names, 5)}" for course, names in courses.items())
-        st.info(
-            f"These look like courses. As it stands, each guest gets one dish in all.\n\n{lines}"
-        )
-        st.button("Use these courses", on_click=_redraw, args=(draft, draft.take_suggested_courses))
 
 
 def _redraw(draft: Draft, change: Callable[..., None], *args: Any, **named: Any) -> None:

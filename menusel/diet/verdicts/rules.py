@@ -9,11 +9,21 @@ from menusel.diet.answers.reading import read_answer
 from menusel.diet.dishes.dish_facts import DishFacts
 from menusel.diet.dishes.menu_facts import read_menu
 from menusel.diet.dishes.printed import named_once
+from menusel.diet.dishes.variants import Adaptation, adapted, read_adaptation
 from menusel.diet.questions import NO, YES
 from menusel.diet.records import Answer, Answers, DishCard, Question, Statement, Summary, Verdict
 from menusel.diet.verdicts.stored_words import in_todays_words
 from menusel.diet.vocabulary.lexicon import shape_of
-from menusel.diet.vocabulary.terms import ALLERGENS, DIETS, FOODS, MEATS, Food, food_named, grouped
+from menusel.diet.vocabulary.terms import (
+    ALLERGENS,
+    DIETS,
+    FOODS,
+    MEATS,
+    Atoms,
+    Food,
+    food_named,
+    grouped,
+)
 from menusel.diet.vocabulary.word_classes import Word, pattern
 from menusel.language.text import key
 
@@ -29,7 +39,7 @@ class Understanding:
 
 
 class Rules:
-    """The rules for one menu, with what the planner has settled about it."""
+    """The rules for one menu, with what the planner has settled about it. Variants come last."""
 
     def __init__(
         self,
@@ -40,7 +50,12 @@ class Rules:
     ) -> None:
         self._answers = Answers(in_todays_words(answers))
         self._vegetarian_is_halal = vegetarian_is_halal
-        self.dishes = read_menu(cards, self._answers)
+        self.dishes = read_menu([card for card in cards if card.parent is None], self._answers)
+        self._variants: dict[int, tuple[int, Adaptation]] = {}
+        self._adaptations: dict[int, list[tuple[str, Adaptation]]] = {}
+        for card in cards:
+            if card.parent is not None:
+                self._add_variant(card, card.parent)
         self._labels_used = {label for d in self.dishes for label in d.marked}
         self._verdicts: dict[Needs, tuple[Verdict, ...]] = {}
 
@@ -65,7 +80,9 @@ class Rules:
 
     def verdicts(self, guest: Understanding) -> tuple[Verdict, ...]:
         if guest.needs not in self._verdicts:
-            self._verdicts[guest.needs] = tuple(self._judge(guest.needs, d) for d in self.dishes)
+            self._verdicts[guest.needs] = tuple(
+                self._verdict(guest.needs, k) for k in range(len(self.dishes))
+            )
         verdicts = self._verdicts[guest.needs]
         if not guest.unread:
             return verdicts
@@ -76,8 +93,12 @@ class Rules:
         dish = self.dishes[position]
         stated = (d for d in DIETS if d in dish.diets or self._said_to_suit(d, dish) == YES)
         diets = [name for name in stated if self._diet(name, dish).suits == "yes"]
-        said = (f for f in FOODS if self._answers.choice(questions.has_key(f), dish.name) == YES)
-        contents = frozenset(dish.contents).union(*(FOODS[food].as_printed for food in said))
+        contents = frozenset(dish.contents) | self._said_contents(dish)
+        if position in self._variants:
+            parent, change = self._variants[position]
+            contents |= self._said_contents(self.dishes[parent]) - change.removes
+            only = {name: Needs(diets=frozenset({frozenset({name})})) for name in diets}
+            diets = [d for d in diets if self._verdict(only[d], position).suits == "yes"]
         free = (
             a for a in dish.free if self._atom(a, food_named(a), dish, allergy=True).suits == "yes"
         )
@@ -91,6 +112,42 @@ class Rules:
             may_contain=named_once(frozenset(dish.traces), beside=contents),
             complete=not ALLERGENS.isdisjoint(dish.declared) and doubted <= settled,
         )
+
+    def _said_contents(self, dish: DishFacts) -> Atoms:
+        said = (f for f in FOODS if self._answers.choice(questions.has_key(f), dish.name) == YES)
+        return frozenset().union(*(FOODS[food].as_printed for food in said))
+
+    def _add_variant(self, card: DishCard, parent: int) -> None:
+        change = read_adaptation(card.made_as) or Adaptation()
+        self._variants[len(self.dishes)] = parent, change
+        self._adaptations.setdefault(parent, []).append((card.made_as, change))
+        base = self.dishes[parent]
+        self.dishes.append(adapted(base, self._said_contents(base), card, change))
+
+    def _verdict(self, needs: Needs, position: int) -> Verdict:
+        if position in self._variants:
+            return self._judge_variant(needs, self.dishes[position], *self._variants[position])
+        verdict = self._judge(needs, self.dishes[position])
+        for name, change in self._adaptations.get(position, ()):
+            if verdict.suits == "unknown" and change.addresses(needs):
+                return Verdict("no", f"It has to be ordered as “{name}”")
+        return verdict
+
+    def _judge_variant(
+        self, needs: Needs, dish: DishFacts, parent: int, change: Adaptation
+    ) -> Verdict:
+        """The parent answers for the needs that the variant is not made for.
+
+        Any allergy must be confirmed of the variant itself, and a no from either dish is a no.
+        """
+        rest, base = change.not_addressed(needs), self.dishes[parent]
+        addressed = Needs(needs.diets - rest.diets, needs.avoids - rest.avoids, needs.allergies)
+        against = self._judge(needs, dish), self._judge(rest, base)
+        if noes := [verdict for verdict in against if verdict.suits == "no"]:
+            return _all_of(noes)
+        parts = ((addressed, dish), (replace(rest, allergies=frozenset()), base))
+        found = [self._judge(some, facts) for some, facts in parts if some != Needs()]
+        return _all_of(found or [against[0]])
 
     def _is_own_label(self, words: str) -> bool:
         """A diet of the planner's own, which some dish is labelled with."""

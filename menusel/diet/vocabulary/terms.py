@@ -77,6 +77,7 @@ DIETS = {
 ALLERGEN_LISTS = {name: _atoms(foods) for name, foods in _FOOD_FILE["lists"].items()}
 ALLERGENS = ALLERGEN_LISTS["eu"] | ALLERGEN_LISTS["us"]
 MEATS = FOODS["meat"].parts
+FLESH = MEATS | FOODS["seafood"].parts
 ADDITIVES = _FOOD_FILE["additives"]
 
 DIET_NAMES = {name: [name, *listed(entry["names"])] for name, entry in _DIET_FILE["diets"].items()}

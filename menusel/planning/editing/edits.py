@@ -12,7 +12,7 @@ from menusel.planning.editing.renames import dishes_followed, guests_followed
 from menusel.planning.meals.attendance import stored_meal
 from menusel.planning.model.bounds import bounded
 from menusel.planning.model.errors import Table
-from menusel.planning.model.event import Event, HandEdit, Overrule
+from menusel.planning.model.event import Dish, Event, HandEdit, Overrule
 from menusel.planning.model.identities import Row, identified
 from menusel.planning.model.menu import MenuItem, name_key
 from menusel.planning.survey import Kind, Survey, basis_of
@@ -41,8 +41,18 @@ def with_rows(event: Event, table: Table, rows: Iterable[Any], *, add: bool = Fa
     return changed
 
 
+def with_plate_suggested(event: Event, dishes: Iterable[Dish]) -> Event:
+    """Before some dishes come in, in the app. The plate is suggested if they are a new menu."""
+    old = {name_key(dish.name) for dish in event.dishes if not dish.is_blank}
+    if not old.isdisjoint(name_key(dish.name) for dish in dishes):
+        return event
+    return with_settings(event, suggest_plate=True)
+
+
 def with_edited_rows(event: Event, table: Table, rows: tuple[Any, ...]) -> Event:
     """Rows as the planner has changed them, each with a record of which fields."""
+    if table == "dishes" and not event.dishes:
+        event = with_plate_suggested(event, rows)
     if table != "order":
         old = {row.id: row for row in getattr(event, table) if row.id}
         rows = tuple(_marked(old.get(row.id) or type(row)(), row) for row in rows)

@@ -12,8 +12,10 @@ from menusel.diet import questions
 from menusel.diet.records import Answer
 from menusel.diet.verdicts import renames
 from menusel.planning.model.event import BookedPlate, Dish, Event, OrderLine, Overrule, Placed
-from menusel.planning.model.menu import name_key, size_keys
+from menusel.planning.model.menu import name_key, package_key, size_keys
 from menusel.planning.model.rows import name_in_row
+from menusel.planning.model.terms import Package, Terms
+from menusel.planning.model.variants import variant_rows
 from menusel.planning.survey import basis_of
 
 Changes = dict[str, tuple[Dish, Dish | None, str]]
@@ -39,12 +41,18 @@ def dishes_followed(before: Event, after: Event) -> Event:
         after,
         answers=tuple({(a.key, a.dish): a for a in answers}.values()),
         guests=tuple(
-            replace(g, can_eat=tuple(names.get(name_key(n), n) for n in g.can_eat))
-            if g.can_eat
-            else g
-            for g in after.guests
+            replace(g, can_eat=_named(g.can_eat, names)) if g.can_eat else g for g in after.guests
         ),
         order=_lines(after.order, keys),
+        pinned=_lines(after.pinned, keys),
+        terms=with_dishes_named(after.terms, names),
+        meals=tuple(replace(meal, picks=_named(meal.picks, names)) for meal in after.meals),
+        dishes=tuple(
+            replace(d, variant_of=names[name_key(d.variant_of)])
+            if name_key(d.variant_of) in names
+            else d
+            for d in after.dishes
+        ),
         placed=after.placed and _placed(after.placed, keys, names),
     )
     return replace(
@@ -76,11 +84,31 @@ def _guest_names(event: Event) -> dict[int, str]:
     return {guest.id: name_in_row(guest, row) for row, guest in enumerate(event.guests)}
 
 
-def _by_id(dishes: Sequence[Dish]) -> dict[int, tuple[Dish, str]]:
-    """While a dish has no name of its own, its id stands in, so that nothing passes to another."""
+def _named(old: Sequence[str], names: dict[str, str]) -> tuple[str, ...]:
+    return tuple(names.get(name_key(name), name) for name in old)
+
+
+def with_dishes_named(terms: Terms, names: dict[str, str]) -> Terms:
+    """`names` has the new name for the key of each old one."""
+
+    def renamed(package: Package) -> Package:
+        slots = (replace(slot, dishes=_named(slot.dishes, names)) for slot in package.slots)
+        return replace(package, slots=tuple(slots))
+
+    return replace(terms, packages=tuple(map(renamed, terms.packages)))
+
+
+def _by_id(dishes: Sequence[Dish]) -> dict[tuple[int, str], tuple[Dish, str]]:
+    """While a dish has no name of its own, its id stands in, so that nothing passes to another.
+
+    A variant is known by its parent's id and its own words.
+    """
     found, taken = {}, {""}
     for dish in dishes:
-        found[dish.id] = dish, f"#{dish.id}" if name_key(dish.name) in taken else dish.name.strip()
+        name = f"#{dish.id}" if name_key(dish.name) in taken else dish.name.strip()
+        found[dish.id, ""] = dish, name
+        for words, variant in variant_rows(replace(dish, name=name)).items():
+            found[dish.id, words] = variant, variant.name
         taken.add(name_key(dish.name))
     return found
 
@@ -134,6 +162,7 @@ def _size_pairs(was: Dish, name: str, now: Dish, new_name: str) -> Iterator[tupl
                 yield key, alike[0]
     if len(old) == len(new):
         yield from zip(old, new, strict=True)
+    yield package_key(name), package_key(new_name)
 
 
 def _placed(placed: Placed, keys: dict[str, str], names: dict[str, str]) -> Placed:

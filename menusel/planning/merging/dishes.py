@@ -16,9 +16,10 @@ from menusel.planning.merging.pairing import Marks, comparable
 from menusel.planning.model.event import Dish, Event
 
 _SIZE = ("unit", "serves", "price", "at_least", "at_most", "minimum_order", "other_sizes")
-_PLAIN = ("name", "description", "course", "popularity", "audience", "meals", *_SIZE)
+_PLACE = ("course", "section", "audience", "meals", "variant_of")
+_PLAIN = ("name", "description", "popularity", "supplement", *_PLACE, *_SIZE)
 _AGAINST = ("contains", "may_contain", "also_has")
-_CLEARING = ("labels", "chart_free")
+_CLEARING = ("labels", "chart_free", "variants")
 _SHOWN: dict[str, Callable[[Dish], str]] = {
     "Name": lambda d: d.name,
     "Labels": lambda d: ", ".join(sorted(d.labels)),
@@ -31,6 +32,8 @@ _SHOWN: dict[str, Callable[[Dish], str]] = {
     "At most": lambda d: d.at_most,
     "Minimum order": lambda d: d.minimum_order,
     "Description": lambda d: d.description,
+    "Variants": lambda d: ", ".join(d.variants),
+    "Supplement": lambda d: d.supplement,
     "Course": lambda d: d.course,
     "Meals": lambda d: ", ".join(d.meals),
     "Popularity": lambda d: d.popularity,
@@ -44,6 +47,8 @@ class DishMerger:
     def __init__(self, event: Event, menu: Sequence[Dish]) -> None:
         # A file with no labels at all, such as a price list, withdraws none.
         self._stated = [f for f in (*_AGAINST, *_CLEARING) if any(getattr(d, f) for d in menu)]
+        if "labels" in self._stated and "variants" not in self._stated:
+            self._stated.append("variants")  # A menu that says what suits whom has withdrawn them.
         self._meals = {meal_key(meal) for dish in menu for meal in dish.meals}
         self._spellings = {meal_key(meal): meal for meal in served_meals(event)}
         dishes = [dish for dish in event.dishes if not dish.is_blank]

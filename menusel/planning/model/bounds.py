@@ -13,6 +13,9 @@ MOST_GUEST_ROWS = 200_000
 MOST_HEADS = 1_000_000
 MOST_DISHES = 500
 MOST_MEALS = 100
+MOST_VARIANTS = 2_000
+MOST_TERMS = 100
+"""Packages, and charges."""
 MOST_CHARACTERS = 20_000
 """In all the words of one row."""
 MOST_RULINGS = 2_000
@@ -37,6 +40,9 @@ def excesses(event: Event) -> Iterator[Problem]:
         ("guests", len(event.guests), MOST_GUEST_ROWS, "rows of guests"),
         ("dishes", sum(not dish.is_blank for dish in event.dishes), MOST_DISHES, "dishes"),
         ("dishes", len(meals), MOST_MEALS, "meals"),
+        ("dishes", sum(len(dish.variants) for dish in event.dishes), MOST_VARIANTS, "variants"),
+        ("dishes", len(event.terms.packages), MOST_TERMS, "packages"),
+        ("dishes", len(event.terms.charges), MOST_TERMS, "charges"),
         ("dishes", len(event.overrules), MOST_RULINGS, "rulings"),
         ("dishes", len(event.answers), MOST_ANSWERS, "answers"),
     ]
@@ -64,7 +70,13 @@ def _guest_length(guest: Guest) -> int:
 
 
 def _dish_length(dish: Dish) -> int:
-    words = dish.name, dish.description, dish.serves, dish.price, dish.unit
+    words = dish.name, dish.description, dish.serves, dish.price, dish.unit, dish.section
     return _length(
-        words, dish.labels, dish.contains, dish.may_contain, dish.also_has, dish.chart_free
+        words,
+        dish.labels,
+        dish.contains,
+        dish.may_contain,
+        dish.also_has,
+        dish.chart_free,
+        dish.variants,
     )

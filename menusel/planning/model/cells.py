@@ -5,7 +5,9 @@ import unicodedata
 from decimal import ROUND_HALF_UP, Decimal
 from fractions import Fraction
 from functools import lru_cache
+from typing import NamedTuple
 
+from menusel.planning.model.terms import MOST_HELPINGS
 from menusel.selection.instance import QUARTERS
 
 MOST = 100_000
@@ -39,6 +41,7 @@ _PIECES = re.compile(
     r"(\d{1,5}) [a-z]+,? (?:at )?(\d{1,2}) (?:a head|each|per (?:person|head|guest))"
 )
 _PIECES_IN_SHORT = re.compile(r"(\d{1,5}) ?/ ?(\d)")
+_PARTS_OF_ONE = {"0.5": "1/2", "half": "1/2", "0.25": "1/4", "0.2": "1/5"}
 _CURRENCY = re.compile(r"[A-Z]{0,2}[$£€¥₹₩₪]|\b(?:[A-Z]{3}|[Kk]r|zł|Rs|R)(?![A-Za-z])\.?")
 _PER_UNIT = re.compile(
     r"\b(?:each|ea\b\.?)|(?:/|\bper) ?(?:unit|tray|platter|item|dish|box)$", re.I
@@ -48,6 +51,14 @@ _FRACTIONS = {"half": "0.5", "1⁄2": "0.5", "1⁄4": "0.25", "3⁄4": "0.75", "
 
 class CellError(ValueError):
     pass
+
+
+class ServingSize(NamedTuple):
+    """The `people` fed by one unit, which may be the low end of a range, and the pieces of each."""
+
+    people: Fraction
+    is_range: bool = False
+    pieces_a_head: int | None = None
 
 
 def _plain(text: str) -> str:
@@ -68,18 +79,18 @@ def whole(text: str, column: str, *, least: int = 0) -> int:
     return _digits(plain)
 
 
-def serving_size(text: str) -> tuple[Fraction, bool]:
-    """People fed by one unit, and whether that is the low end of a range."""
+def serving_size(text: str) -> ServingSize:
     plain = " ".join(str(_WORDS.index(w)) if w in _WORDS else w for w in _plain(text).split())
-    short = _PIECES_IN_SHORT.fullmatch(plain)
-    # "8/3" is 8 pieces at 3 a head, but "6/8" is a range.
-    pieces = short if short and int(short[1]) > int(short[2]) else _PIECES.fullmatch(plain)
+    short = _PIECES_IN_SHORT.fullmatch(_PARTS_OF_ONE.get(plain, plain).replace("⁄", "/"))
+    # "8/3" is 8 pieces at 3 a head and "1/4" is one at 4, but "6/8" is a range.
+    is_pieces = short and (int(short[1]) > int(short[2]) or int(short[1]) == 1)
+    pieces = short if is_pieces else _PIECES.fullmatch(plain)
     if pieces and int(pieces[1]) and 1 <= int(pieces[2]) <= MOST_PIECES_A_HEAD:
-        return Fraction(int(pieces[1]), int(pieces[2])), False
+        return ServingSize(Fraction(int(pieces[1]), int(pieces[2])), False, int(pieces[2]))
     if match := _SERVES.fullmatch(plain):
         size = min(_digits(number) for number in match.groups() if number)
         if 1 <= size <= MOST:
-            return Fraction(size), match[2] is not None
+            return ServingSize(Fraction(size), match[2] is not None)
     dated = re.search(r"\d{4}-\d\d-\d\d|\d[-/ ][a-z]{3}$|^[a-z]{3}[-/ ]\d", plain)
     cause = " A spreadsheet may have turned a range into a date." if dated else ""
     raise CellError(
@@ -101,6 +112,15 @@ def portion(text: str) -> int:
         f"Portion is “{text}”. Type servings per head in steps of 0.25, up to {MOST_PORTION}: "
         "0.5 for a child, 1.5 for a big eater."
     )
+
+
+def helpings(text: str) -> float:
+    plain = _plain(text).replace("/", "⁄")
+    plain = _FRACTIONS.get(plain, plain).replace(",", ".")
+    is_number = re.fullmatch(r"\d{0,3}\.?\d{1,6}", plain)
+    if is_number and float(plain) <= MOST_HELPINGS and (float(plain) * QUARTERS).is_integer():
+        return float(plain)
+    raise CellError(f"Helpings is “{text}”. Type a number up to {MOST_HELPINGS}, in steps of 0.25.")
 
 
 def popularity(text: str) -> float | None:

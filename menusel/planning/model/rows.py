@@ -6,16 +6,21 @@ from functools import cached_property
 
 from menusel.diet.answers.text_checks import needs_in_name
 from menusel.diet.records import Statement
+from menusel.language.word_lists import WORDS
 from menusel.planning.meals.attendance import attendance_at, meal_named
 from menusel.planning.model import cells
 from menusel.planning.model.bounds import MOST_HEADS, excesses
 from menusel.planning.model.errors import Faults
 from menusel.planning.model.event import Attendance, Event, Guest
-from menusel.planning.model.menu import FOR_CHILDREN, Menu, MenuItem, name_key, read_menu
+from menusel.planning.model.menu import FOR_CHILDREN, Menu, MenuItem, name_key
+from menusel.planning.model.menu_reading import read_menu
 from menusel.selection.instance import QUARTERS
 
 WALK_INS = "Walk-ins"
+LEFT_OUT = ("no", "undecided", "no meal")
+"""Why a guest is not planned for."""
 
+_MOST_SUGGESTED_HELPINGS = 12
 _MOST_AMOUNT = 2**31 - 2
 """The flow that checks every order counts in 32 bits."""
 
@@ -45,6 +50,10 @@ class Party:
         chose = any(FOR_CHILDREN.search(words.rpartition(": ")[2]) for words in self.guest.choices)
         return self.guest.child or self.portion <= QUARTERS // 2 or chose
 
+    @property
+    def is_supplier(self) -> bool:
+        return any(map(WORDS["suppliers"].found_in, (*self.guest.choices, self.guest.ticket)))
+
 
 @dataclass
 class Rows:
@@ -53,7 +62,7 @@ class Rows:
     dishes: Menu
     problems: Faults
     parties: list[Party] = field(default_factory=list)
-    left_out: dict[str, int] = field(default_factory=lambda: {"no": 0, "undecided": 0})
+    left_out: dict[str, int] = field(default_factory=lambda: dict.fromkeys(LEFT_OUT, 0))
 
     @property
     def menu(self) -> list[MenuItem]:
@@ -91,7 +100,7 @@ def read_rows(event: Event) -> Rows:
     if (walk_ins := event.settings.walk_ins).count > 0:
         guest, meals = Guest(WALK_INS, tags=walk_ins.tags), frozenset(rows.meals)
         rows.parties.append(Party(None, WALK_INS, walk_ins.count, QUARTERS, None, guest, meals))
-    _check_amounts(rows)
+    _check_amounts(event, rows)
     return rows
 
 
@@ -113,6 +122,9 @@ class _GuestReader:
         )
         if not meals:
             rows.left_out[otherwise] += heads
+            return
+        if guest.choices and all(map(WORDS["no_meal"].is_all_of, guest.choices)):
+            rows.left_out["no meal"] += heads
             return
         portion = faults.cell("guests", row, lambda: cells.portion(guest.portion), QUARTERS)
         if guest.can_eat not in self._listed:
@@ -165,9 +177,13 @@ def _check_guests(rows: Rows) -> None:
         rows.problems.add("guests", None, f"There are over {MOST_HEADS:,} heads. Check the counts.")
 
 
-def _check_amounts(rows: Rows) -> None:
+def _check_amounts(event: Event, rows: Rows) -> None:
     pieces = math.lcm(*(offer.serves.denominator for item in rows.menu for offer in item.offers))
     demand = sum(party.heads * max(party.portion, QUARTERS) for party in rows.parties)
+    helpings = [entry.helpings or 0 for entry in (*event.terms.advice, *event.plate)]
+    if helpings or event.settings.suggest_plate or event.terms.packages:
+        # Quarters of helpings of quarters of portions are counted in sixteenths.
+        pieces *= QUARTERS * math.ceil(max(_MOST_SUGGESTED_HELPINGS, *helpings, 0))
     if pieces > 1 and pieces * demand > _MOST_AMOUNT:
         text = "There are too many guests to count pieces for. Round the sizes to whole people."
         rows.problems.add("dishes", None, text)

@@ -10,11 +10,18 @@ from menusel.planning.model.event import Event, Message, OrderLine, Placed
 from menusel.planning.model.identities import identified
 from menusel.planning.order_lines import lines_of, read_order
 from menusel.planning.own_order.order_status import Outcome, order_status
+from menusel.planning.plate.layout import plate_at
 from menusel.planning.survey import survey
 
 
 def made_own(event: Event, lines: Iterable[OrderLine]) -> Event:
-    return edits.with_settings(replace(event, order=tuple(lines)), service="placed")
+    """The package that the lines are of is fixed, so that a change of guests cannot switch it."""
+    event = edits.with_settings(replace(event, order=tuple(lines)), service="placed")
+    found = survey(event) if event.terms.packages and event.order else None
+    for meal in found.rows.meals if found and not found.rows.problems else ():
+        package = plate_at(survey(event), meal).package
+        event = edits.with_meal(event, meal, package=package.name if package else "")
+    return event
 
 
 def editable_lines(event: Event) -> tuple[OrderLine, ...]:

@@ -11,10 +11,11 @@ from menusel.planning.model.menu import name_key
 from menusel.planning.model.rows import Party
 from menusel.planning.serving.dealing import Helping, Parts
 from menusel.planning.serving.served_course import Kept, ServedCourse, Unmet
-from menusel.planning.wants.wanted import wanted_in
+from menusel.planning.wants.wanted import Wanted, wanted_in
 from menusel.selection.instance import QUARTERS, Order
 from menusel.selection.recommend import amending
 from menusel.selection.recommend.amending import Held
+from menusel.selection.recommend.wishes import Wishes
 
 _keepable = lru_cache(64)(amending.keepable)
 
@@ -23,7 +24,7 @@ _keepable = lru_cache(64)(amending.keepable)
 class Holdings:
     """`claims` are the plates that still suit their guests. `freed` is the rest, by dish."""
 
-    course: Course
+    wishes: Wishes
     claims: tuple[Kept, ...]
     freed: dict[int, int]
 
@@ -36,7 +37,7 @@ class Holdings:
 
     def kept(self, order: Order) -> tuple[Kept, ...]:
         """Of those who are alike, the last on the list are the first to be moved."""
-        counts = _keepable(wanted_in(self.course).wishes, order, self.held)
+        counts = _keepable(self.wishes, order, self.held)
         room = {(x.want, x.parts): heads for x, heads in zip(self.held, counts, strict=True)}
         kept = []
         for want, helping in self.claims:
@@ -50,7 +51,7 @@ def holdings(
     course: Course, way: Way, booked: Mapping[Party, Booking], everyone: Iterable[Booking]
 ) -> Holdings:
     """`everyone` has the bookings of those who have since dropped out, too."""
-    wanted, claims = wanted_in(course), list[Kept]()
+    wanted, claims = wanted_in(course, way), list[Kept]()
     options = {name_key(item.name): d for item, d in zip(course.items, course.dish_of, strict=True)}
 
     @lru_cache(None)
@@ -62,7 +63,7 @@ def holdings(
     freed: Counter[int] = Counter()
     for plate in (plate for booking in everyone for plate in booking.plates):
         freed.update({d: amount * plate.heads for d, amount in parts_of(plate)})
-    for party, wants in _wants_by_party(course).items():
+    for party, wants in _wants_by_party(wanted).items():
         if (booking := booked.get(party)) is None:
             continue
         g = wanted.wishes.wants[next(iter(wants))].group
@@ -74,11 +75,13 @@ def holdings(
             if helping.amount == group.portion and group.options >= {d for d, _ in parts}:
                 plates.append(helping)
         settled = set(booking.forgone).issuperset if way == "plated" else lambda _: True
-        for claim in _claims(course, wants, plates, settled):
+        for claim in _claims(course, wanted.wishes, wants, plates, settled):
             freed.subtract({d: amount * claim.helping.heads for d, amount in claim.helping.parts})
-            claims += [claim] * claim.helping.handed
+            # A plate is no longer kept once its course is optional and guests help themselves.
+            if claim.helping.handed and (way == "plated" or not course.optional):
+                claims.append(claim)
     claims.sort(key=lambda claim: (claim.helping.party.row is None, claim.helping.party.row))
-    return Holdings(course, tuple(claims), dict(+freed))
+    return Holdings(wanted.wishes, tuple(claims), dict(+freed))
 
 
 def lacking(served: ServedCourse) -> list[Unmet]:
@@ -88,8 +91,8 @@ def lacking(served: ServedCourse) -> list[Unmet]:
         return []
     for helping in served.plates:
         given.setdefault(helping.party, []).append(helping)
-    for party, wants in _wants_by_party(course).items():
-        for claim in _claims(course, wants, given.get(party, []), lambda _: False):
+    for party, wants in _wants_by_party(wanted_in(course, served.way)).items():
+        for claim in _claims(course, served.wishes, wants, given.get(party, []), lambda _: False):
             wants[claim.want] -= claim.helping.heads
         for w, heads in (+wants).items():
             if (want := served.wishes.wants[w]).chosen:
@@ -97,9 +100,9 @@ def lacking(served: ServedCourse) -> list[Unmet]:
     return found
 
 
-def _wants_by_party(course: Course) -> dict[Party, Counter[int]]:
+def _wants_by_party(wanted: Wanted) -> dict[Party, Counter[int]]:
     wants: dict[Party, Counter[int]] = {}
-    for w, members in enumerate(wanted_in(course).members):
+    for w, members in enumerate(wanted.members):
         for party, heads in members:
             wants.setdefault(party, Counter())[w] += heads
     return wants
@@ -107,12 +110,13 @@ def _wants_by_party(course: Course) -> dict[Party, Counter[int]]:
 
 def _claims(
     course: Course,
+    wishes: Wishes,
     wants: Counter[int],
     plates: list[Helping],
     settled: Callable[[list[str]], bool],
 ) -> list[Kept]:
     """A party's plates go to the heads who chose them, and then to any who will take another."""
-    wishes, waiting, claims = wanted_in(course).wishes, wants.copy(), []
+    waiting, claims = wants.copy(), []
     left = [plate.heads for plate in plates]
     for as_chosen in (True, False):
         for w in waiting:

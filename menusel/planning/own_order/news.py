@@ -22,10 +22,10 @@ class Allergy(NamedTuple):
 
 
 class SeparateMeal(NamedTuple):
-    """`needs` never has a guest's own words, which could name them: `unread` stands for those."""
+    """`own_words` are those of the guest's that were not understood."""
 
     needs: tuple[str, ...]
-    unread: bool
+    own_words: tuple[str, ...]
     table: str
     courses: tuple[tuple[str, str], ...]
 
@@ -102,7 +102,8 @@ def _separate_beyond(booking: Booking, other: Booking | None) -> Counter[Separat
     found: Counter[SeparateMeal] = Counter()
     for heads, where in courses.items():
         needs = tuple(need for need in booking.needs if not need.startswith(UNREAD))
-        found[SeparateMeal(needs, needs != booking.needs, booking.table, tuple(where))] = heads
+        words = tuple(need[1:-1] for need in booking.needs if need.startswith(UNREAD))
+        found[SeparateMeal(needs, words, booking.table, tuple(where))] = heads
     return +found
 
 

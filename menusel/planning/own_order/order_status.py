@@ -13,7 +13,8 @@ from menusel.planning.order_lines import lines_of, read_order
 from menusel.planning.own_order import news
 from menusel.planning.own_order.bookings import bookings_of, in_todays_meals, matched
 from menusel.planning.own_order.holding import Holdings, holdings, lacking
-from menusel.planning.serving.served import ServedOrder, serve_orders, way_of
+from menusel.planning.plate.layout import way_of
+from menusel.planning.serving.served import ServedOrder, serve_orders, way_for
 from menusel.planning.serving.served_course import ServedCourse, Unmet
 from menusel.planning.survey import Survey
 from menusel.selection.instance import Order
@@ -53,7 +54,7 @@ class Outcome:
     @property
     def enough(self) -> bool:
         """For everyone whom some dish suits, with their choices when plated."""
-        return self.served.works and not any(self.unmet.values())
+        return self.served.works and not (self.served.lacking or any(self.unmet.values()))
 
     @cached_property
     def moves(self) -> list[news.Move]:
@@ -62,11 +63,12 @@ class Outcome:
     @cached_property
     def differences(self) -> list[Difference]:
         """From the order as it stands, additions first."""
+        after = {served.course: served.order for served in self.served.courses}
         found = (
-            Difference(served.course, offer, new - old)
-            for served in self.served.courses
+            Difference(course, offer, new - old)
+            for course, before in self.status.orders.items()
             for offer, old, new in zip(
-                served.course.offers, self.status.orders[served.course], served.order, strict=True
+                course.offers, before, after.get(course, [0] * len(before)), strict=True
             )
             if new != old
         )
@@ -100,8 +102,8 @@ class OrderStatus:
 
     @property
     def holds(self) -> bool:
-        """Whether everyone is fed by what the caterer has been asked for."""
-        return self.now.enough and not self.news.separate
+        """Whether what the caterer has been asked for gives everyone their needed courses."""
+        return self.now.served.works and not any(self.now.unmet.values()) and not self.news.separate
 
     @property
     def has_new_plates(self) -> bool:
@@ -148,7 +150,10 @@ class OrderStatus:
 
     @cached_property
     def _holdings(self) -> dict[Course, Holdings]:
-        return {c: holdings(c, self.ways[c.meal], self.booked, self._bookings) for c in self.orders}
+        return {
+            c: holdings(c, way_for(c, self.ways[c.meal]), self.booked, self._bookings)
+            for c in self.orders
+        }
 
     def _outcome(
         self, orders: dict[Course, Order], gone: tuple[OrderLine, ...], *, hurried: bool = False
@@ -160,7 +165,7 @@ class OrderStatus:
         """A course that has enough is left as it is."""
         orders, hurried = dict(self.orders), False
         for served in self.now.served.courses:
-            if not served.works or self.now.unmet[served]:
+            if served in self.now.served.lacking or self.now.unmet[served]:
                 orders[served.course], proven = self._amendment(served, reducing=reducing)
                 hurried |= not proven and served.way != "open"
         return self._outcome(orders, () if reducing else self.gone, hurried=hurried)

@@ -1,12 +1,14 @@
 """Putting names to the food that groups eat."""
 
+from bisect import bisect_right
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import accumulate, pairwise
 
 from menusel.planning.course import Course
 from menusel.planning.model.rows import Party
-from menusel.selection.instance import Group
+from menusel.selection.instance import Group, ceil_div
 from menusel.selection.verify.consumption import Eaten
 
 Parts = tuple[tuple[int, int], ...]
@@ -73,6 +75,7 @@ def deal_evenly(
     group: Group,
     handed: dict[int, int],
     taken: dict[int, int],
+    helpings: int = 1,
 ) -> Iterator[Helping]:
     """Spreads each dish down the list, so that no table has one dish for being listed together.
 
@@ -80,7 +83,7 @@ def deal_evenly(
     """
     plates: Counter[tuple[Parts, bool] | None] = Counter()
     for share, by_staff in ((handed, True), (taken, False)):
-        for parts, heads in _plates(share, group.portion):
+        for parts, heads in _varied_plates(share, group.portion, helpings):
             plates[parts, by_staff] += heads
     plates[(), False] = group.heads - plates.total()
     everyone = sum(heads for _, heads in members)
@@ -107,3 +110,24 @@ def _plates(share: dict[int, int], portion: int) -> Iterator[tuple[Parts, int]]:
     scraps = [o for o, amount in share.items() for _ in range(amount % portion)]
     for first in range(0, len(scraps), portion):
         yield tuple(Counter(scraps[first : first + portion]).items()), 1
+
+
+def _varied_plates(share: dict[int, int], portion: int, helpings: int) -> list[tuple[Parts, int]]:
+    """Plates of several helpings, which are of different dishes as far as the share allows.
+
+    The helpings are lined up by dish and dealt round the plates like cards.
+    """
+    singles = [(parts, n) for parts, n in _plates(share, portion // helpings) if n]
+    if helpings == 1 or not singles:
+        return singles
+    ends = list(accumulate(count for _, count in singles))
+    heads = ceil_div(ends[-1], helpings)
+    # Plates differ only where some dish's run of helpings ends.
+    edges = sorted({0, heads, *(end % heads for end in ends)})
+    plates = []
+    for first, after in pairwise(edges):
+        plate: Counter[int] = Counter()
+        for dealt in range(first, ends[-1], heads):
+            plate.update(dict(singles[bisect_right(ends, dealt)][0]))
+        plates.append((tuple(plate.items()), after - first))
+    return plates

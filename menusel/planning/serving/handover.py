@@ -65,11 +65,11 @@ def order_for(plan: Plan, service: Handover) -> ServedOrder | None:
     if service == "plated":
         return serve_orders(plan.survey, orders, "plated")
     # The paper's buffets call nobody first, so the check must confirm them with no call.
-    odds, meals = odds_of(plan.survey.event.settings), dict[str, list[ServedCourse]]()
+    meals: dict[str, list[ServedCourse]] = {}
     for course, order in orders.items():
         plates = found[course].plates
         calls = Calls(frozenset(), _by_want(course, plates))
-        served = _PapersBuffet(course, order, "first", odds, calls, set_aside=plates)
+        served = _PapersBuffet(course, order, "first", odds_of(course), calls, set_aside=plates)
         meals.setdefault(course.meal, []).append(served)
     return ServedOrder(
         plan.survey, tuple(ServedMeal(name, "first", tuple(its)) for name, its in meals.items())
@@ -78,7 +78,7 @@ def order_for(plan: Plan, service: Handover) -> ServedOrder | None:
 
 def _by_want(course: Course, plates: tuple[Plate, ...]) -> Eaten:
     """For the check, which holds the wants of one group to be alike."""
-    wants = wanted_in(course).wishes.wants
+    wants = wanted_in(course, "first").wishes.wants
     waiting, handed = [want.heads for want in wants], Counter[tuple[int, int]]()
     for g, o, heads in plates:
         for w in (w for w, want in enumerate(wants) if want.group == g):

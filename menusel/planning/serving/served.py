@@ -1,21 +1,33 @@
 """Any order for an event, recommended or typed, with each meal served in its own way."""
 
+import math
 from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
+from typing import NamedTuple
 
-from menusel.planning.course import Course
-from menusel.planning.meals.attendance import meal_named
-from menusel.planning.model.event import Settings, Way
+from menusel.planning.bill import Bill, PackageOrder, bill_for, package_order, total_of
+from menusel.planning.course import Course, courses
+from menusel.planning.model.event import Way
 from menusel.planning.model.rows import Party
+from menusel.planning.plate.layout import way_of
 from menusel.planning.serving.served_course import NO_CALLS, Kept, ServedCourse
 from menusel.planning.survey import Survey
+from menusel.planning.wants.turnout import not_counted
 from menusel.selection.instance import Order
 from menusel.selection.recommend import calls
 from menusel.selection.recommend.open_buffet import Odds
 
 _arrange = lru_cache(64)(calls.arrange)
+
+
+class Risk(NamedTuple):
+    """A chance, and the ends of its 95% interval."""
+
+    chance: float
+    low: float
+    high: float
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,8 +39,24 @@ class ServedMeal:
     courses: tuple[ServedCourse, ...]
 
     @property
+    def survey(self) -> Survey:
+        return self.courses[0].course.survey
+
+    @property
     def heads(self) -> int:
         return self.courses[0].course.heads
+
+    @property
+    def needed(self) -> list[ServedCourse]:
+        """The courses that any promise is about."""
+        return [served for served in self.courses if not served.course.optional]
+
+    @property
+    def not_counted(self) -> dict[Party, int]:
+        """The heads who are expected to stay away, where the promise rests on that."""
+        if self.way == "open" or self.courses[0].course.is_paper:
+            return {}
+        return not_counted(self.survey, self.name)
 
     @cached_property
     def first(self) -> dict[Party, int]:
@@ -41,18 +69,40 @@ class ServedMeal:
             called |= heads
         return dict(called)
 
+    @cached_property
+    def risk(self) -> Risk | None:
+        """At an open buffet, that someone misses a needed course. Each has a queue of its own."""
+        risks = [served.risk for served in self.needed if served.risk]
+        if not risks:
+            return None
+        columns = zip(*((each.chance, *each.interval) for each in risks), strict=True)
+        return Risk(*(1 - math.prod(1 - chance for chance in column) for column in columns))
+
     @property
     def works(self) -> bool:
-        return all(served.works for served in self.courses)
+        """Whether everyone is sure of the needed courses, or as likely to be as was asked."""
+        if self.risk:
+            return self.risk.low <= 1 - self.survey.event.settings.confidence / 100
+        return all(served.works for served in self.needed)
+
+    @property
+    def lacking(self) -> list[ServedCourse]:
+        """The courses that should have more. At an open buffet one may make up for another."""
+        return [x for x in self.courses if not x.works and (x.course.optional or not self.works)]
+
+    @cached_property
+    def package(self) -> PackageOrder | None:
+        return package_order(self.survey, self.name, {x.course: x.order for x in self.courses})
 
     @property
     def cost(self) -> int | None:
-        return _total([served.cost for served in self.courses])
+        """Of its food, without separate meals or charges."""
+        return total_of([*(x.cost for x in self.courses), self.package.cost if self.package else 0])
 
 
 @dataclass(frozen=True, eq=False)
 class ServedOrder:
-    """An order for a whole event. Costs are hundredths, and leave out separate meals."""
+    """An order for a whole event."""
 
     survey: Survey
     meals: tuple[ServedMeal, ...]
@@ -62,31 +112,44 @@ class ServedOrder:
         return [served for meal in self.meals for served in meal.courses]
 
     def of(self, course: Course) -> ServedCourse | None:
-        return next((served for served in self.courses if served.course is course), None)
+        """The same for a course and for its twin with the paper's arithmetic."""
+        return next((x for x in self.courses if x.course.paper is course.paper), None)
 
     @property
     def works(self) -> bool:
         return all(meal.works for meal in self.meals)
 
     @property
-    def servings(self) -> float:
-        return sum(served.servings for served in self.courses)
+    def lacking(self) -> list[ServedCourse]:
+        return [served for meal in self.meals for served in meal.lacking]
+
+    @cached_property
+    def bill(self) -> Bill:
+        return bill_for(self.survey, {served.course: served.order for served in self.courses})
 
     @property
     def cost(self) -> int | None:
-        return _total([meal.cost for meal in self.meals])
+        """The bill's total, in hundredths."""
+        return self.bill.total
 
 
-def way_of(survey: Survey, meal: str) -> Way:
-    """As the planner said, and otherwise plated if guests have chosen dishes for this meal."""
-    chosen = any(meal in survey.rows.menu[k].meals for k in survey.chosen_dishes)
-    said = meal_named(survey.event, meal).serving or survey.event.settings.serving
-    return said or ("plated" if chosen else "first")
+def way_for(course: Course, way: Way) -> Way:
+    """Guests help themselves to an optional course, unless it is one to plate at a plated meal."""
+    if course.optional and (way != "plated" or course.part.kind.passed):
+        return "first"
+    return way
 
 
-def odds_of(settings: Settings) -> Odds:
+def odds_of(course: Course) -> Odds:
+    """The confidence is for the meal, so each needed course that can fail must be surer."""
+    settings = course.survey.event.settings
     low, high = sorted(settings.turnout)
-    return Odds(settings.confidence / 100, (low / 100, high / 100))
+    at_meal = (other for other in courses(course.survey) if other.meal == course.meal)
+    # With everyone coming and able to eat the same, enough for all is certain.
+    risky = sum(
+        not other.optional and len(other.instance.demands) > (low == 100) for other in at_meal
+    )
+    return Odds((settings.confidence / 100) ** (1 / max(1, risky)), (low / 100, high / 100))
 
 
 def serve_orders(
@@ -96,11 +159,11 @@ def serve_orders(
     kept: Mapping[Course, tuple[Kept, ...]] | None = None,
 ) -> ServedOrder:
     """With no `way`, each meal is served in its own. Plates that are `kept` are dealt first."""
-    odds, meals = odds_of(survey.event.settings), []
+    orders, meals = {c: order for c, order in orders.items() if c.helpings or any(order)}, []
     for name in dict.fromkeys(course.meal for course in orders):
         its_way = (way[name] if isinstance(way, Mapping) else way) or way_of(survey, name)
         parts = [
-            ServedCourse(c, order, its_way, odds, kept=kept[c] if kept else ())
+            ServedCourse(c, order, way_for(c, its_way), odds_of(c), kept=kept[c] if kept else ())
             for c, order in orders.items()
             if c.meal == name
         ]
@@ -111,13 +174,9 @@ def serve_orders(
 
 
 def _with_calls(parts: list[ServedCourse]) -> tuple[ServedCourse, ...]:
-    """No call can mend a course that has too little food, so it gets none."""
-    able = [part for part in parts if part.can_feed]
+    """An optional course causes no call. Nor does one with too little food, which none can mend."""
+    able = [part for part in parts if not part.course.optional and part.can_feed]
     tables = tuple((part.wishes, part.order) for part in able)
     found = _arrange(tables, tuple(part.promised for part in able))
     called = dict(zip(able, found, strict=True))
     return tuple(replace(part, calls=called.get(part, NO_CALLS)) for part in parts)
-
-
-def _total(costs: list[int | None]) -> int | None:
-    return None if None in costs else sum(cost or 0 for cost in costs)

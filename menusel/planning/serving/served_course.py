@@ -61,9 +61,10 @@ class ServedCourse:
         promised, found = dict(self.promised), [each.helping for each in self.kept]
         groups = after(self._coming, promised).groups
         shares = _by_want(dict(Counter(self._handed) - Counter(promised))), _by_want(self._taken)
-        for w, members in enumerate(_waiting(wanted_in(self.course).members, self.kept)):
+        for w, members in enumerate(_waiting(wanted_in(self.course, self.way).members, self.kept)):
             handed, taken = (share.get(w, {}) for share in shares)
-            found += deal_evenly(members, self.wishes.wants[w].group, groups[w], handed, taken)
+            want = self.wishes.wants[w]
+            found += deal_evenly(members, want.group, groups[w], handed, taken, want.helpings)
         return sorted(found, key=lambda h: (h.party.row is None, h.party.row))
 
     @cached_property
@@ -101,8 +102,7 @@ class ServedCourse:
     @cached_property
     def risk(self) -> Trouble | None:
         """For an open buffet only."""
-        is_open = self.way == "open" and self.course.diners
-        return _risk(self.wishes, self.order, self.odds) if is_open else None
+        return self.chance_of_missing if self.way == "open" else None
 
     @cached_property
     def confirmed(self) -> bool:
@@ -115,7 +115,12 @@ class ServedCourse:
 
     @property
     def works(self) -> bool:
-        """Sure to feed them, or at an open buffet not shown to be less sure than was asked."""
+        """Sure to feed them, or at an open buffet not shown to be less sure than its share.
+
+        Of an optional course it is only asked that there is enough to go round.
+        """
+        if self.course.optional:
+            return self.can_feed
         if self.risk is None:
             return self.confirmed
         return self.risk.interval[0] <= 1 - self.odds.confidence
@@ -143,10 +148,23 @@ class ServedCourse:
 
     @cached_property
     def splits_plates(self) -> bool:
-        """Whether feeding everyone may take some guest having parts of two dishes."""
-        if any(len(helping.parts) > 1 for helping in self.plates):
-            return True
-        return self.way == "first" and calls.counts_on_scraps(self.wishes, self.order, self.calls)
+        """Whether a helping on some named plate is made up from two dishes."""
+        groups, diners = self.course.instance.groups, self.course.diners
+        return any(
+            amount % (groups[plate.group].portion // diners[plate.group].helpings)
+            for plate in self.plates
+            for _, amount in plate.parts
+        )
+
+    @cached_property
+    def is_varied(self) -> bool:
+        """Whether it is plated with several helpings, and no plate has two of one dish."""
+        groups, diners = self.course.instance.groups, self.course.diners
+        return (self.way == "plated" and self.course.helpings > 1) and all(
+            amount == groups[plate.group].portion // diners[plate.group].helpings
+            for plate in self.plates
+            for _, amount in plate.parts
+        )
 
     @property
     def match(self) -> float:
@@ -173,8 +191,15 @@ class ServedCourse:
         return left_over_cost(self.lines)
 
     @property
+    def chance_of_missing(self) -> Trouble | None:
+        """The risk if it stood on an open buffet, which an optional course is not ordered for."""
+        if not self.course.diners:
+            return None
+        return _risk(wanted_in(self.course, "open").wishes, self.order, self.odds)
+
+    @property
     def wishes(self) -> Wishes:
-        return wanted_in(self.course).wishes
+        return wanted_in(self.course, self.way).wishes
 
     @cached_property
     def _servery(self) -> Servery:

@@ -4,6 +4,7 @@ from collections import Counter
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
+from menusel.planning.bill import total_of
 from menusel.planning.course import Course, Diners
 from menusel.planning.model.event import Service
 from menusel.planning.model.menu import MenuItem, Offer
@@ -123,7 +124,7 @@ def lines_in(course: Course, order: Order, eaten: Eaten) -> list[Line]:
 
 
 def total_cost(lines: list[Line]) -> int | None:
-    return None if any(x.cost is None for x in lines) else sum(x.cost or 0 for x in lines)
+    return total_of(line.cost for line in lines)
 
 
 def left_over_cost(lines: list[Line]) -> int | None:

@@ -98,7 +98,7 @@ def is_in_grid(given: Answer) -> bool:
 
 def verdicts(event: Event, items: Sequence[MenuItem], needs: Iterable[Need]) -> list[list[Verdict]]:
     """For each need, the verdict on each dish, before any ruling."""
-    cards = [replace(item.dish.card, name=item.name) for item in items]
+    cards = [item.card for item in items]
     rules = Rules(cards, event.answers, vegetarian_is_halal=event.settings.vegetarian_is_halal)
     return [list(rules.verdicts(Understanding(need.needs))) for need in needs]
 

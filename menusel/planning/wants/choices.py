@@ -12,6 +12,8 @@ from menusel.diet.records import Answers, Choice, Question, Statement
 from menusel.diet.verdicts.rules import Rules
 from menusel.diet.vocabulary.terms import FOODS
 from menusel.language.text import key
+from menusel.language.word_lists import WORDS
+from menusel.planning.model.event import Audience
 from menusel.planning.model.menu import FOR_CHILDREN, MenuItem
 from menusel.planning.model.rows import Rows
 
@@ -50,9 +52,10 @@ class ChoiceReader:
         self._rows, self._menu, self._rules, self._answers = rows, rows.menu, rules, answers
         self.read = cache(self._read)
 
-    def is_for_a_child(self, choices: Iterable[str]) -> bool:
-        meant = (self.read(choice).dishes for choice in choices)
-        return any(dishes and all(self._menu[k].for_children for k in dishes) for dishes in meant)
+    def audiences_chosen(self, choices: Iterable[str]) -> set[Audience]:
+        """Those whom the chosen dishes are kept for, where a choice leaves no doubt."""
+        meant = ({self._menu[k].audience for k in self.read(choice).dishes} for choice in choices)
+        return {audiences.pop() for audiences in meant if len(audiences) == 1}
 
     def instead(self, name: str, dishes: Dishes, can_eat: Dishes, reason: str) -> ChoiceMeaning:
         """What to give a guest whose choice does not suit them."""
@@ -72,6 +75,10 @@ class ChoiceReader:
     def _read(self, choice: str) -> ChoiceMeaning:
         if (settled := self._settled(f"chose:{key(choice)}")) is not None:
             return ChoiceMeaning(settled)
+        if WORDS["suppliers"].found_in(choice) and any(
+            item.audience == "suppliers" for item in self._menu
+        ):
+            return ChoiceMeaning()  # It says who they are, and they have whichever dish suits.
         words, scope = self._scoped(choice)
         if not scope or (" ".join(_words(words)) in _NO_CHOICE and not self._named(words, scope)):
             return ChoiceMeaning()
@@ -99,7 +106,7 @@ class ChoiceReader:
 
     def _scoped(self, choice: str) -> tuple[str, list[int]]:
         """The words after any course or meal, and the dishes that it leaves to choose from."""
-        scope = list(range(len(self._menu)))
+        scope = [k for k, item in enumerate(self._menu) if item.parent is None]
         place, _, words = choice.partition(": ")
         if not words or self._named(choice, scope):
             return choice, scope

@@ -1,10 +1,12 @@
 """The guests of a course by what they would like, as numbers that can be traced back to names."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from menusel.planning.course import Course
+from menusel.planning.model.event import Way
 from menusel.planning.model.rows import Party
+from menusel.planning.wants.turnout import not_counted
 from menusel.selection.recommend.wishes import Want, Wishes
 
 Members = tuple[tuple[Party, int], ...]
@@ -13,7 +15,7 @@ Members = tuple[tuple[Party, int], ...]
 
 @dataclass(frozen=True, eq=False)
 class Wanted:
-    """`members` has the guests behind each want."""
+    """`members` has the guests behind each want. Those who are not counted on are in none."""
 
     wishes: Wishes
     members: tuple[Members, ...]
@@ -25,20 +27,29 @@ class Wanted:
         return all(want.chosen and len(want.options & dishes) == 1 for want in self.wishes.wants)
 
 
-@lru_cache(64)
-def wanted_in(course: Course) -> Wanted:
-    """A guest would like what they chose. With no choice, a child would like a children's dish."""
-    childrens = frozenset(o for o, item in enumerate(course.items) if item.for_children)
-    liked = frozenset(o for o in childrens if course.appeal[o] and course.items[o].orderable)
+@lru_cache(256)
+def wanted_in(course: Course, way: Way) -> Wanted:
+    """A guest would like what they chose, or else any dish that is kept for such guests.
+
+    At an open buffet everyone is in it, since the random queues allow for the turnout.
+    """
+    reserved = frozenset(o for o, item in enumerate(course.items) if item.audience)
+    liked = frozenset(o for o in reserved if course.appeal[o] and course.items[o].orderable)
+    absent = {} if way == "open" or course.is_paper else not_counted(course.survey, course.meal)
     members: dict[Want, list[tuple[Party, int]]] = {}
+    groups = list(course.instance.groups)
     for g, (diners, group) in enumerate(zip(course.diners, course.instance.groups, strict=True)):
-        otherwise = group.options & liked or group.options
+        otherwise, kind = group.options & liked or group.options, diners.kind.number
         for party in diners.parties:
             for options, heads in _choices(course, party, group.options):
-                want = Want(g, 0, options or otherwise, bool(options), diners.kind.number)
-                members.setdefault(want, []).append((party, heads))
+                want = Want(g, 0, options or otherwise, bool(options), kind, diners.helpings)
+                if counted := heads - absent.get(party, 0):
+                    members.setdefault(want, []).append((party, counted))
+        away = sum(absent.get(party, 0) for party in diners.parties) if absent else 0
+        groups[g] = replace(group, heads=group.heads - away)
     wants = (want._replace(heads=sum(n for _, n in who)) for want, who in members.items())
-    wishes = Wishes(course.instance, course.appeal, tuple(wants), childrens)
+    instance = replace(course.instance, groups=tuple(groups))
+    wishes = Wishes(instance, course.appeal, tuple(wants), reserved)
     return Wanted(wishes, tuple(map(tuple, members.values())))
 
 

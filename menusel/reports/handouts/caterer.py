@@ -1,33 +1,11 @@
 """What the caterer is told besides the dishes. None of it names a guest."""
 
-from collections import Counter
-
 from menusel.planning.course import Course
 from menusel.planning.serving.served import ServedMeal
-from menusel.planning.serving.served_course import ServedCourse
 from menusel.planning.serving.smallest import Line
 from menusel.planning.survey import NO_NEEDS, Kind
 from menusel.reports.handouts.contents import Contents
-from menusel.reports.words.guests import lower_needs
 from menusel.reports.words.quantities import by_dish, quantity_of
-
-
-def separate_meals(served: ServedCourse) -> Counter[str]:
-    """Heads by their needs."""
-    heads: Counter[str] = Counter()
-    for diners in served.separate:
-        heads[lower_needs(diners.kind.needs) + " (child)" * diners.kind.children] += diners.heads
-    return heads
-
-
-def kept_back(contents: Contents, meal: ServedMeal) -> Counter[tuple[str, str]]:
-    """A buffet's named plates, by what is on them and their guests' needs."""
-    heads: Counter[tuple[str, str]] = Counter()
-    for sitting in contents.sittings:
-        if sitting.meal is meal and not sitting.is_plated:
-            for plate in sitting.brought("plate"):
-                heads[plate.text(), lower_needs(plate.seat.kind.needs)] += plate.heads
-    return heads
 
 
 def by_need(contents: Contents) -> dict[str, list[Kind]]:

@@ -4,7 +4,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from menusel.reports.handouts import buffet, caterer, tables
 from menusel.reports.handouts.contents import Contents
-from menusel.reports.words import phrases, quantities, serving
+from menusel.reports.words import phrases, plate, quantities, quote, serving
 
 _TEMPLATES = Environment(
     loader=PackageLoader("menusel.reports.handouts"),
@@ -13,7 +13,9 @@ _TEMPLATES = Environment(
     trim_blocks=True,
     lstrip_blocks=True,
 )
-_TEMPLATES.globals.update(phrases=phrases, quantities=quantities, serving=serving)
+_TEMPLATES.globals.update(
+    phrases=phrases, plate=plate, quote=quote, quantities=quantities, serving=serving
+)
 
 
 def caterer_order(contents: Contents) -> bytes:

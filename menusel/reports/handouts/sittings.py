@@ -21,6 +21,8 @@ from menusel.selection.instance import QUARTERS
 
 SEPARATE = "SEPARATE MEAL"
 SHORT = "NOT ENOUGH"
+NONE = "None"
+SPARE = "The plate of someone who has not come"
 _NOTHING_TO_SAY = re.compile(
     r"(no(ne|thing)?|nil|n/?a)?( dietary)?( restrictions?| requirements?| allergies| needs)?\W*",
     re.I,
@@ -99,8 +101,10 @@ class Dishful:
         parts = [((names or {}).get(dish, dish), amount) for dish, amount in self.parts]
         food = " + ".join(f"{number(amount)} {dish}" for dish, amount in parts)
         if self.state == "short":
-            return SHORT + f": only {food}" * bool(food)
-        return parts[0][0] if len(parts) == 1 else food
+            return f"{SHORT}: only {food}" if food else SHORT
+        if len(parts) == 1 or all(amount == 1 for _, amount in parts):
+            return " + ".join(dish for dish, _ in parts)
+        return food
 
 
 @dataclass(frozen=True, eq=False)
@@ -142,6 +146,17 @@ class Sitting:
     def given(self, party: Party, served: ServedCourse) -> list[Dishful]:
         """Nothing for those who help themselves."""
         return self._given[served].get(party, [])
+
+    @property
+    def plated_courses(self) -> list[ServedCourse]:
+        """Those that are brought to each guest. The others are passed round."""
+        return [served for served in self.meal.courses if served.way == "plated"]
+
+    def instead(self, seat: Seat, served: ServedCourse) -> str:
+        """Why some heads of a seat are brought nothing. Empty if they help themselves."""
+        if all(each.kind is not seat.kind for each in (*served.course.diners, *served.separate)):
+            return NONE
+        return SPARE if served.way == "plated" and seat.party in self.meal.not_counted else ""
 
     def missed(self, party: Party, served: ServedCourse) -> list[str]:
         """What they chose, if they do not get it."""
@@ -190,7 +205,9 @@ class Sitting:
 
 
 def _given(served: ServedCourse, seats: dict[Party, Seat]) -> dict[Party, list[Dishful]]:
-    course, short = served.course, set(served.short)
+    course = served.course
+    # Running out of an optional course on a buffet is nobody's emergency.
+    short = set(served.short) if served.way == "plated" or not course.optional else set()
     given = {
         party: [Dishful(seats[party], course, party.heads, "separate")]
         for diners in served.separate

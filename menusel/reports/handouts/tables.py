@@ -1,6 +1,7 @@
 """The handouts as rows and columns. Programs read these, so a column is added and never changed."""
 
 from collections import Counter
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from menusel.planning.serving.served_course import ServedCourse
@@ -8,6 +9,7 @@ from menusel.planning.survey import Kind
 from menusel.reports.handouts import caterer
 from menusel.reports.handouts.contents import Contents
 from menusel.reports.handouts.sittings import Seat, Sitting
+from menusel.reports.words import quote
 from menusel.reports.words.guests import unfed_parties
 from menusel.reports.words.phrases import counted
 from menusel.reports.words.quantities import quantity
@@ -24,7 +26,7 @@ class HandoutTable:
 
 
 def order(contents: Contents) -> HandoutTable:
-    """A separate meal has no Dish and no Units, so that the file still reads as an order."""
+    """Separate meals, packages and charges have no Dish or Units, so it reads as an order."""
     cost = f"Cost ({currency})" if (currency := contents.survey.rows.currency) else "Cost"
     rows: list[Row] = []
     apart = 0
@@ -40,15 +42,27 @@ def order(contents: Contents) -> HandoutTable:
                 "In words": quantity(served.course, line),
             }
             rows.append(place | amounts)
-        for needs, heads in caterer.separate_meals(served).items():
+        for needs, heads in quote.separate_needs(served).items():
             words = f"{counted(heads, 'separate meal')}: {needs}"
             rows.append(place | {"In words": words, "Separate meals": heads})
             apart += heads
-    servings, price = _amount(contents.order.servings), _money(contents.order.cost)
+    rows += ({"In words": words, cost: _money(amount)} for words, amount in _extras(contents))
+    servings = _amount(sum(served.servings for served in contents.order.courses))
+    price = _money(contents.order.cost)
     rows.append({"Dish": "Total", "Servings": servings, cost: price, "Separate meals": apart})
     added = ["In words", *["Separate meals"] * bool(apart), *["Meal"] * contents.several_meals]
     columns = ("Course", "Dish", "Units", "Each serves", "Servings", cost, *added)
     return HandoutTable("Order", columns, [tuple(map(row.get, columns)) for row in rows])
+
+
+def _extras(contents: Contents) -> Iterator[tuple[str, int | None]]:
+    bill = contents.order.bill
+    for ordered in bill.packages:
+        yield f"{ordered.package.name} for {counted(ordered.heads, 'head')}", ordered.base
+        yield from ((f"Supplement for {name}", amount) for name, amount in ordered.supplements)
+    if bill.separate_cost:
+        yield counted(bill.separate_meals, "separate meal"), bill.separate_cost
+    yield from bill.charges
 
 
 def needs(contents: Contents) -> HandoutTable:
@@ -145,6 +159,8 @@ def _has(seat: Seat, sitting: Sitting, served: ServedCourse) -> str:
         for each in given
     ]
     if sum(each.heads for each in given) < seat.party.heads:
+        if instead := sitting.instead(seat, served):
+            return "; ".join([*texts, instead])
         suited = ", ".join(sitting.suited(seat.kind, served))
         only = f"only {suited}" if suited else "no dish suits them"
         texts.append(f"Buffet: {only}" if sitting.limits(seat.kind, served) else "Buffet")

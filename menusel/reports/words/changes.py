@@ -9,7 +9,10 @@ from menusel.planning.model.menu import Offer
 from menusel.planning.own_order.news import Allergy, Move, Reason, SeparateMeal
 from menusel.planning.own_order.order_status import OrderStatus, Outcome, order_status
 from menusel.planning.survey import survey
+from menusel.reports.words.needs import for_the_kitchen
 from menusel.reports.words.phrases import counted, listed, money, number
+from menusel.reports.words.plate import course_title
+from menusel.reports.words.serving import counted_on
 
 _REASONS: dict[Reason, str] = {
     "unsuited": "not known to suit them now",
@@ -45,30 +48,42 @@ def verdict(own: OrderStatus) -> str:
         text = "It does not feed everyone as things stand."
     elif not served.works:
         text = "The chance that someone goes without is now more than you allow."
-    elif not own.now.enough:
+    elif not own.holds:
         text = "There is enough food, but some guests would not get the dish that they chose."
+    elif short := served.lacking:
+        names = listed(dict.fromkeys(course_title(each.course).lower() for each in short))
+        text = f"Everyone still has the courses that they need, but it is short of {names}."
     elif is_open:
         text = "It is still as likely to feed everyone as you asked."
     else:
         apart = any(course.separate for course in served.courses)
         text = f"{'With the separate meals it' if apart else 'It'} still feeds everyone."
+        if capped := [meal for meal in served.meals if meal.not_counted]:
+            most = listed(f"{counted_on(meal):,} come {_to(meal.name)}".strip() for meal in capped)
+            text = f"{text[:-1]}, if at most {most}."
     if heads := sum(n for found, n in own.news.allergies.items() if found.old_table is None):
         return f"{text} Tell the caterer of {_some(heads, 'new allergy')}."
-    to_tell = any(own.news) or any(each.differences for each in own.remedies.values())
-    return text + " There is a change to tell the caterer." * to_tell
+    if any(own.news) or any(each.differences for each in own.remedies.values()):
+        return f"{text} There is a change to tell the caterer."
+    return text
 
 
 def message(outcome: Outcome) -> str:
-    """For the caterer, so with no guest's name. Empty if there is nothing to tell."""
+    """A change in one line, as it is kept on record. Empty if there is nothing to tell."""
+    return "; ".join(to_tell(outcome))
+
+
+def to_tell(outcome: Outcome) -> list[str]:
+    """Each thing that the caterer must hear, with no guest's name."""
     own = outcome.status
     meals = own.survey.rows.meals
-    parts = [
+    return [
+        *_package_changes(outcome),
         *quantities(outcome),
         *(_allergy(found, heads, meals) for found, heads in own.news.allergies.items()),
         *(_separate(found, heads, "new", own) for found, heads in own.news.separate.items()),
         *(_separate(found, heads, "cancelled", own) for found, heads in own.news.cancelled.items()),
     ]
-    return "; ".join(parts)
 
 
 def quantities(outcome: Outcome) -> list[str]:
@@ -122,6 +137,19 @@ def move(found: Move) -> str:
     return f"{at}{who} no longer has a plate of {was} ({why})."
 
 
+def _package_changes(outcome: Outcome) -> Iterator[str]:
+    before = {order.meal: order.heads for order in outcome.status.now.served.bill.packages}
+    for order in outcome.served.bill.packages:
+        if (was := before.get(order.meal, 0)) != order.heads:
+            text = f"{order.package.name} for {counted(order.heads, 'head')}"
+            text += f", in place of {was:,}" if was else ""
+            yield f"{order.meal}: {text}" if order.meal else text
+
+
+def _to(meal: str) -> str:
+    return f"to {meal}" if meal else ""
+
+
 def _size(offer: Offer) -> str:
     """So that a tray is not taken for a plate."""
     if offer.serves == 1:
@@ -139,11 +167,10 @@ def _allergy(found: Allergy, heads: int, meals: list[str]) -> str:
 
 
 def _separate(found: SeparateMeal, heads: int, which: str, own: OrderStatus) -> str:
-    needs = ", ".join([*found.needs, *["needs to be confirmed"] * found.unread])
-    everywhere = {(course.meal, course.name) for course in own.orders} == set(found.courses)
+    needs = for_the_kitchen(own.survey, found.needs, found.own_words)
+    everywhere = {(c.meal, c.name) for c in own.orders if c.helpings} == set(found.courses)
     where = "" if everywhere else f" for {listed(_courses(found), len(found.courses))}"
-    what = _some(heads, f"{which} separate meal") + f" ({needs})" * bool(needs)
-    return f"{what}{where}{_table('at', found.table)}"
+    return f"{_some(heads, f'{which} separate meal')}{where}{_table('at', found.table)}: {needs}"
 
 
 def _courses(found: SeparateMeal) -> Iterator[str]:
@@ -155,4 +182,4 @@ def _table(before: str, table: str) -> str:
 
 
 def _some(heads: int, noun: str) -> str:
-    return f"one {noun}" if heads == 1 else counted(heads, noun).replace("allergys", "allergies")
+    return f"one {noun}" if heads == 1 else counted(heads, noun)

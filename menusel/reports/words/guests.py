@@ -16,7 +16,7 @@ def attendance(survey: Survey) -> str:
     noes = "at no meal with dishes" if left_out["no"] and unserved(survey.event) else "declined"
     absent = [
         f"{left_out[k]:,} {word}"
-        for k, word in (("no", noes), ("undecided", "undecided"))
+        for k, word in (("no", noes), ("undecided", "undecided"), ("no meal", "with no meal"))
         if left_out[k]
     ]
     return f"{text}, leaving out {listed(absent)}." if absent else f"{text}."

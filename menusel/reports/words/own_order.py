@@ -1,12 +1,17 @@
 """The planner's own order in sentences: what it comes to, and whom it fails."""
 
+import math
+
+from menusel.planning.bill import total_of
 from menusel.planning.course import Course
 from menusel.planning.own_order.order_status import Outcome
 from menusel.planning.serving.served_course import ServedCourse
 from menusel.planning.serving.smallest import Line
+from menusel.reports.words import quote
 from menusel.reports.words.guests import who
-from menusel.reports.words.phrases import counted, listed, money, number, percent
-from menusel.reports.words.quantities import about, quantity, quantity_of
+from menusel.reports.words.phrases import counted, listed, money, percent
+from menusel.reports.words.plate import course_title
+from menusel.reports.words.quantities import about, amount_in, quantity, quantity_of
 from menusel.reports.words.serving import who_is_short
 
 
@@ -14,32 +19,36 @@ def totals(outcome: Outcome) -> str:
     order, placed = outcome.served, outcome.status.placed
     currency, parts = order.survey.rows.currency, []
     agreed = placed.cost if placed and not outcome.differences else None
-    apart = ", without the separate meals" * any(served.separate for served in order.courses)
+    before = f", {missing}" if (missing := quote.left_out_of(order.bill)) else ""
     if agreed and order.cost and agreed != order.cost:
         parts.append(
-            f"It cost {money(agreed, currency)} as placed{apart}, and comes to "
+            f"It cost {money(agreed, currency)} as placed{before}, and comes to "
             f"{money(order.cost, currency)} on today's menu."
         )
     elif cost := agreed or order.cost:
-        parts.append(f"It costs {money(cost, currency)}{apart}.")
-    elif any(offer.price for served in order.courses for offer in served.course.offers):
-        lines = (line for served in order.courses for line in served.lines)
-        if unpriced := dict.fromkeys(line.item.name for line in lines if line.cost is None):
-            parts.append(f"The cost is not known: there is no price for {listed(unpriced)}.")
-    if not (left := round(sum(served.left_over for served in order.courses), 1)):
-        return " ".join([*parts, "Nothing is left over."])
-    worth = [served.left_over_cost for served in order.courses]
-    lost = 0 if None in worth else sum(filter(None, worth))
-    over = " over all the courses" * (len(order.courses) > 1)
-    value = f", worth {money(lost, currency)}" * bool(lost)
-    return " ".join([*parts, f"It has {about(left)} to spare{over}{value}."])
+        parts.append(f"It costs {money(cost, currency)}{before}.")
+    elif why := quote.why_no_total(order):
+        parts.append(why)
+    lost = total_of(served.left_over_cost for served in order.courses)
+    if not any(round(served.left_over, 1) for served in order.courses):
+        parts.append("Nothing is left over.")
+    elif len(order.courses) == 1:
+        worth = f", worth {money(lost, currency)}" if lost else ""
+        left = amount_in(order.courses[0].course, order.courses[0].left_over)
+        parts.append(f"It has {left} to spare{worth}.")
+    elif lost:
+        parts.append(f"What it has to spare is worth {money(lost, currency)}.")
+    return " ".join(parts)
 
 
 def course_heading(course: Course, served: ServedCourse | None) -> str:
-    needed = about(course.servings(course.instance.demand))
+    demand = served.wishes.instance.demand if served else course.instance.demand
+    title, needed = course_title(course), amount_in(course, course.servings(demand))
+    if not course.helpings:
+        return f"{title}: not on the plate"
     if not (served and served.lines):
-        return f"{course.name}: guests need {needed}"
-    return f"{course.name}: {quantity_of(course, served.lines)}. Guests need {needed}."
+        return f"{title}: guests need {needed}"
+    return f"{title}: {quantity_of(course, served.lines)}. Guests need {needed}."
 
 
 def size(course: Course, o: int, units: int, spare: float) -> tuple[str, str]:
@@ -47,8 +56,9 @@ def size(course: Course, o: int, units: int, spare: float) -> tuple[str, str]:
     offer = course.offers[o]
     line = Line(course.items[o], offer, units or 1, 0)
     amount, facts = quantity(course, line), []
-    if offer.serves != 1 and "serving" not in amount:
-        facts.append(f"feeds {number(round(line.servings, 1))}")
+    is_told = offer.serves == 1 or "serving" in amount or course.part.by_the_piece
+    if line.servings >= 1 and not is_told:
+        facts.append(f"feeds {math.floor(line.servings):,}")
     if line.cost:
         facts.append(money(line.cost, course.survey.rows.currency))
     if round(spare, 1):
@@ -70,7 +80,7 @@ def failings(outcome: Outcome) -> list[str]:
 def failings_in(outcome: Outcome, served: ServedCourse) -> list[str]:
     if short := who_is_short(served):
         return [short]
-    if served.risk and not served.works:
+    if served.risk and served in outcome.served.lacking:
         return [_likeliest_hungry(served)]
     names: dict[str, list[str]] = {}
     for party, heads, chosen in outcome.unmet[served]:

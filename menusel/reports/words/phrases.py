@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 
+from menusel.language.plurals import plural
 from menusel.planning.model.event import Handover
 
 SERVICE_NAMES: dict[Handover, str] = {
@@ -21,8 +22,7 @@ def number(amount: float) -> str:
 
 
 def counted(amount: float, noun: str) -> str:
-    plural = "" if amount == 1 else "es" if noun.endswith("sh") else "s"
-    return f"{number(amount)} {noun}{plural}"
+    return f"{number(amount)} {noun if amount == 1 else plural(noun)}"
 
 
 def servings(amount: float) -> str:

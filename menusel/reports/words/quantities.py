@@ -1,25 +1,20 @@
-"""Amounts of food in the planner's words: "14 pizzas", or "3 full trays"."""
+"""Amounts of food in the planner's words and in whole things: "14 pizzas", or "3 full trays"."""
 
-import re
 from collections import Counter
 from collections.abc import Sequence
 
+from menusel.language.plurals import plural
+from menusel.language.word_lists import WORDS, WordList, words_of
 from menusel.planning.course import Course
 from menusel.planning.model.menu import MenuItem, Offer
+from menusel.planning.model.pieces import is_pizza
 from menusel.planning.serving.served_course import ServedCourse
 from menusel.planning.serving.smallest import Line
-from menusel.reports.words.guests import lower_needs, names_in
 from menusel.reports.words.phrases import counted, listed, number
 
-_CONTAINERS = (
-    "tray|pan|platter|pizza|box|bowl|bottle|piece|slice|portion|serving|plate|pot|tub|cake|pie"
-    "|bag|pack|jug|dish|board|basket|bucket|case|loaf|carton|urn|gallon|litre|quart"
-)
-_COUNTABLE = re.compile(rf"\b({_CONTAINERS})(?= of |$)")
-_NAMED_IN_DISH = re.compile(r"\b(pizza|tray|platter)s?\b", re.I)
-_PIZZA = re.compile(r"\b(pizzas?|margherita|pepperoni)\b", re.I)
-_ONE_HEAD = re.compile(r"(per |a )?(person|head|guest|each|pp)?")
+_ONE_HEAD = WordList("person, per person, a head, per head, head, guest, per guest, each, pp")
 _MOST_NOUNS = 2
+_SERVING, _PIECE, _PIZZA = "serving", "piece", "pizza"
 
 
 def quantity(course: Course, line: Line) -> str:
@@ -31,16 +26,23 @@ def quantity_of(course: Course, lines: Sequence[Line]) -> str:
     units: Counter[str] = Counter()
     for line in sorted(lines, key=lambda line: -line.offer.serves):
         units[_noun(course, line.item, line.offer)] += line.units
-    one_dish = len({line.item.name for line in lines}) == 1
-    countable = all(map(_COUNTABLE.search, units)) and "serving" not in units
-    if one_dish or (countable and 0 < len(units) <= _MOST_NOUNS):
+    if len({line.item.name for line in lines}) == 1:
         return listed(_counted(count, noun) for noun, count in units.items())
-    return about(sum(line.servings for line in lines))
+    if lines and all(_is_whole_pizza(course, line.item, line.offer) for line in lines):
+        return counted(units.total(), _PIZZA)
+    is_countable = all(_container_in(noun) is not None or noun == "dozen" for noun in units)
+    if is_countable and _SERVING not in units and 0 < len(units) <= _MOST_NOUNS:
+        return listed(_counted(count, noun) for noun, count in units.items())
+    return amount_in(course, sum(line.servings for line in lines))
+
+
+def amount_in(course: Course, servings: float) -> str:
+    return counted(round(servings), _PIECE) if course.part.by_the_piece else about(servings)
 
 
 def about(servings: float) -> str:
-    """Thirds of a serving come from slices, and nobody counts them."""
-    return counted(round(servings, 1), "serving")
+    """To the nearest whole serving. Thirds come from slices, and nobody counts them."""
+    return "under a serving" if 0 < servings <= 0.5 else counted(round(servings), _SERVING)
 
 
 def by_dish(served: ServedCourse) -> dict[MenuItem, list[Line]]:
@@ -50,40 +52,59 @@ def by_dish(served: ServedCourse) -> dict[MenuItem, list[Line]]:
     return lines
 
 
-def separate_meals(served: ServedCourse) -> list[tuple[str, str]]:
-    """The quantity and the description of each line for guests whom no dish suits."""
-    return [
-        (
-            counted(diners.heads, "separate meal"),
-            f"For {names_in(diners, 4)}: {lower_needs(diners.kind.needs)}",
-        )
-        for diners in served.separate
-    ]
-
-
 def _noun(course: Course, item: MenuItem, offer: Offer) -> str:
-    unit = " ".join(offer.unit.lower().split())
-    if offer.serves == 1 and _ONE_HEAD.fullmatch(unit):
-        return "serving"
-    if _COUNTABLE.search(unit := unit.removeprefix("per ")):
-        return unit
-    if named := _NAMED_IN_DISH.search(item.name):
-        return f"{unit} {named[1].lower()}".strip()
-    alike = zip(course.items, course.offers, strict=True)
-    names = [course.name, *(other.name for other, sold in alike if sold.serves == offer.serves)]
-    # Most names on a pizza menu do not say so, but neither do those of the trays beside a pizza.
-    in_slices = offer.serves.denominator > 1 or _PIZZA.search(f"{course.name} {item.name}")
-    if in_slices and any(map(_PIZZA.search, names)):
-        return f"{unit} pizza".strip()
-    return f"{number(float(offer.serves))} servings" if _ONE_HEAD.fullmatch(unit) else unit
+    """What one unit is called."""
+    unit = _short_unit(item, offer)
+    if _ONE_HEAD.is_all_of(unit):
+        unit = ""
+    if _is_whole_pizza(course, item, offer):
+        has_size = len(item.offers) > 1 or item.parent is not None
+        return unit if has_size and unit and _container_in(unit) is None else _PIZZA
+    if not unit and offer.serves <= 1:
+        is_piece = offer.serves < 1 or (course.part.by_the_piece and not offer.in_package)
+        return _PIECE if is_piece else _SERVING
+    if _container_in(unit) is None and WORDS["feeds_several"].ending_of(item.name):
+        return f"{unit} {words_of(item.name)[-1]}".strip()
+    return unit or f"{number(round(float(offer.serves), 1))} servings"
+
+
+def _short_unit(item: MenuItem, offer: Offer) -> str:
+    """Without the details after a comma, unless those tell it from another size."""
+
+    def start(other: Offer) -> str:
+        return " ".join(other.unit.lower().split()).removeprefix("per ").partition(",")[0]
+
+    if sum(start(other) == start(offer) for other in item.offers) > 1:
+        return " ".join(offer.unit.lower().split())
+    return start(offer)
+
+
+def _is_whole_pizza(course: Course, item: MenuItem, offer: Offer) -> bool:
+    """A dish in slices beside a pizza is taken for one. A tray of pizza is a tray."""
+    unit = _short_unit(item, offer)
+    is_other = _container_in(unit) is not None and not unit[0].isdigit() and _PIZZA not in unit
+    if offer.serves == 1 or is_other:
+        return False
+    alike = (
+        other
+        for other, sold in zip(course.items, course.offers, strict=True)
+        if offer.pieces_a_head and sold.serves == offer.serves
+    )
+    return is_pizza(item.dish, offer.unit) or any(is_pizza(x.dish, "") for x in alike)
+
+
+def _container_in(noun: str) -> int | None:
+    """The place of the word that takes the plural, as "box" does in "small box of 12"."""
+    words = noun.split()
+    last = words.index("of") - 1 if "of" in words[1:] else len(words) - 1
+    return last if words and WORDS["containers"].is_all_of(words[last]) else None
 
 
 def _counted(units: int, noun: str) -> str:
-    if noun == "dozen":
-        return f"{units:,} dozen"
-    if not (found := _COUNTABLE.search(noun)):
+    words, at = noun.split(), _container_in(noun)
+    if noun[0].isdigit() or (at is not None and words[at].endswith("s")):
         return f"{units:,} × {noun}"
-    word = found[1]
-    plural = "loaves" if word == "loaf" else word + ("es" if word.endswith(("x", "sh")) else "s")
-    noun = noun if units == 1 else noun[: found.start()] + plural + noun[found.end() :]
-    return f"{units:,} {'× ' * noun[0].isdigit()}{noun}"
+    if at is not None and units != 1:
+        words[at] = plural(words[at])
+    is_plain = at is not None or WORDS["sizes"].is_all_of(noun)
+    return f"{units:,} {' '.join(words)}" if is_plain else f"{units:,} × {noun}"

@@ -1,12 +1,15 @@
-"""The recommended order in sentences: what it comes to, what it saves and what it assumes."""
+"""The recommended order in sentences: what it comes to and what it assumes."""
 
 from menusel.planning.plan import Plan
 from menusel.planning.serving.served import ServedMeal
-from menusel.planning.wants.popularity import SHORTLIST, USUAL, VEGETARIAN_BESIDE_MEAT
+from menusel.planning.wants.pins import pinned_in
 from menusel.planning.wants.wanted import wanted_in
-from menusel.reports.words.phrases import NOBODY_SERVED, counted, listed, money, number
+from menusel.reports.words import quote
+from menusel.reports.words.phrases import NOBODY_SERVED, counted, listed, money
 from menusel.reports.words.plans import why_no_order
-from menusel.reports.words.quantities import about, quantity_of
+from menusel.reports.words.plate import course_title
+from menusel.reports.words.quantities import quantity_of
+from menusel.reports.words.serving import counted_on
 
 
 def headline(plan: Plan) -> str:
@@ -15,59 +18,24 @@ def headline(plan: Plan) -> str:
         return NOBODY_SERVED
     if found.missing:
         return "No order was found that feeds everyone."
-    meals, cost = found.order.meals, found.order.cost
-    what = f"{len(meals)} meals for {counted(plan.survey.heads, 'guest')}"
-    text = f"Order {what if len(meals) > 1 else _amount(meals[0])}"
-    return text + (f"{':' if currency else ', costing'} {money(cost, currency)}" if cost else "")
+    order, caterer = found.order, plan.survey.event.terms.caterer
+    amount = _amount(order.meals[0]) if len(order.meals) == 1 else None
+    words = ["Order", amount, caterer and f"from {caterer}"]
+    if len(order.meals) > 1:
+        words[1] = f"{len(order.meals)} meals"
+    if not (amount or caterer):
+        words.append(f"for {counted(plan.survey.heads, 'guest')}")
+    text = " ".join(filter(None, words))
+    if not order.cost:
+        return text
+    heads = counted_on(order.meals[0]) if len(order.meals) == 1 else plan.survey.heads
+    total = f"{money(order.cost, currency)} {quote.left_out_of(order.bill) or 'in all'}"
+    return f"{text}: {total}, {money(order.cost / heads, currency)} a head"
 
 
 def meal_heading(meal: ServedMeal, currency: str) -> str:
     cost = f", {money(meal.cost, currency)}" if meal.cost else ""
     return f"{meal.name}: {counted(meal.heads, 'guest')}{cost}"
-
-
-def totals(plan: Plan) -> str:
-    """What it comes to a head, what is left over, and what it saves against the sure buffet."""
-    found, currency = plan.recommended, plan.survey.rows.currency
-    if found.missing or not plan.fed:
-        return ""
-    order, parts = found.order, []
-    if order.cost:
-        heads = sum(
-            p.heads for p in {p for c in plan.fed for d in c.course.diners for p in d.parties}
-        )
-        apart = any(served.separate for served in order.courses)
-        parts.append(
-            f"That is {money(order.cost / heads, currency)} a head"
-            f"{', without the separate meals' * apart}."
-        )
-    elif any(offer.price for part in plan.courses for offer in part.course.offers):
-        lines = (line for served in order.courses for line in served.lines)
-        if unpriced := dict.fromkeys(line.item.name for line in lines if line.cost is None):
-            parts.append(f"The cost is not known: there is no price for {listed(unpriced)}.")
-    left = sum(served.left_over for served in order.courses)
-    each = "meal" if len(order.meals) > 1 else "course"
-    over = f" over all the {each}s" * (len(plan.fed) > 1 and left > 0)
-    parts.append(f"It has {about(left) if left else 'nothing'} to spare{over}.")
-    return " ".join(filter(None, (*parts, saving(plan))))
-
-
-def saving(plan: Plan) -> str | None:
-    order, currency = plan.recommended.order, plan.survey.rows.currency
-    if (sure := plan.servings("buffet")) is None:
-        return None
-    fewer, sure_cost = round(sure - order.servings, 1), plan.cost("buffet")
-    cheaper = 0 if order.cost is None or sure_cost is None else sure_cost - order.cost
-    amount, price = about(abs(fewer)), money(abs(cheaper), currency)
-    saves = listed([amount] * (fewer > 0) + [price] * (cheaper > 0))
-    extra = listed([f"has {amount} more"] * (fewer < 0) + [f"costs {price} more"] * (cheaper < 0))
-    if saves:
-        return f"Against the smallest sure buffet, it saves {saves}{f' but {extra}' * bool(extra)}."
-    return (
-        f"It {extra} than the smallest sure buffet, which ignores what people want."
-        if extra
-        else None
-    )
 
 
 def budget(plan: Plan) -> str | None:
@@ -77,46 +45,54 @@ def budget(plan: Plan) -> str | None:
     limit = money(amount * 100, plan.survey.rows.currency)
     is_open = any(meal.way == "open" for meal in found.order.meals)
     cheapest = "found that is as sure as you asked" if is_open else "that feeds everyone"
+    over = f"The budget of {limit} cannot be met. This is the cheapest order {cheapest}."
+    if extras := [x.course for x in found.order.courses if x.course.optional and x.cost]:
+        over += (
+            f" You could leave out {listed((course_title(c).lower() for c in extras), last='or')}."
+        )
+    before = quote.left_out_of(found.order.bill)
+    within = f"within the budget of {limit}" + (f", {before}" if before else "")
     return {
-        "within": f"It is within the budget of {limit}.",
-        "trimmed": f"To keep within the budget of {limit}, it has more of the cheaper dishes.",
-        "over": f"The budget of {limit} cannot be met. This is the cheapest order {cheapest}.",
+        "within": f"It is {within}.",
+        "trimmed": f"It has more of the cheaper dishes, to keep {within}.",
+        "over": over,
         "unpriced": f"The budget of {limit} cannot be checked until every dish has a price.",
     }[found.budgeting or "within"]
 
 
 def problems(plan: Plan) -> list[str]:
     """Why a course has no order, and whether more time might give a better one."""
-    found, titled = plan.recommended, len(plan.courses) > 1
-    texts = [
-        f"{part.course.title}: " * titled + why_no_order(part.course, part.plated)
-        for part in plan.courses
-        if part.course in found.missing
-    ]
-    hurried = "Time ran out, so an order nearer to what people want may exist. Allow more time."
-    return texts or [hurried] * found.hurried
+    found, texts = plan.recommended, []
+    for part in plan.courses:
+        if part.course in found.missing:
+            why = why_no_order(part.course, part.plated)
+            if part.plated.order is not None:
+                why = "The limits on its dishes leave too few whole pieces. Ease one of them."
+            if pinned_in(part.course):
+                why = "The quantities that you set do not fit its limits. Reset them."
+            texts.append(f"{part.course.title}: {why}" if len(plan.courses) > 1 else why)
+    if found.hurried and not texts:
+        return ["Time ran out, so an order nearer to what people want may exist. Allow more time."]
+    return texts
 
 
 def assumptions(plan: Plan) -> list[str]:
     courses, texts = [part.course for part in plan.fed], []
-    if long := dict.fromkeys(c.title for c in courses if c.popularity.shortlisted):
-        menu = f"{listed(long)}: the menu" if len(plan.courses) > 1 else "The menu"
-        texts.append(
-            f"{menu} is long, so this starts from a varied {number(SHORTLIST)} dishes, "
-            "and adds any that a guest needs."
-        )
-    if any(course.popularity.assumed and not wanted_in(course).all_chosen for course in courses):
-        texts.append(
-            f"Where you have not said how popular a dish is, we assume {USUAL:g} out of 5, or "
-            f"{VEGETARIAN_BESIDE_MEAT:g} for a vegetarian dish beside meat or fish."
-        )
+    if any(course.part.source == "usual" for course in courses):
+        texts.append("The amounts a head are assumptions, from caterers' rules of thumb.")
+    is_assumed = (
+        course.popularity.assumed and len(set(course.positions)) > 1 for course in courses
+    )
+    if any(is_assumed) and not all(wanted_in(course, "plated").all_chosen for course in courses):
+        texts.append("The mix assumes that meat, fish and known favourites are the most popular.")
+    if any(course.popularity.shortlisted for course in courses):
+        texts.append("From a long list it takes a varied few, and any that a guest needs.")
     return texts
 
 
-def _amount(meal: ServedMeal) -> str:
+def _amount(meal: ServedMeal) -> str | None:
+    """Of a meal that is one course of dishes on their own."""
     courses = [served for served in meal.courses if served.lines]
-    if len(courses) != 1:
-        return f"{counted(len(courses), 'course')} for {counted(meal.heads, 'guest')}"
-    amount = quantity_of(courses[0].course, courses[0].lines)
-    heads = sum(diners.heads for diners in courses[0].separate)
-    return amount + f", and {counted(heads, 'separate meal')}" * bool(heads)
+    if len(courses) != 1 or meal.package:
+        return None
+    return quantity_of(courses[0].course, courses[0].lines)

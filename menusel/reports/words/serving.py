@@ -10,6 +10,7 @@ from menusel.planning.serving.dealing import Helping
 from menusel.planning.serving.served import ServedMeal
 from menusel.planning.serving.served_course import ServedCourse
 from menusel.planning.survey import NO_NEEDS, Kind
+from menusel.planning.wants.turnout import interchangeable
 from menusel.reports.words.phrases import NOBODY_SERVED, counted, listed, number, percent
 
 WAY_NAMES: dict[Way, str] = {
@@ -24,22 +25,32 @@ def how_to_serve(meal: ServedMeal) -> str:
     """One sentence, which promises only what the check has confirmed."""
     if not any(served.course.diners for served in meal.courses):
         return NOBODY_SERVED
-    if short := _heads(served.short for served in meal.courses):
+    if not any(served.course.diners for served in meal.needed):
+        return "No course that everyone needs is served, so nobody is sure to eat."
+    if short := _heads(served.short for served in meal.needed):
         return f"However it is served, this leaves {counted(short.total(), 'guest')} short."
     if meal.way == "open":
         return _open(meal)
     if not meal.works:
         return "The check could not confirm that everyone eats, so do not rely on this order."
     sure = f"{_everyone(meal)} is sure to eat"
-    if meal.way == "plated":
-        chose = meal.courses[0].course.survey.chosen_dishes
-        if not any(chose.intersection(served.course.positions) for served in meal.courses):
-            return f"Hand each guest the dish put down for them, and {sure}."
-        unmet = dict.fromkeys(party for served in meal.courses for party in _without_choice(served))
-        but = f", except for {listed((party.name for party in unmet), 3)}" * bool(unmet)
-        answers = meal.courses[0].course.survey.event.answers
-        which = " that suits its guest" * any(a.key.startswith("clash:") for a in answers)
-        return f"Serve it plated, and {sure}. Every choice{which} is honoured{but}."
+    if meal.not_counted:
+        sure += f" if at most {counted_on(meal):,} come"
+    return _plated(meal, sure) if meal.way == "plated" else _special_diets_first(meal, sure)
+
+
+def _plated(meal: ServedMeal, sure: str) -> str:
+    chose = meal.survey.chosen_dishes
+    if not any(chose.intersection(served.course.positions) for served in meal.courses):
+        return f"Hand each guest the dish put down for them, and {sure}."
+    unmet = dict.fromkeys(party for served in meal.courses for party in _without_choice(served))
+    but = f", except for {listed((party.name for party in unmet), 3)}" if unmet else ""
+    clashed = any(given.key.startswith("clash:") for given in meal.survey.event.answers)
+    which = " that suits its guest" if clashed else ""
+    return f"Serve it plated, and {sure}. Every choice{which} is honoured{but}."
+
+
+def _special_diets_first(meal: ServedMeal, sure: str) -> str:
     steps = []
     if plates := sum(helping.heads for served in meal.courses for helping in served.plates):
         steps.append(f"keep back {counted(plates, 'named plate')}")
@@ -49,12 +60,16 @@ def how_to_serve(meal: ServedMeal) -> str:
     return text[0].upper() + text[1:]
 
 
+def counted_on(meal: ServedMeal) -> int:
+    return meal.heads - sum(meal.not_counted.values())
+
+
 def announcement(meal: ServedMeal) -> str | None:
     """The call. Guests are called by their needs, unless that would bring others up with them."""
     if not meal.first:
         return None
     kinds = _kinds(meal)
-    plated = [_heads([served.plates]) for served in meal.courses]
+    plated = [_heads([served.plates]) for served in meal.needed]
     waiting = {
         frozenset(kind.understanding.needs.tags)
         for party, kind in kinds.items()
@@ -106,9 +121,9 @@ def plates(served: ServedCourse) -> list[str]:
 def on_plate(course: Course, helping: Helping) -> str:
     if len(helping.parts) == 1:
         return course.items[helping.parts[0][0]].name
-    return listed(
-        f"{course.items[o].name} ({number(course.servings(amount))})" for o, amount in helping.parts
-    )
+    parts = [(course.items[o].name, course.servings(amount)) for o, amount in helping.parts]
+    names = [name if amount == 1 else f"{name} ({number(amount)})" for name, amount in parts]
+    return listed(names, len(names))
 
 
 def who_is_short(served: ServedCourse) -> str | None:
@@ -137,11 +152,16 @@ def caveats(meal: ServedMeal) -> list[str]:
     """What the promise, or the chance, rests on."""
     found = []
     if any(served.splits_plates for served in meal.courses):
-        found.append(
-            "Some plates hold parts of two dishes."
-            if meal.way == "plated"
-            else "This counts on guests making up a portion from two dishes when one runs low."
-        )
+        found.append("Some plates hold parts of two dishes.")
+    for served in meal.courses:
+        if served.is_varied:
+            found.append(f"{served.course.name}: no plate has two helpings of one dish.")
+    if away := sum(meal.not_counted.values()):
+        rest = sum(party.heads for party in interchangeable(meal.survey, meal.name))
+        own = meal.heads - rest
+        every = f"all {own:,} with a need, a choice or a portion of their own, and " if own else ""
+        of = "the other " if own else "the "
+        found.append(f"This counts on {every}no more than {rest - away:,} of {of}{rest:,}.")
     if meal.way == "open":
         low, high = (f"{share:.0%}" for share in meal.courses[0].odds.turnout)
         come = "everyone comes" if low == "100%" else f"{listed(dict.fromkeys((low, high)))} come"
@@ -154,16 +174,17 @@ def caveats(meal: ServedMeal) -> list[str]:
 
 
 def _open(meal: ServedMeal) -> str:
-    risks = [(served.course, served.risk) for served in meal.courses if served.risk]
-    course, worst = max(risks, key=lambda pair: pair[1].chance)
-    low, high = map(percent, worst.interval)
-    where = f" in {course.name}, the riskiest course," if len(risks) > 1 else ""
+    assert meal.risk
+    chance, low, high = map(percent, meal.risk)
+    what = "misses a course" if len(meal.needed) > 1 else "goes without"
     text = (
-        f"Open the buffet to all at once. The chance that someone goes without{where} is about "
-        f"{percent(worst.chance)} (95% interval: {low} to {high})."
+        f"Open the buffet to all at once. The chance that someone {what} is about {chance} "
+        f"(95% interval: {low} to {high})."
     )
-    allowed = percent(round(1 - meal.courses[0].odds.confidence, 4))
-    return text + f" That is more than the {allowed} that you allow." * (not meal.works)
+    if meal.works:
+        return text
+    allowed = percent(round(1 - meal.survey.event.settings.confidence / 100, 4))
+    return f"{text} That is more than the {allowed} that you allow."
 
 
 def _without_choice(served: ServedCourse) -> list[Party]:

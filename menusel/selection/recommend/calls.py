@@ -4,7 +4,6 @@ Those at risk when everyone competes go first, and those still at risk among the
 A plate takes from a covered set no more than its guest could have, so it puts nobody at risk.
 """
 
-import math
 from collections import Counter
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
@@ -70,21 +69,6 @@ def feeds_everyone(wishes: Wishes, order: Order, calls: Calls) -> bool:
         and at_risk(rest) <= calls.first
         and among(rest, calls.first).feeds_all_at_worst()
     )
-
-
-def counts_on_scraps(wishes: Wishes, order: Order, calls: Calls) -> bool:
-    """Whether the guarantee may fail if nobody takes the last of a dish that is under a portion."""
-    rest = after(Servery(wishes.eaters, wishes.stock(order)), calls.plates)
-    stock = list(rest.stock)
-    for d in rest.stocked:
-        if portions := [x.portion for x in rest.groups if x.heads and d in x.options]:
-            step = math.gcd(*portions)
-            scrap = max(portions) - step + stock[d] % step
-            stock[d] = max(0, stock[d] - scrap)
-    if stock == list(rest.stock):
-        return False
-    whole = Servery(rest.groups, stock)
-    return not (at_risk(whole) <= calls.first and among(whole, calls.first).feeds_all_at_worst())
 
 
 def uncovered(wishes: Wishes, order: Order) -> list[Uncovered]:

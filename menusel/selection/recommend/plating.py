@@ -7,7 +7,7 @@ from dataclasses import replace
 
 import pulp
 
-from menusel.selection.instance import Group
+from menusel.selection.instance import Group, ceil_div
 from menusel.selection.recommend.wishes import Wishes
 from menusel.selection.solver.deadline import Deadline, OutOfTimeError
 from menusel.selection.solver.programme import Programme
@@ -15,16 +15,19 @@ from menusel.selection.verify.consumption import Eaten, Servery, Stock
 
 _SECONDS = 5.0
 _NODES = 200
-_CHOSEN, _WHOLE, _RESERVED, _LIKED = 1000, 100, 10, 1
+_CHOSEN, _WHOLE, _RESERVED, _DIFFERENT, _LIKED = 1000, 100, 10, 3, 1
 """What counts in a plate, once as many as possible are fed."""
 
 
 def plate_up(wishes: Wishes, groups: Sequence[Group], stock: Stock) -> Eaten:
     """Quarters by want and dish. `groups` has the heads of each want who are to be served.
 
-    As many eat as can. Then choices are honoured, and then plates hold one dish each.
+    As many eat as can. Then choices are honoured, then each helping is of one dish, and then the
+    helpings on a plate are of different dishes.
     """
-    servery = Servery(groups, stock)
+    pairs = list(zip(groups, wishes.wants, strict=True))
+    single = [Group(x.options, x.heads * w.helpings, x.portion // w.helpings) for x, w in pairs]
+    servery = Servery(single, stock)
     plain = servery.best_service()
     if not plain:
         return plain
@@ -76,6 +79,12 @@ def _whole_plates(wishes: Wishes, servery: Servery, total: int) -> Eaten:
             eats.append(group.portion * plates[w, d] + (model.amount() if uneven else 0))
             drawn[d].append(eats[-1])
             merits.append(_merit(wishes, w, d) * plates[w, d])
+            if (helpings := wishes.wants[w].helpings) > 1:
+                # No more than a fair share of each plate is of this dish.
+                share = ceil_div(helpings, len(group.options & servery.stocked))
+                varied = model.whole(share * group.heads // helpings)
+                model.require(varied <= plates[w, d])
+                merits.append(_DIFFERENT * varied)
         if eats:
             model.require(pulp.lpSum(eats) <= group.demand)
     for d, amounts in drawn.items():

@@ -12,6 +12,7 @@ class Want(NamedTuple):
     """Some heads of a group, and the options that they would like: all of theirs, or a few.
 
     They have `chosen` these if they asked for them. At a buffet, a `kind` is called together.
+    A portion is so many `helpings`, which they would rather have of different dishes.
     """
 
     group: int
@@ -19,6 +20,7 @@ class Want(NamedTuple):
     options: frozenset[int]
     chosen: bool = False
     kind: int = 0
+    helpings: int = 1
 
 
 @dataclass(frozen=True)
@@ -66,9 +68,7 @@ class Wishes:
         for want, group in zip(self.wants, self.eaters, strict=True):
             dishes = sorted(want.options & self.on_sale or group.options & self.on_sale)
             liked = {d: self.popularity[d] for d in dishes if self.popularity[d]}
-            liked = liked or dict.fromkeys(dishes, 1.0)
-            total = sum(liked.values())
-            shares.append({d: weight / total for d, weight in liked.items()})
+            shares.append(_shared_out(liked or dict.fromkeys(dishes, 1.0), want.helpings))
         return tuple(shares)
 
     @cached_property
@@ -99,3 +99,13 @@ class Wishes:
             return 1.0
         stock = self.stock(order)
         return sum(min(stock[d], turnout * amount) for d, amount in self.wanted.items()) / demand
+
+
+def _shared_out(weights: dict[int, float], helpings: int) -> dict[int, float]:
+    """Shares in proportion to weight, with no dish over one helping if there are dishes enough."""
+    most = 1 / helpings if len(weights) >= helpings else 1.0
+    shares, left, weight_left = {}, 1.0, sum(weights.values())
+    for d in sorted(weights, key=lambda d: -weights[d]):
+        shares[d] = min(most, left * weights[d] / weight_left)
+        left, weight_left = left - shares[d], weight_left - weights[d]
+    return {d: shares[d] for d in weights}

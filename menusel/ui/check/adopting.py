@@ -15,7 +15,7 @@ from menusel.ui.widgets import edit_button
 def offer(plan: Plan) -> None:
     """A button that makes the recommended order the planner's own, and goes to it."""
     event = plan.survey.event
-    if event.placed or not (lines := order_of(plan, "recommended")):
+    if event.placed or plan.recommended.missing or not (lines := order_of(plan, "recommended")):
         return
     if st.session_state.get("adopt"):
         navigation.go_to("check")
@@ -23,6 +23,7 @@ def offer(plan: Plan) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         if not event.order:
             edit_button("Make this my order", adopt, key="adopt", type="primary")
+            st.caption("Next: the e-mail to the caterer", width="content")
             return
         if lines != event.order:
             edit_button("Replace my order with this", adopt, key="adopt")

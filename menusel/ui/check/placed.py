@@ -12,7 +12,9 @@ from menusel.planning.own_order.order_status import OrderStatus, Outcome, Remedy
 from menusel.planning.survey import survey
 from menusel.reports.words import changes as words
 from menusel.reports.words import own_order as order_words
+from menusel.reports.words.emails import change_email
 from menusel.ui import notices
+from menusel.ui.check import email as email_view
 from menusel.ui.widgets import bound, bullets, edit_button, plain
 
 _MOST_MOVES = 100
@@ -93,9 +95,10 @@ def _change(own: OrderStatus) -> Outcome:
 
 
 def _message(outcome: Outcome, remedy: Remedy) -> None:
-    if text := words.message(outcome):
+    text, email = words.message(outcome), change_email(outcome)
+    if email:
         st.markdown("**Message for the caterer**")
-        st.code(text, language=None, wrap_lines=True)
+        email_view.show(email)
     elif outcome.enough:
         st.markdown(
             "The caterer need not be told, but some guests have a dish that is new to them."
@@ -105,6 +108,8 @@ def _message(outcome: Outcome, remedy: Remedy) -> None:
     with st.container(horizontal=True):
         label = "The caterer has been told" if text else "Keep these dishes for them"
         edit_button(label, partial(actions.told, outcome=outcome, message=message), type="primary")
+        if email:
+            email_view.opener(email)
         if remedy == "by_hand":
             edit_button("Discard my changes", actions.without_change)
     if outcome.moves:

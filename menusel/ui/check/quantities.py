@@ -12,11 +12,13 @@ from menusel.planning.own_order.order_status import Outcome
 from menusel.planning.serving.served_course import ServedCourse
 from menusel.planning.survey import Survey
 from menusel.reports.words import own_order as words
-from menusel.reports.words import quantities as quantity_words
+from menusel.reports.words import quote
 from menusel.reports.words import recommendation as order_words
 from menusel.reports.words import serving as serving_words
 from menusel.reports.words.phrases import PER_LABELS
+from menusel.reports.words.plate import goes_without
 from menusel.selection.instance import Order
+from menusel.ui.plan import plate as plate_views
 from menusel.ui.plan import way as way_views
 from menusel.ui.widgets import bound, plain
 
@@ -47,11 +49,16 @@ def _meals(
     meals = {meal.name: meal for meal in outcome.served.meals} if outcome else {}
     first_open = next((meal for meal in meals.values() if meal.way == "open"), None)
     for name in survey.rows.meals:
-        meal, its_courses = meals.get(name), [c for c in courses(survey) if c.meal == name]
+        meal, its_courses = (
+            meals.get(name),
+            [c for c in courses(survey) if c.meal == name and (c.helpings or any(orders[c]))],
+        )
         with st.container():
             if len(survey.rows.meals) > 1:
                 heading = order_words.meal_heading(meal, survey.rows.currency) if meal else name
                 st.subheader(plain(heading), anchor=False)
+            for line in quote.package_lines(meal) if meal else ():
+                st.markdown(plain(str(line)))
             panels = way_views.panels(len(its_courses) + 1)
         for place, course in zip(panels, its_courses, strict=False):
             with place.container(border=True, gap="xsmall", height="stretch"):
@@ -64,6 +71,12 @@ def _meals(
                 else:
                     way_views.choice(meal)
                 way_views.details(meal, with_odds=meal is first_open)
+    bill = quote.bill_lines(outcome.served) if outcome else []
+    st.markdown(plain(". ".join(map(str, bill))) if len(bill) > 1 else "")
+    if outcome and (
+        survey.event.placed or first_open or any(m.not_counted for m in meals.values())
+    ):
+        plate_views.turnout(survey)
     st.caption(PER_LABELS)
 
 
@@ -117,9 +130,11 @@ def _size(course: Course, o: int, units: int, spare: float, *, editable: bool) -
 
 
 def _remarks(outcome: Outcome, served: ServedCourse) -> None:
-    for quantity, whose in quantity_words.separate_meals(served):
-        st.markdown(f"**{quantity}.** {plain(whose)}")
+    for line in quote.separate_meals(served):
+        st.markdown(f"**{line.quantity}.** {plain(line.name)}")
+    if without := goes_without(served.course):
+        st.caption(plain(without))
     for text in words.failings_in(outcome, served):
-        st.markdown(f":red[{plain(text)}]")
+        st.markdown(f":{'orange' if served.course.optional else 'red'}[{plain(text)}]")
     for text in words.limits_broken(served):
         st.markdown(f":orange[{plain(text)}]")

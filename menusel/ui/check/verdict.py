@@ -10,7 +10,10 @@ from menusel.planning.own_order.order_status import OrderStatus
 from menusel.reports.words import changes as change_words
 from menusel.reports.words import own_order as words
 from menusel.reports.words import serving as serving_words
+from menusel.reports.words.emails import order_email
 from menusel.ui import notices, state
+from menusel.ui.check import email as email_view
+from menusel.ui.terms import views as terms_views
 from menusel.ui.widgets import edit_button, plain
 
 
@@ -36,6 +39,16 @@ def show(own: OrderStatus) -> None:
             )
             if not enough:
                 _repair(own)
+
+
+def email(own: OrderStatus) -> None:
+    st.subheader("The e-mail to the caterer", anchor=False)
+    message = order_email(own.now.served)
+    with st.container(key="email"):
+        email_view.show(message)
+        with st.container(horizontal=True, vertical_alignment="bottom"):
+            email_view.opener(message)
+            terms_views.caterer(own.survey.event)
 
 
 def _repair(own: OrderStatus) -> None:

@@ -28,12 +28,12 @@ def objective() -> None:
 def show() -> None:
     settings = state.event().settings
     with st.expander(
-        "Settings: budget, spare, variety, walk-ins and time",
+        "Settings: spare, variety, walk-ins and time",
         icon=":material/tune:",
         key="settings",
     ):
         objective()
-        _budget_and_spare()
+        _spare()
         left, right = st.columns(2)
         left.selectbox(
             "Among the smallest orders, prefer",
@@ -71,28 +71,25 @@ def show() -> None:
         st.caption("Prices, courses and limits on each dish are in the table on the Dishes page.")
 
 
-def _budget_and_spare() -> None:
-    settings, (left, right) = state.event().settings, st.columns(2)
-    left.number_input(
-        "Budget for the whole event",
-        min(0.01, settings.budget or 1.0),
-        1e9,
-        value=None,
-        step=50.0,
-        placeholder="No limit",
-        **setting("budget"),
-    )
-    right.number_input(
+def _spare() -> None:
+    st.number_input(
         "Most to spare, in % of what guests eat",
         0.0,
         100.0,
-        step=1.0,
         value=None,
+        step=1.0,
         placeholder="5, or one unit more at a small event",
         format="%g",
         help="How much larger than the smallest order it may be, to get the mix that people want",
         **setting("spare"),
     )
+    if not state.event().settings.whole_pieces:
+        about = "This order was placed counting two half portions as one plate"
+        st.toggle(
+            "Count a part of a plate or a slice as a whole one",
+            help=about,
+            **setting("whole_pieces"),
+        )
 
 
 def _walk_ins() -> None:

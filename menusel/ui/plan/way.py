@@ -52,11 +52,9 @@ def _who_has_what(meal: ServedMeal) -> None:
 
 
 def _odds() -> None:
-    """They are the same for every open buffet of an event."""
-    about = "Free events often lose over a quarter of those who register, and paid ones a sixth"
-    st.slider("How many will come?", 1, 100, format="%d%%", help=about, **setting("turnout"))
+    """It is the same for every open buffet of an event."""
     st.number_input(
-        "How sure, in %, that nobody goes without",
+        "How sure, in %, that nobody misses a course",
         50.0,
         99.9,
         step=1.0,

@@ -1,0 +1,1 @@
+"""What each guest has at a meal: its courses, their helpings, and any package."""

@@ -1,0 +1,1 @@
+"""Typing and changing what a caterer offers besides dishes: packages and charges."""
