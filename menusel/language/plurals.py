@@ -1,6 +1,14 @@
 """Nouns in the plural."""
 
-_IRREGULAR = {"loaf": "loaves", "dozen": "dozen", "person": "people", "child": "children"}
+_IRREGULAR = {
+    "loaf": "loaves",
+    "dozen": "dozen",
+    "potato": "potatoes",
+    "naan": "naan",
+    "rice": "rice",
+    "person": "people",
+    "child": "children",
+}
 
 
 def plural(noun: str) -> str:

@@ -16,7 +16,7 @@ USUAL, VEGETARIAN, VEGAN = 3.0, 2.0, 1.0
 
 _LONG_MENU = 8
 """A course with no more dishes than this is taken whole, unless the event is small."""
-_MOST_DISHES_FOR = {12: 3, 24: 4}
+_MOST_DISHES_FOR = {12: 4, 24: 5}
 """The dishes of one course that are enough for so many heads."""
 _COMMON = 0.03
 """A dish for a smaller share of the guests than this is ordered for them alone."""
@@ -40,7 +40,7 @@ def popularity_of(survey: Survey, part: Part, heads: int) -> Popularity:
     given = [k for k in dishes if menu[k].popularity is not None]
     if part.slot:
         # What has been picked for a package is served.
-        values |= {k: max(values[k], VEGAN) for k in dishes}
+        values |= {k: values[k] or VEGAN for k in dishes}
         return Popularity(values, len(given) < len(dishes), shortlisted=False)
     general = [k for k in dishes if menu[k].orderable and not menu[k].audience]
     most = _variety(survey, part, heads, len(general))

@@ -2,10 +2,11 @@
 
 from fractions import Fraction
 
-from menusel.language.dish_kinds import DRINK, MAIN
+from menusel.language.dish_kinds import DRINK, MAIN, SIDE, head_of
 from menusel.language.plurals import plural
 from menusel.language.text import singular
-from menusel.planning.course import Course
+from menusel.language.word_lists import WORDS
+from menusel.planning.course import Course, Diners
 from menusel.planning.model.pieces import is_pizza
 from menusel.planning.serving.served import ServedMeal
 from menusel.planning.survey import Survey
@@ -22,11 +23,14 @@ def course_title(course: Course) -> str:
 
 
 def course_noun(course: Course) -> str:
-    """One helping of it: "curry" for a main course that is all under "Curries"."""
+    """One helping of it: "curry" for mains under "Curries", or "naan" for kinds of naan."""
     kind, name = course.part.kind, course.name
     sections = {item.dish.section for item in course.items if not item.audience}
     if kind is MAIN and len(sections) == 1 and MAIN.headings.is_all_of(*sections):
         name = sections.pop()
+    endings = {"".join(head_of(item.name).split()[-1:]) for item in course.items}
+    if kind.beside and kind is not SIDE and not kind.apart and len(endings) == 1:
+        name = endings.pop() or name
     if name.lower().startswith("to "):
         name = kind.course
     return " ".join(map(singular, name.lower().split()))
@@ -49,6 +53,8 @@ def each_has(course: Course) -> str:
         return f"{each} of {'pizza' if of_pizza else noun}"
     if course.part.slot and course.part.slot.choose and not course.part.is_one_of_each:
         return f"{_amount(course.helpings)} helping of {noun}"
+    if WORDS["always_plural"].ending_of(noun):
+        return f"{_amount(course.helpings)} {plural(noun)}"
     is_countable = not course.part.kind.apart and " or " not in noun
     noun = plural(noun) if course.helpings > 1 and is_countable else noun
     return f"{_amount(course.helpings)} {noun}"
@@ -66,12 +72,19 @@ def goes_without(course: Course) -> str | None:
     verdicts = (d.kind.verdicts[k] for d in course.without for k in course.positions)
     suits = "is known to suit" if any(v.suits == "unknown" for v in verdicts) else "suits"
     if len(course.without) <= _MOST_GROUPS:
-        guests = listed(map(who, course.without))
+        guests = listed(map(_by_need, course.without))
     else:
         needs = dict.fromkeys(lower_needs(diners.kind.needs) for diners in course.without)
         heads = sum(diners.heads for diners in course.without)
         guests = f"{counted(heads, 'guest')} ({'; '.join(list(needs)[:_MOST_GROUPS])} and more)"
     return f"No {course_noun(course)} {suits} {guests}."
+
+
+def _by_need(diners: Diners) -> str:
+    needs = lower_needs(diners.kind.needs)
+    if diners.kind.label != diners.kind.needs or not WORDS["need_nouns"].is_all_of(needs):
+        return who(diners)
+    return f"the {needs if diners.heads == 1 else counted(diners.heads, needs)}"
 
 
 def expected(survey: Survey, heads: int) -> str:
