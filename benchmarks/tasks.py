@@ -78,7 +78,7 @@ def tasks() -> Iterator[Row]:
     wedding = make_plan(next(e for e in examples() if e.folder == "wedding").event())
     yield (
         "Curve for the example wedding, three courses",
-        f"{_seconds(lambda: plate_curve(wedding)):.2f}",
+        f"{_seconds(lambda: list(map(plate_curve, wedding.fed))):.2f}",
     )
     queues = []
     for seed in SEEDS:

@@ -29,7 +29,7 @@ def main():
 
         with Server(folder / "data", [scripts / "menusel"], folder) as server:
             planner = Planner(launch_chromium(playwright).new_context(), server.url)
-            planner.open_example("pizza").sees("Plated: 4 servings. Buffet: 6")
+            planner.open_example("pizza").compares("4", "6")
             _, page = planner.go_to("Handouts").download("get-caterer-order-html")
             assert b"Vegetable pizza" in page
             assert all(url.startswith((server.url, "blob:")) for url in planner.requests)

@@ -1,46 +1,41 @@
-"""What each further plate set aside saves, over all the courses together."""
+"""What each further plate set aside saves in one course."""
 
 from dataclasses import dataclass
 from functools import lru_cache
 
-from menusel.planning.plan import Plan
+from menusel.planning.plan import CoursePlan
+from menusel.selection.instance import Order
 from menusel.selection.plates import aside
 
 _WORTHWHILE = 0.9
-_course_curve = lru_cache(64)(aside.curve)
+_curve = lru_cache(64)(aside.curve)
 
 
 @dataclass(frozen=True)
 class Step:
-    """With at most `plates` set aside in each course. `weight` is what is being minimised."""
+    """The order with at most `plates` set aside. `weight` is what is being minimised."""
 
     plates: int
-    servings: float
+    order: Order
     weight: float
     proven: bool
 
 
-def plate_curve(plan: Plan) -> list[Step]:
-    share = aside.CURVE_SECONDS / len(plan.courses)
-    curves = [
-        _course_curve(part.course.instance, part.plated, part.buffet, time_limit=share)
-        for part in plan.courses
-    ]
-    if not all(curves):
-        return []
-    first = max(curve[0].plates for curve in curves)
-    steps = []
-    for plates in sorted({p.plates for curve in curves for p in curve if p.plates >= first}):
-        servings = weight = 0.0
-        proven = True
-        for part, curve in zip(plan.courses, curves, strict=True):
-            instance = part.course.instance
-            point = [p for p in curve if p.plates <= plates][-1]
-            servings += part.course.size(point.order)
-            weight += part.course.weight(instance.weight(point.order))
-            at_floor = instance.weight(point.order) <= part.plated.lower_bound
-            proven &= at_floor or (point.proven and point.plates == plates)
-        steps.append(Step(plates, servings, weight, proven))
+def plated_weight(part: CoursePlan) -> float | None:
+    """The floor of the curve, since no number of plates does better than plating them all."""
+    return _weight(part, part.plated.order)
+
+
+def plates_could_help(part: CoursePlan) -> bool:
+    return plated_weight(part) not in (None, _weight(part, part.buffet.order))
+
+
+def plate_curve(part: CoursePlan) -> list[Step]:
+    course, steps = part.course, []
+    for point in _curve(course.instance, part.plated, part.buffet):
+        weight = course.instance.weight(point.order)
+        proven = point.proven or weight <= part.plated.lower_bound
+        steps.append(Step(point.plates, point.order, course.weight(weight), proven))
     return steps
 
 
@@ -51,3 +46,7 @@ def suggestion(steps: list[Step]) -> Step | None:
     goal = steps[0].weight - _WORTHWHILE * (steps[0].weight - steps[-1].weight)
     step = next(step for step in steps if step.weight <= goal)
     return step if step.plates else None
+
+
+def _weight(part: CoursePlan, order: Order | None) -> float | None:
+    return None if order is None else part.course.weight(part.course.instance.weight(order))

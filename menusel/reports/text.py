@@ -5,12 +5,12 @@ from collections.abc import Iterable, Iterator
 
 from menusel.planning.check import Check, CourseCheck
 from menusel.planning.meals.counts import unserved
-from menusel.planning.model.event import Service
-from menusel.planning.plan import CoursePlan, Plan
+from menusel.planning.plan import Plan
 from menusel.planning.serving.served import ServedMeal
 from menusel.planning.serving.served_course import ServedCourse
 from menusel.planning.serving.smallest import serve, total_cost
 from menusel.planning.survey import Survey
+from menusel.reports.comparison_text import comparison_blocks
 from menusel.reports.words import checks as check_words
 from menusel.reports.words import guests as guest_words
 from menusel.reports.words import meals as meal_words
@@ -18,24 +18,14 @@ from menusel.reports.words import plans as plan_words
 from menusel.reports.words import quantities
 from menusel.reports.words import recommendation as recommendation_words
 from menusel.reports.words import serving as serving_words
-from menusel.reports.words.phrases import PER_LABELS, SERVICE_NAMES, counted, listed, money, number
+from menusel.reports.words.phrases import PER_LABELS, listed, money
 
 
 def plan_text(plan: Plan) -> str:
     lines = [*_opening(plan.survey, recommendation_words.headline(plan)), *_recommended(plan)]
-    lines += ["", "The smallest orders", plan_words.headline(plan)] * bool(plan.fed)
-    for part in plan.fed:
-        lines += ["", f"== {part.course.title} =="] * (len(plan.courses) > 1)
-        for service in part.solutions:
-            lines += ["", *_order(part, service, plan.survey.rows.currency)]
-        if causes := plan_words.causes(part):
-            lines += ["", "Why the buffet is larger:", *_indented(causes)]
-    lines.append("")
-    for service in plan.services:
-        if summary := plan_words.order_summary(plan, service):
-            lines.append(f"{SERVICE_NAMES[service]}: {summary}")
-    lines += [*filter(None, (plan_words.waste(plan), plan_words.walk_ins(plan)))]
-    return _finished([*lines, *_closing(plan.survey)])
+    for heading, details in comparison_blocks(plan):
+        lines += ["", heading, *_indented(details)]
+    return _finished([*lines, "", *_closing(plan.survey)])
 
 
 def check_text(check: Check) -> str:
@@ -122,24 +112,6 @@ def _how_to_serve(meal: ServedMeal) -> Iterator[str]:
     yield from serving_words.caveats(meal)
 
 
-def _order(part: CoursePlan, service: Service, currency: str) -> Iterator[str]:
-    serving, proof = (
-        part.serving(service),
-        plan_words.proof(part.course, part.solutions[service], currency),
-    )
-    if serving is None:
-        yield f"{SERVICE_NAMES[service]}: {proof}"
-        return
-    size = counted(part.course.size(serving.order), "serving")
-    yield f"{SERVICE_NAMES[service]}: {size}, {number(serving.left_over)} left over."
-    if not part.solutions[service].proven:
-        yield f"  {proof}"
-    for line in serving.lines:
-        yield f"  {line.units:>5,} × {line.offer.key} ({counted(line.servings, 'serving')})"
-    if serving.plates:
-        yield from _indented(f"Plate for {plate}" for plate in plan_words.plates(serving))
-
-
 def _verdicts(part: CourseCheck) -> Iterator[str]:
     yield f"Plated: {'yes' if part.works('optimistic') else 'no'}. {check_words.at_best(part)}"
     yield f"Buffet: {'yes' if part.works('pessimistic') else 'no'}. {check_words.at_worst(part)}"
@@ -147,6 +119,6 @@ def _verdicts(part: CourseCheck) -> Iterator[str]:
         yield "At risk:"
         yield from _indented(guest_words.names_in(diners, 20) for diners in part.at_risk)
     else:
-        covered = serve(part.course, "buffet", part.order).bottlenecks()
-        yield from _indented(plan_words.cause(part.course, bottleneck) for bottleneck in covered)
+        buffet = serve(part.course, "buffet", part.order)
+        yield from _indented(plan_words.cause(buffet, each) for each in buffet.bottlenecks())
     yield from filter(None, [check_words.limits_broken(part)])

@@ -1,6 +1,7 @@
 """A real server and a real Chromium, and the moves that a planner makes."""
 
 import os
+import re
 import shutil
 import socket
 import subprocess
@@ -128,6 +129,12 @@ class Planner:
 
     def sees(self, text):
         expect(self.page.get_by_text(text).locator("visible=true").first).to_be_visible()
+
+    def compares(self, *figures):
+        """The plated size, the buffet size and the waste of pessimism begin with these."""
+        shown = self.main.locator(".three-figures strong")
+        for place, figure in enumerate(figures):
+            expect(shown.nth(place)).to_have_text(re.compile(rf"^{re.escape(figure)}(?!\d)"))
 
     def does_not_see(self, text):
         expect(self.page.get_by_text(text)).to_have_count(0)

@@ -17,9 +17,7 @@ MENU = b"Dish,Serves,Suitable for,Allergens\nRisotto,3,V,milk\nRoast lamb,1,,non
 
 
 def test_an_example_opens_on_its_plan_and_graphs_with_no_outside_request(planner):
-    planner.open_example("pizza").sees(
-        "Plated: 4 servings. Buffet: 6, which is 1.50 times as much."
-    )
+    planner.open_example("pizza").compares("4", "6", "1.50×")
     graph = planner.page.locator(".st-key-graph")
     expect(graph).to_contain_text("Chicken burger")
     planner.main.get_by_role("radio", name="Buffet", exact=True).click()
@@ -39,7 +37,7 @@ def test_an_upload_becomes_a_plan(planner):
     planner.upload("dishes.csv", b"name,serves,diet\nDal,7,vegan\nPie,lots,")
     planner.click("Use these rows").go_to("Plan").sees("Row 2 (Pie): Serves is “lots”")
     planner.go_to("Dishes").type_cell("dishes", 1, SERVES, "1")
-    planner.go_to("Plan").sees("Plated: 40 servings. Buffet: 42")
+    planner.go_to("Plan").compares("40", "42")
 
 
 def test_a_messy_export_is_previewed_reviewed_and_settled(planner):
@@ -53,7 +51,7 @@ def test_a_messy_export_is_previewed_reviewed_and_settled(planner):
     planner.go_to("Guests").click("No dietary needs").click("They have no needs")
     planner.go_to("Dishes").click("Vegetarian")
     planner.cross("Risotto", "no mushroom").tick("Roast lamb", "no mushroom")
-    planner.go_to("Plan").sees("Plated: 4 servings. Buffet: 6")
+    planner.go_to("Plan").compares("4", "6")
     planner.does_not_see("Provisional")
     planner.does_not_see("separate meal")
 
@@ -104,7 +102,7 @@ def test_a_dish_can_be_overruled_and_the_grid_says_so(planner):
     planner.choose("Dish", "Chicken burger").sees("Cannot eat it. Contains chicken.")
     planner.click("They can eat it")
     expect(planner.mark("Chicken burger", "vegetarian")).to_contain_text("overruled")
-    planner.go_to("Plan").sees("Buffet: 4, which is the same")
+    planner.go_to("Plan").compares("4", "4", "1.00×")
 
 
 def test_a_ruling_for_one_guest_stays_on_that_guest(planner, store):
@@ -138,7 +136,7 @@ def test_a_deep_link_works_as_the_first_request_and_only_from_this_machine(new_p
     key = Store(tmp_path).create(example("pizza")).id
     with Server(tmp_path) as fresh:
         planner = new_planner(fresh.url).visit(f"plan?event={key}")
-        planner.sees("Plated: 4 servings")
+        planner.compares("4")
         planner.go_to("How it works").sees("Its structure is chained")
         # A server that listened on every address would answer on this second loopback one too.
         with pytest.raises(OSError):  # noqa: PT011

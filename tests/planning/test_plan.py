@@ -15,6 +15,7 @@ from menusel.planning.serving.walkthrough import as_served, by_danger, worst_for
 from menusel.reading.assets import examples
 from menusel.reports.data import plan_data
 from menusel.reports.text import plan_text
+from menusel.reports.words import comparison
 from menusel.reports.words import plans as plan_words
 from tests.events import event, example, sample
 
@@ -49,7 +50,7 @@ def test_a_guest_who_can_eat_nothing_is_named_and_the_rest_are_planned_for():
 def test_a_plan_for_nobody_says_so():
     plan = with_plates(make_plan(event("name,diet\nZed,kosher", PRICED, set_aside=1, max_dishes=1)))
     assert (plan.waste, plan.servings("set_aside")) == (None, 0)
-    assert "Nobody can be served" in plan_words.headline(plan)
+    assert "Nobody can be served" in plan_text(plan)
 
 
 def test_an_edit_is_never_answered_from_the_old_result():
@@ -65,24 +66,24 @@ def test_waste_stays_a_ratio_of_servings_when_cost_is_minimised():
     dishes = "name,serves,diet,price\nTray,10,vegan,£5\nPot,1,vegan,£4"
     plan = make_plan(event(FOUR, dishes, minimise="cost"))
     assert (plan.servings("buffet"), plan.cost("buffet"), plan.waste.buffet) == (10, 500, 4)
-    assert "costs the same" in plan_words.headline(plan)
+    assert "the smallest orders, not the cheapest" in comparison.waste(plan.courses[0])
 
 
 def test_costs_per_head_and_of_leftovers():
-    summary = plan_words.order_summary(make_plan(event(FOUR, PRICED)), "buffet")
+    summary = plan_words.costs(make_plan(event(FOUR, PRICED)).courses[0].serving("buffet"))
     assert "£60.00, or £15.00 a head. The leftovers cost £20.00" in summary
 
 
 def test_an_order_with_an_unpriced_dish_has_no_cost():
     plan = make_plan(event(FOUR, PRICED.replace("£2", "")))
     assert (plan.cost("plated"), plan.cost("buffet")) == (None, 6000)
-    assert "no price for Burger" in plan_words.order_summary(plan, "plated")
+    assert "no price for Burger" in plan_words.costs(plan.courses[0].serving("plated"))
 
 
 def test_walk_ins_are_fed_and_kept_out_of_the_waste():
     plan = make_plan(event(FOUR, PRICED, walk_ins=WalkIns(3, ("vegetarian",))))
     assert (plan.servings("plated"), plan.servings("buffet"), plan.waste.ratio) == (7, 9, 1.5)
-    assert "They add 3 servings plated, and 3 at a buffet" in plan_words.walk_ins(plan)
+    assert "leaves out the 3 walk-ins" in comparison.waste(plan.courses[0])
 
 
 def test_limits_that_cannot_be_met_are_named_with_the_guests():
@@ -128,21 +129,22 @@ def test_any_mixture_of_controls_gives_a_plan_in_every_form():
             walk_ins=WalkIns(r.choice([0, 2])),
         )
         plan = with_plates(make_plan(Event(guests=guests, dishes=dishes, settings=settings)))
-        assert plan_words.headline(plan) in plan_text(plan)
+        assert plan_text(plan).count("The smallest orders") == len(plan.fed), seed
         for course in plan_data(plan)["courses"]:
             for found in (course["optimistic"], course["pessimistic"]):
                 assert found["proven"] or "meets the limits" in found["reason"], seed
-        weights = [step.weight for step in plate_curve(plan)]
-        assert weights == sorted(weights, reverse=True), seed
+        for part in plan.fed:
+            weights = [step.weight for step in plate_curve(part)]
+            assert weights == sorted(weights, reverse=True), seed
 
 
 def test_an_order_that_is_not_proven_is_not_called_smallest_and_the_waste_is_a_range():
     plan = make_plan(edits.with_settings(sample("conference"), time_limit=1e-9))
     low, high = plan_data(plan)["courses"][0]["wop_range"]
     assert low < make_plan(sample("conference")).waste.ratio <= high
-    assert "smallest" not in plan_words.order_summary(plan, "buffet")
-    assert "between" in plan_words.waste(plan)
-    assert "best found" in plan_words.headline(plan)
+    _, buffet, waste = comparison.figures(plan.courses[0])
+    assert (buffet.title, waste.value) == ("Best buffet found", f"{low:.2f} to {high:.2f}×")
+    assert "time ran out before a better one was ruled out" in plan_text(plan)
 
 
 def test_every_wedding_guest_is_handed_a_full_plate_that_they_can_eat_in_each_course():
@@ -161,15 +163,16 @@ def test_every_wedding_guest_is_handed_a_full_plate_that_they_can_eat_in_each_co
 
 def test_the_suggestion_is_the_fewest_plates_that_win_most_of_the_saving():
     steps = [
-        Step(plates, size, size, True) for plates, size in ((0, 250), (1, 249), (2, 155), (9, 150))
+        Step(plates, (size,), size, True)
+        for plates, size in ((0, 250), (1, 249), (2, 155), (9, 150))
     ]
     assert suggestion(steps).plates == 2
     assert suggestion(steps[:1]) is None
-    plan = make_plan(example("pizza"))
-    curve = plate_curve(plan)
+    part = make_plan(example("pizza")).courses[0]
+    curve = plate_curve(part)
     assert (
-        plan_words.advice(plan, curve, suggestion(curve))
-        == "Set aside 1 plate and order 4 servings in place of 6."
+        plan_words.advice(part.course, curve, suggestion(curve))
+        == "Set aside 1 plate and order 4 servings in place of 6 servings."
     )
 
 

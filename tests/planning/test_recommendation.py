@@ -13,7 +13,7 @@ from menusel.planning.serving.served import serve_orders
 from menusel.planning.serving.walkthrough import as_called
 from menusel.planning.survey import survey
 from menusel.reports.data import plan_data
-from menusel.reports.figures.graph_layout import lay_out
+from menusel.reports.figures.graph import consumption_graph
 from menusel.reports.text import plan_text
 from menusel.reports.words import recommendation as words
 from menusel.reports.words import serving as serving_words
@@ -220,5 +220,6 @@ def test_any_event_is_served_safely_in_full_and_can_be_told_and_drawn():
                 assert {o for o, _ in helping.parts} <= instance.groups[helping.group].options
             if served.way != "open" and instance.groups:
                 assert served.confirmed, seed
-                assert lay_out(as_called(served)).eaten.total() == instance.demand, seed
+                eaten = sum(edge.servings for edge in consumption_graph(as_called(served)).edges)
+                assert round(eaten - served.course.servings(instance.demand), 6) == 0, seed
     assert min(ways[way] for way in serving_words.WAY_NAMES) >= 10

@@ -1,82 +1,29 @@
-"""The comparison by dish, the curve of plates set aside, and the containment tree."""
+"""The curve of plates set aside, and the containment tree."""
 
-from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 
 import plotly.graph_objects as go
 
 from menusel.planning.course import Course
 from menusel.planning.curve import Step
-from menusel.planning.model.event import Handover
-from menusel.planning.serving.smallest import Line
 from menusel.reports.figures.style import (
-    CLEAR,
     COLOURS,
     HOVER,
     MUTED,
     blank_figure,
     hover,
     label,
-    labels,
 )
-from menusel.reports.words.phrases import SERVICE_NAMES, counted, listed, number
+from menusel.reports.words.phrases import counted, listed
+from menusel.reports.words.plans import size
 from menusel.selection.structure import Options, parents
 
 
-def comparison(orders: Mapping[Handover, Sequence[Line]]) -> go.Figure:
-    """For each dish a bar per order: solid where it is eaten, and hatched where it is left over."""
-    items = sorted({line.item for lines in orders.values() for line in lines}, key=lambda i: i.row)
-    dishes = [item.name for item in items]
-    figure, longest = blank_figure(110 + len(items) * max(34, 10 + 12 * len(orders))), 1.0
-    for service, lines in orders.items():
-        name, colour = SERVICE_NAMES[service], COLOURS[service]
-        eaten, left = defaultdict[str, float](float), defaultdict[str, float](float)
-        for line in lines:
-            eaten[line.item.name] += line.eaten
-            left[line.item.name] += line.left_over
-        totals = [eaten[dish] + left[dish] for dish in eaten]
-        longest = max([longest, *totals])
-        shared = {
-            "y": list(map(dishes.index, eaten)),
-            "orientation": "h",
-            "offsetgroup": name,
-            "hovertemplate": HOVER,
-            "customdata": [
-                hover(dish, f"{name}: {number(eaten[dish])} eaten, {number(left[dish])} left over")
-                for dish in eaten
-            ],
-        }
-        figure.add_bar(x=list(eaten.values()), name=name, marker_color=colour, **shared)
-        figure.add_bar(
-            x=list(left.values()),
-            name=f"{name}: left over",
-            showlegend=False,
-            marker={
-                "color": CLEAR,
-                "line": {"color": colour, "width": 1},
-                "pattern": {"shape": "/", "fgcolor": colour, "size": 6},
-            },
-            text=[number(round(total, 1)) for total in totals],
-            textposition="outside",
-            textfont_size=11,
-            constraintext="none",
-            cliponaxis=False,
-            **shared,
-        )
-    figure.update_layout(barmode="stack", bargap=0.2, legend_itemclick=False)
-    figure.update_xaxes(title="Servings (hatched: left over)", range=[0, longest * 1.2])
-    figure.update_yaxes(
-        tickvals=list(range(len(items))),
-        ticktext=list(labels(dishes, 18).values()),
-        range=[len(items) - 0.5, -0.5],
-    )
-    return figure
-
-
 def plate_curve(
-    steps: Sequence[Step], marked: Step | None, plated: float, *, cost: bool
+    course: Course, steps: Sequence[Step], marked: Step | None, plated: float
 ) -> go.Figure:
     """What is being minimised, against the plates set aside. `plated` is as low as it can go."""
+    cost = course.instance.objective == "cost"
     scale, figure = (100 if cost else 1), blank_figure(280)
     figure.add_scatter(
         x=[step.plates for step in steps],
@@ -90,7 +37,7 @@ def plate_curve(
         customdata=[
             hover(
                 counted(s.plates, "plate"),
-                counted(s.servings, "serving") + ("" if s.proven else ", the best found"),
+                size(course, s.order) + ("" if s.proven else ", the best found"),
             )
             for s in steps
         ],
@@ -164,7 +111,6 @@ def containment_tree(course: Course) -> go.Figure:
         hovertemplate=HOVER,
     )
     deepest = max(depth for depth, _ in places.values())
-    figure.update_layout(showlegend=False)
     figure.update_xaxes(visible=False, range=[-0.4, 4 * deepest + 10])
     figure.update_yaxes(visible=False, range=[len(places) - 0.5, -0.5])
     return figure

@@ -1,52 +1,43 @@
-"""A plan in sentences, for the page and the command line alike. All of it is plain text."""
+"""One of a course's smallest orders in sentences, for the page and the command line alike."""
+
+from collections.abc import Sequence
 
 from menusel.planning.course import Course
 from menusel.planning.curve import Step
-from menusel.planning.model.event import Service
-from menusel.planning.plan import CoursePlan, Plan
-from menusel.planning.serving.smallest import Bottleneck, Serving
-from menusel.planning.survey import NO_NEEDS
+from menusel.planning.serving.smallest import Bottleneck, Line, Serving, lines_in
 from menusel.reports.words.guests import who
-from menusel.reports.words.phrases import NOBODY_SERVED, counted, listed, money, number, servings
+from menusel.reports.words.phrases import counted, listed, money
+from menusel.reports.words.quantities import about, quantity_of
+from menusel.selection.instance import Order
 from menusel.selection.solution import Limit, Solution
 
-
-def headline(plan: Plan) -> str:
-    both = (found for part in plan.courses for found in (part.plated, part.buffet))
-    unproven = any(found.order is not None and not found.proven for found in both)
-    return _orders_in_brief(plan) + " These are the best found in the time allowed." * unproven
+_ROUNDING = 1e-6
 
 
-def _orders_in_brief(plan: Plan) -> str:
-    if not plan.fed:
-        return NOBODY_SERVED
-    plated, buffet = plan.servings("plated"), plan.servings("buffet")
-    if plated is None or buffet is None:
-        return f"Plated: {_size_or_none(plan, 'plated')}. Buffet: {_size_or_none(plan, 'buffet')}."
-    costs, currency = (plan.cost("plated"), plan.cost("buffet")), plan.survey.rows.currency
-    if plan.survey.event.settings.minimise == "cost" and costs[0] and costs[1]:
-        return (
-            f"Plated: {money(costs[0], currency)} for {counted(plated, 'serving')}. Buffet: "
-            f"{money(costs[1], currency)} for {number(buffet)}, which costs "
-            f"{_times(costs[1] / costs[0])}."
-        )
-    times = _times(buffet / plated)
-    return f"Plated: {counted(plated, 'serving')}. Buffet: {number(buffet)}, which is {times}."
+def size(course: Course, order: Order) -> str:
+    """An order in whole things, such as "29 pizzas"."""
+    return quantity_of(course, lines_in(course, order, {}))
 
 
-def _times(ratio: float) -> str:
-    return (
-        "the same"
-        if ratio == 1
-        else f"{ratio:.{2 if abs(ratio - 1) >= 0.005 else 4}f} times as much"
-    )
+def sizes(orders: Sequence[tuple[Course, Order]]) -> list[str]:
+    """Orders that are read side by side. If one has to be given in servings, they all are.
+
+    Otherwise "2 pizzas" would seem less than "4 servings".
+    """
+    things = [size(course, order) for course, order in orders]
+    servings = [about(course.size(order)) for course, order in orders]
+    return things if set(things).isdisjoint(servings) else servings
 
 
-def _size_or_none(plan: Plan, service: Service) -> str:
-    if (size := plan.servings(service)) is not None:
-        return counted(size, "serving")
-    conflict = any(part.solutions[service].conflict for part in plan.courses)
-    return "no order meets the limits" if conflict else "no order was found in time"
+def amount(servings: float) -> str:
+    """Servings that are eaten or left, which may be none or a scrap."""
+    if servings < _ROUNDING:
+        return "nothing"
+    return "under 1 serving" if servings < 1 - _ROUNDING else about(servings)
+
+
+def left_over(lines: list[Line]) -> str:
+    return amount(sum(line.left_over for line in lines))
 
 
 def proof(course: Course, found: Solution, currency: str) -> str:
@@ -56,9 +47,7 @@ def proof(course: Course, found: Solution, currency: str) -> str:
     if found.proven:
         return f"Proven to be the {'cheapest' if by_cost else 'smallest'} order that works."
     bound = (
-        money(found.lower_bound, currency)
-        if by_cost
-        else servings(course.weight(found.lower_bound))
+        money(found.lower_bound, currency) if by_cost else about(course.weight(found.lower_bound))
     )
     gap = 1 - found.lower_bound / course.instance.weight(found.order)
     return (
@@ -93,121 +82,55 @@ def _limit(course: Course, limit: Limit) -> str:
     return f"at most {offer.limits.at_most} of {offer.key}{minimum}"
 
 
-def waste(plan: Plan) -> str | None:
-    if (found := plan.waste) is None:
-        return None
-    if found.range:
-        low, high = found.range
-        return (
-            f"The waste of pessimism is between {low:.2f} and {high:.2f}. Allow more time to "
-            "narrow it."
-        )
-    if found.buffet == found.plated:
-        return "The waste of pessimism is 1: letting guests serve themselves takes no extra food."
-    return (
-        f"The waste of pessimism is {found.ratio:.2f}: to be sure that everyone eats at a buffet "
-        f"takes {counted(found.buffet - found.plated, 'serving')} more than plating, "
-        f"{number(found.buffet)} against {number(found.plated)}."
-    )
-
-
-def both_and_waste(plan: Plan) -> str:
-    """The two orders and the waste of pessimism, with no figure given twice."""
-    found, text = plan.waste, headline(plan)
-    text += f" The {len(plan.courses)} courses are added together." * (len(plan.courses) > 1)
-    sizes = plan.servings("plated"), plan.servings("buffet")
-    by_size = plan.survey.event.settings.minimise == "servings"
-    if found and by_size and not found.range and sizes == (found.plated, found.buffet):
-        return f"{text} The ratio, {found.ratio:.2f}, is the waste of pessimism."
-    return " ".join(filter(None, (text, waste(plan), walk_ins(plan))))
-
-
-def walk_ins(plan: Plan) -> str | None:
-    count, base = plan.survey.event.settings.walk_ins.count, plan.waste
-    plated, buffet = plan.servings("plated"), plan.servings("buffet")
-    if not count or base is None or plated is None or buffet is None:
-        return None
-    text = f"The waste of pessimism leaves out the {counted(count, 'walk-in')}."
-    if plan.survey.event.settings.minimise == "cost":
-        return text
-    return (
-        f"{text} They add {counted(plated - base.plated, 'serving')} plated, and "
-        f"{number(buffet - base.buffet)} at a buffet."
-    )
-
-
-def causes(part: CoursePlan, most: int = 4) -> list[str]:
-    """Who makes the buffet larger than the plated order."""
-    buffet = part.serving("buffet")
-    if buffet is None or part.waste is None or part.waste.buffet == part.waste.plated:
-        return []
-    found = buffet.bottlenecks()
-    hard = [b for b in found if any(d.kind.needs != NO_NEEDS for d in b.diners)] or found
-    texts = [cause(part.course, bottleneck) for bottleneck in hard[:most]]
-    more = len(hard) - most
-    verb = "adds" if more == 1 else "add"
-    return texts + [f"{counted(more, 'more group')} {verb} to it in the same way."] * (more > 0)
-
-
-def cause(course: Course, bottleneck: Bottleneck) -> str:
+def cause(serving: Serving, bottleneck: Bottleneck) -> str:
+    """Why a buffet holds so much of the dishes that some guests rely on."""
+    course = serving.course
     guests = listed((who(diners) for diners in bottleneck.diners), most=3, more="more groups")
-    dishes = listed(course.names(bottleneck.options), most=4, last="or")
+    names = course.names(bottleneck.options)
     verb = "relies" if sum(diners.heads for diners in bottleneck.diners) == 1 else "rely"
     rivals = counted(bottleneck.rivals, "guest")
     if bottleneck.demand != bottleneck.rivals:
-        rivals += f", who eat {servings(bottleneck.demand)} between them,"
+        rivals += f", who eat {amount(bottleneck.demand)} between them,"
+    held = quantity_of(course, [line for line in serving.lines if line.item.name in names])
     return (
-        f"{guests} {verb} on {dishes}. In all, {rivals} could take that, so the buffet holds "
-        f"{counted(bottleneck.servings, 'serving')} of it."
+        f"{guests} {verb} on {listed(names, most=4, last='or')}. In all, {rivals} could take "
+        f"that, so the buffet holds {held}."
     )
 
 
-def totals(serving: Serving, currency: str) -> str:
-    size, cost = serving.course.size(serving.order), serving.course.cost(serving.order)
-    text = f"{counted(size, 'serving')}, {number(serving.left_over)} left over"
-    return text + (f", {money(cost, currency)}" if cost else "")
-
-
-def order_summary(plan: Plan, service: Service) -> str:
-    """What an order costs, and whether it is proven best, over all its courses."""
-    served = [serving for part in plan.courses if (serving := part.serving(service))]
-    if len(served) < len(plan.courses) or not plan.fed:
-        return ""
-    first = plan.courses[0]
-    proven = all(part.solutions[service].proven for part in plan.courses)
-    claim = proof(first.course, first.solutions[service], "") if proven else ""
-    return f"{_costs(plan, service, served)} {claim}".strip()
-
-
-def _costs(plan: Plan, service: Service, served: list[Serving]) -> str:
-    rows = plan.survey.rows
-    if (total := plan.cost(service)) is None:
-        unpriced = [line.item.name for s in served for line in s.lines if line.cost is None]
-        priced = any(offer.price is not None for item in rows.menu for offer in item.offers)
-        return f"The cost is not known: there is no price for {listed(unpriced)}." * priced
-    heads = sum(kind.heads for kind in {d.kind for s in served for d in s.course.diners})
-    typically = "" if service == "plated" else " in a typical queue"
-    wasted = sum(serving.left_over_cost or 0 for serving in served)
-    return (
-        f"It costs {money(total, rows.currency)}, or {money(total / heads, rows.currency)} a head. "
-        f"The leftovers cost {money(wasted, rows.currency)}{typically}."
-    )
+def costs(serving: Serving) -> str | None:
+    """What an order and its leftovers cost. None if it has no prices, or comes in a package."""
+    course, currency = serving.course, serving.course.survey.rows.currency
+    total = course.cost(serving.order)
+    if total is None and any(offer.price for offer in course.offers):
+        unpriced = dict.fromkeys(line.item.name for line in serving.lines if line.cost is None)
+        return f"The cost is not known: there is no price for {listed(unpriced)}."
+    if not total:
+        return None
+    a_head = money(total / course.instance.heads, currency)
+    text = f"It costs {money(total, currency)}, or {a_head} a head."
+    if not serving.left_over_cost:
+        return text
+    typically = "" if serving.service == "plated" else " in a typical queue"
+    return f"{text} The leftovers cost {money(serving.left_over_cost, currency)}{typically}."
 
 
 def plates(serving: Serving) -> list[str]:
-    return [
-        f"{h.party.name}: {serving.course.items[h.parts[0][0]].name}"
-        + (f" ({h.heads:,} plates)" if h.heads > 1 else "")
-        for h in serving.helpings()
-    ]
+    """Each named plate, with what is on it."""
+    texts = []
+    for helping in serving.helpings():
+        dishes = listed(serving.course.names(frozenset(o for o, _ in helping.parts)))
+        count = f" ({helping.heads:,} plates)" if helping.heads > 1 else ""
+        texts.append(f"{helping.party.name}: {dishes}{count}")
+    return texts
 
 
-def advice(plan: Plan, steps: list[Step], step: Step) -> str:
-    each = " in each course" if len(plan.courses) > 1 else ""
-    start = f"Set aside {'up to ' * bool(each)}{counted(step.plates, 'plate')}{each} and"
-    if plan.survey.event.settings.minimise == "cost":
-        new, old = (money(s.weight, plan.survey.rows.currency) for s in (step, steps[0]))
-        offer = f"pay {new}"
+def advice(course: Course, steps: list[Step], step: Step) -> str:
+    """What a step of the curve saves on the buffet with no plates, if there is one."""
+    both = step, steps[0]
+    if course.instance.objective == "cost":
+        verb, (new, old) = "pay", (money(s.weight, course.survey.rows.currency) for s in both)
     else:
-        offer, old = f"order {counted(step.servings, 'serving')}", number(steps[0].servings)
-    return f"{start} {offer}." if steps[0].plates else f"{start} {offer} in place of {old}."
+        verb, (new, old) = "order", sizes([(course, s.order) for s in both])
+    start = f"Set aside {counted(step.plates, 'plate')} and {verb} {new}"
+    return f"{start}." if steps[0].plates or new == old else f"{start} in place of {old}."

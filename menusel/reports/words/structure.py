@@ -1,6 +1,7 @@
 """Where a course stands in the paper's theory, in plain text."""
 
 from menusel.planning.plan import CoursePlan
+from menusel.reports.words.comparison import ratio
 from menusel.reports.words.phrases import counted, number
 from menusel.selection.structure import structure_of, wop_bound
 
@@ -25,8 +26,7 @@ def against_bound(part: CoursePlan) -> str:
     instance, waste = part.course.for_comparison, part.waste
     if waste is None:
         return "It has no waste of pessimism, since an order is missing."
-    value = " to ".join(f"{ratio:.2f}" for ratio in waste.range or [waste.ratio])
-    text = f"The waste of pessimism is {value}."
+    text = f"The waste of pessimism is {ratio(waste)}."
     if (bound := wop_bound(instance)) is None:
         return (
             f"{text} The paper's bounds do not apply, as they need portions of 1 and no limits on "

@@ -14,9 +14,9 @@ from menusel.reports.figures.graph import consumption_graph
 from menusel.reports.words import checks as check_words
 from menusel.reports.words import guests as guest_words
 from menusel.reports.words import plans as plan_words
-from menusel.ui.plan import graphs as graph_views
-from menusel.ui.plan import views as plan_views
-from menusel.ui.widgets import bullets, chart, edit_button, plain
+from menusel.ui.plan import graph, who_eats
+from menusel.ui.plan.course_picker import chosen_course
+from menusel.ui.widgets import bullets, edit_button, plain
 
 
 def show(own: OrderStatus) -> None:
@@ -32,7 +32,7 @@ def show(own: OrderStatus) -> None:
 def _verdicts(check: Check, *, repairable: bool) -> None:
     st.markdown(f"**{check_words.headline(check)}**")
     for part in check.courses:
-        title = f"{part.course.title}: " * (len(check.courses) > 1)
+        title = f"{part.course.title}: " if len(check.courses) > 1 else ""
         st.markdown(plain(f"{title}{check_words.at_best(part)} {check_words.at_worst(part)}"))
     for model, how in check_words.REPAIR_OPENINGS.items():
         if not check.works(model):
@@ -47,30 +47,27 @@ def _verdicts(check: Check, *, repairable: bool) -> None:
 
 
 def _reasons(check: Check) -> None:
-    part = check.courses[
-        plan_views.chosen_course([p.course.title for p in check.courses], "checked-course")
-    ]
+    part = check.courses[chosen_course([each.course for each in check.courses], "checked-course")]
     if not part.course.diners:
         return
     serving = serve(part.course, "buffet", part.order)
     if part.at_risk:
         st.subheader("Who is at risk at a buffet", anchor=False)
         st.markdown(bullets(map(guest_words.by_name, part.at_risk)))
-        graph_views.queue(serving, by_danger(serving, only_at_risk=True), stepped=True)
-        graph_views.chance(serving)
+        who_eats.queue(serving, by_danger(serving, only_at_risk=True), stepped=True)
+        who_eats.chance(serving)
     else:
         st.subheader("Why nobody can go hungry", anchor=False)
-        st.markdown(bullets(plan_words.cause(part.course, b) for b in serving.bottlenecks()))
+        st.markdown(bullets(plan_words.cause(serving, b) for b in serving.bottlenecks()))
         st.caption(
             "Every other guest can eat all the dishes in one of these lines, and so is covered too."
         )
-        graph_views.queue(serving, by_danger(serving))
+        who_eats.queue(serving, by_danger(serving))
     plated = st.expander("The best that plating can do", key="best-plating", on_change="rerun")
     if plated.open:
         with plated:
-            chart(
-                consumption_graph(as_served(serve(part.course, "plated", part.order)), "plated"),
-                "best",
+            graph.show(
+                consumption_graph(as_served(serve(part.course, "plated", part.order))), "best"
             )
     _risks(part)
 

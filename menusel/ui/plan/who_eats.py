@@ -7,6 +7,7 @@ from menusel.planning.plan import CoursePlan
 from menusel.planning.serving.served_course import ServedCourse
 from menusel.planning.serving.smallest import Serving, serve
 from menusel.planning.serving.walkthrough import (
+    Scene,
     WorstQueue,
     as_called,
     as_served,
@@ -15,22 +16,27 @@ from menusel.planning.serving.walkthrough import (
     worst_for,
 )
 from menusel.reports.figures.graph import consumption_graph
+from menusel.reports.figures.graph_rows import hidden_parties
 from menusel.reports.words import checks as check_words
+from menusel.reports.words import graph as graph_words
 from menusel.reports.words import guests as guest_words
 from menusel.reports.words.phrases import SERVICE_NAMES, percent
-from menusel.ui.widgets import bullets, chart, plain
+from menusel.ui.plan import graph
+from menusel.ui.widgets import bullets, plain
 
 _ON_A_BUFFET = "Plated order on a buffet"
 _MOST_CHOICES = 5000
+_FINDER_WIDTH = 260
 
 
-def for_plan(part: CoursePlan, recommended: ServedCourse | None) -> None:
+def show(part: CoursePlan, recommended: ServedCourse | None) -> None:
     servings = {SERVICE_NAMES[s]: serving for s in part.solutions if (serving := part.serving(s))}
     if part.plated.order is not None:
         servings[_ON_A_BUFFET] = serve(part.course, "buffet", part.plated.order)
-    if not (views := [SERVICE_NAMES["recommended"]] * bool(recommended) + list(servings)):
+    views = [SERVICE_NAMES["recommended"], *servings] if recommended else list(servings)
+    if not views:
         return
-    st.subheader("Who eats what", anchor=False)
+    st.markdown("#### Who eats what :gray[:small[(consumption graph)]]", anchors=False)
     view = st.segmented_control(
         "Order",
         views,
@@ -42,18 +48,35 @@ def for_plan(part: CoursePlan, recommended: ServedCourse | None) -> None:
     )
     if (serving := servings.get(view or views[0])) is None:
         if recommended:
-            chart(consumption_graph(as_called(recommended), "recommended"), "graph")
+            _with_finder(as_called(recommended), certain=recommended.way == "plated")
     elif view == _ON_A_BUFFET:
-        on_a_buffet(serving)
+        _on_a_buffet(serving)
     elif serving.service == "buffet":
         queue(serving, by_danger(serving))
     else:
-        if serving.service == "set_aside":
-            st.caption("The plates set aside, and one way in which the buffet could go.")
-        chart(consumption_graph(as_served(serving), serving.service), "graph")
+        _with_finder(as_served(serving), certain=serving.service == "plated")
 
 
-def on_a_buffet(serving: Serving) -> None:
+def _with_finder(scene: Scene, *, certain: bool) -> None:
+    """The graph, under a box for finding a guest if they are drawn in groups."""
+    parties, found = hidden_parties(scene)[:_MOST_CHOICES], None
+    with st.container(horizontal=True, vertical_alignment="center"):
+        if parties:
+            place = st.selectbox(
+                "Find a guest",
+                range(len(parties)),
+                index=None,
+                format_func=lambda k: parties[k].name,
+                placeholder="Find a guest",
+                label_visibility="collapsed",
+                width=_FINDER_WIDTH,
+            )
+            found = None if place is None else parties[place]
+        st.caption(graph_words.caption(scene, certain=certain))
+    graph.show(consumption_graph(scene, singled_out=found), "graph")
+
+
+def _on_a_buffet(serving: Serving) -> None:
     if not (exposed := by_danger(serving, only_at_risk=True)):
         st.success("Nobody can go hungry: this order also works as a buffet.")
         queue(serving, by_danger(serving))
@@ -71,7 +94,7 @@ def queue(serving: Serving, guests: list[tuple[int, Party]], *, stepped: bool = 
     worst = worst_for(serving, *guests[chosen])
     step = _step(worst) if stepped else worst.steps
     st.markdown(plain(check_words.step(worst, step)))
-    chart(consumption_graph(worst.scene(step), "buffet"), "graph")
+    graph.show(consumption_graph(worst.scene(step), ending=worst.scene()), "graph")
 
 
 def _step(worst: WorstQueue) -> int:
