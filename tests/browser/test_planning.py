@@ -123,13 +123,14 @@ def test_the_slider_sets_plates_aside_and_changes_the_order(planner, store):
     planner.visit(f"plan?event={store.create(sample('wedding')).id}").pick(
         "Make that buffet smaller: set plates aside"
     )
-    planner.sees("order 444 servings in place of 576")
+    planner.sees("order 150 servings in place of 282")
     slider = planner.main.get_by_role("slider", name="Most plates to set aside")
     slider.press("ArrowRight")
-    planner.sees("has plates set aside, and comes to 56")
+    in_all = planner.page.locator(".order-table tfoot .order-set_aside").first
+    expect(in_all).to_contain_text("270 servings")
     planner.settle()
     slider.press("ArrowRight")
-    planner.sees("has plates set aside, and comes to 444")
+    expect(in_all).to_contain_text("150 servings")
 
 
 def test_a_deep_link_works_as_the_first_request_and_only_from_this_machine(new_planner, tmp_path):

@@ -58,7 +58,9 @@ def plate_curve(
             ay=-35,
             arrowcolor=MUTED,
         )
-    figure.update_xaxes(title="Plates set aside", dtick=max(1, steps[-1].plates // 10))
+    most = steps[-1].plates
+    reach = [-most / 50, most * 1.02]
+    figure.update_xaxes(title="Plates set aside", dtick=max(1, most // 10), range=reach)
     figure.update_yaxes(title="Cost" if cost else "Servings", rangemode="tozero")
     return figure
 

@@ -172,7 +172,7 @@ class _Drawing:
         eaten = {g: amount for (g, dish), amount in sorted(self.eaten.items()) if dish == d}
         held, taken = sum(self.stock[dish] for dish in row), sum(eaten.values())
         order = tuple(n if course.dish_of[o] in row else 0 for o, n in enumerate(self.scene.order))
-        left = course.servings(held - taken)
+        left = course.servings(max(0, held - taken))
         note = words.dish_note(quantity_of(course, lines_in(course, order, {})), left)
         story = words.dish_story(
             [(self.keys[g].name, course.servings(amount)) for g, amount in eaten.items()],

@@ -120,6 +120,6 @@ def turnout(part: CoursePlan, recommended: ServedCourse | None) -> str | None:
     if everyone_comes or recommended.servings >= part.course.size(part.plated.order):
         return None
     return (
-        "The recommended order is for those who are expected to come. The others are for all "
-        f"{counted(part.course.instance.heads, 'guest')}."
+        "The recommended order is for those who are expected to come. The others are for a full "
+        "turnout."
     )

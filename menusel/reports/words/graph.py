@@ -16,7 +16,11 @@ def caption(scene: Scene, *, certain: bool) -> str:
     """`certain` is whether staff decide who has what."""
     text = "As staff would plate it." if certain else "One way in which the buffet could go."
     coming, everyone = heads(scene.seats), scene.course.instance.heads
-    return f"{text} Here {coming:,} of the {everyone:,} come." if coming < everyone else text
+    if coming < everyone:
+        text += f" Here {coming:,} of the {everyone:,} come."
+    if unfed := sum(diners.heads for diners in scene.course.unfed):
+        text += f" It leaves out {counted(unfed, 'guest')} whom no dish suits."
+    return text
 
 
 def heads(seats: Sequence[Eater]) -> int:

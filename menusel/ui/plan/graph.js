@@ -134,9 +134,10 @@ class View {
       node.suits.flatMap((dish) => dishes[dish].middles.map((to, dot) => ({ guest, dish, dot, to }))),
     )
     const unused = pairs.filter(({ guest, dish, dot }) => !eaten.has([guest, dish, dot].join()))
+    const few = this.data.dotted && unused.length <= MOST_FAINT_EDGES
     return unused.map(({ guest, dish, to }) => {
-      const shown = (this.data.dotted && unused.length <= MOST_FAINT_EDGES) || this.data.guests[guest].last
-      const path = shape("path", { class: shown ? "could" : "could unseen", d: line(guests[guest].middles[0], to) })
+      const strength = this.data.guests[guest].last ? "telling" : few ? "" : "unseen"
+      const path = shape("path", { class: `could ${strength}`, d: line(guests[guest].middles[0], to) })
       return { guest, dish, path }
     })
   }

@@ -72,7 +72,7 @@ def _with_finder(scene: Scene, *, certain: bool) -> None:
                 width=_FINDER_WIDTH,
             )
             found = None if place is None else parties[place]
-        st.caption(graph_words.caption(scene, certain=certain))
+        st.caption(plain(graph_words.caption(scene, certain=certain)))
     graph.show(consumption_graph(scene, singled_out=found), "graph")
 
 
