@@ -90,49 +90,11 @@ class Plan:
         return list(self.courses[0].solutions) if self.courses else both
 
     @property
-    def waste(self) -> Waste | None:
-        wastes = [part.waste for part in self.courses if part.waste]
-        if not wastes or len(wastes) < len(self.fed):
-            return None
-        columns = zip(
-            *((w.plated, w.buffet, w.least_plated, w.least_buffet) for w in wastes), strict=True
-        )
-        return Waste(*map(sum, columns))
-
-    @property
     def feeds_everyone(self) -> bool:
         return bool(self.courses) and not any(
             part.course.unfed or any(found.order is None for found in part.solutions.values())
             for part in self.courses
         )
-
-    @property
-    def plates_could_help(self) -> bool:
-        plated = self.weight("plated")
-        return plated is not None and plated != self.weight("buffet")
-
-    def weight(self, service: Service) -> float | None:
-        """The total of whatever is being minimised."""
-        return self._total(
-            service, lambda course, order: course.weight(course.instance.weight(order))
-        )
-
-    def servings(self, service: Service) -> float | None:
-        return self._total(service, Course.size)
-
-    def cost(self, service: Service) -> float | None:
-        return self._total(service, Course.cost)
-
-    def _total(
-        self, service: Service, measure: Callable[[Course, tuple[int, ...]], float | None]
-    ) -> float | None:
-        total = 0.0
-        for part in self.courses:
-            order = part.solutions[service].order
-            if order is None or (amount := measure(part.course, order)) is None:
-                return None
-            total += amount
-        return total
 
 
 def checked_survey(event: Event) -> Survey:

@@ -12,7 +12,7 @@ from tests.browser.driver import Server
 
 APP_WITH_STAND_IN = """
 import os, pathlib, time
-from menusel.selection import highs
+from menusel.selection.solver import highs
 
 folder = pathlib.Path(os.environ["MENUSEL_DATA"])
 

@@ -7,7 +7,7 @@ from menusel.planning.plan import CoursePlan, Waste
 from menusel.planning.serving.served_course import ServedCourse
 from menusel.reports.words import plans
 from menusel.reports.words.phrases import SERVICE_NAMES, counted, money
-from menusel.reports.words.quantities import about
+from menusel.reports.words.quantities import amount_in
 
 _ORDERS: dict[Service, tuple[str, str, str]] = {
     "plated": ("plated order", "optimistic", "Staff decide who has what."),
@@ -40,7 +40,7 @@ def _order_figure(part: CoursePlan, service: Service, value: str) -> Figure:
     if found.order is None:
         why = "None meets the limits." if found.conflict else "None was found in time."
         return Figure(service, noun.capitalize(), term, "No order", why)
-    measures = [plans.size(course, found.order), about(course.size(found.order))]
+    measures = [plans.size(course, found.order), amount_in(course, course.size(found.order))]
     by_cost = course.instance.objective == "cost"
     if by_cost and (cost := course.cost(found.order)):
         measures.append(money(cost, course.survey.rows.currency))

@@ -7,7 +7,7 @@ from menusel.planning.curve import Step
 from menusel.planning.serving.smallest import Bottleneck, Line, Serving, lines_in
 from menusel.reports.words.guests import who
 from menusel.reports.words.phrases import counted, listed, money
-from menusel.reports.words.quantities import about, quantity_of
+from menusel.reports.words.quantities import about, amount_in, quantity_of
 from menusel.selection.instance import Order
 from menusel.selection.solution import Limit, Solution
 
@@ -25,15 +25,13 @@ def sizes(orders: Sequence[tuple[Course, Order]]) -> list[str]:
     Otherwise "2 pizzas" would seem less than "4 servings".
     """
     things = [size(course, order) for course, order in orders]
-    servings = [about(course.size(order)) for course, order in orders]
+    servings = [amount_in(course, course.size(order)) for course, order in orders]
     return things if set(things).isdisjoint(servings) else servings
 
 
 def amount(servings: float) -> str:
     """Servings that are eaten or left, which may be none or a scrap."""
-    if servings < _ROUNDING:
-        return "nothing"
-    return "under 1 serving" if servings < 1 - _ROUNDING else about(servings)
+    return "nothing" if servings < _ROUNDING else about(servings)
 
 
 def left_over(lines: list[Line]) -> str:

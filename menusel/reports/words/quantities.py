@@ -1,5 +1,6 @@
 """Amounts of food in the planner's words and in whole things: "14 pizzas", or "3 full trays"."""
 
+import math
 from collections import Counter
 from collections.abc import Sequence
 
@@ -14,6 +15,7 @@ from menusel.reports.words.phrases import counted, listed, number
 
 _ONE_HEAD = WordList("person, per person, a head, per head, head, guest, per guest, each, pp")
 _MOST_NOUNS = 2
+_ROUNDING = 1e-6
 _SERVING, _PIECE, _PIZZA = "serving", "piece", "pizza"
 
 
@@ -41,8 +43,9 @@ def amount_in(course: Course, servings: float) -> str:
 
 
 def about(servings: float) -> str:
-    """To the nearest whole serving. Thirds come from slices, and nobody counts them."""
-    return "under a serving" if 0 < servings <= 0.5 else counted(round(servings), _SERVING)
+    """In whole servings. Thirds come from slices, and nobody counts them."""
+    whole = math.floor(servings + _ROUNDING)
+    return "under 1 serving" if servings > _ROUNDING and not whole else counted(whole, _SERVING)
 
 
 def by_dish(served: ServedCourse) -> dict[MenuItem, list[Line]]:

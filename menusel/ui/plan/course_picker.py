@@ -1,15 +1,14 @@
 """Choosing one course to look into."""
 
-import re
 from collections.abc import Sequence
-from statistics import fmean
 
 import streamlit as st
 
+from menusel.language.dish_kinds import MAIN
 from menusel.planning.course import Course
+from menusel.reports.words.plate import course_title
 from menusel.ui.widgets import plain
 
-_MAIN = re.compile(r"\b(main|entr[eé]e)", re.I)
 _MOST_BUTTONS = 7
 _BOX_WIDTH = 360
 
@@ -18,7 +17,7 @@ def chosen_course(courses: Sequence[Course], key: str) -> int:
     """The place of the chosen course, which is the main at first. One course needs no picker."""
     if len(courses) == 1:
         return 0
-    titles, main, label = [course.title for course in courses], _main(courses), "Course"
+    titles, main, label = [_title(course) for course in courses], _main(courses), "Course"
     if len(titles) > _MOST_BUTTONS:
         return titles.index(st.selectbox(label, titles, main, key=f"{key}-box", width=_BOX_WIDTH))
     chosen = st.segmented_control(
@@ -34,12 +33,19 @@ def chosen_course(courses: Sequence[Course], key: str) -> int:
     return titles.index(chosen) if chosen in titles else main
 
 
+def _title(course: Course) -> str:
+    return course.title.removesuffix(course.name) + course_title(course)
+
+
 def _main(courses: Sequence[Course]) -> int:
-    """The first course that is called a main, or else the dearest of the first meal."""
-    named = (k for k, course in enumerate(courses) if _MAIN.search(course.name))
-    first_meal = [k for k, course in enumerate(courses) if course.meal == courses[0].meal]
-    return next(named, max(first_meal, key=lambda k: _price_of_a_serving(courses[k])))
+    """The first course that is called a main, or else the first that holds mains, or the first."""
 
+    def rank(k: int) -> tuple[bool, bool, bool]:
+        course = courses[k]
+        return (
+            course.optional,
+            course.part.kind is not MAIN,
+            not MAIN.headings.found_in(course.name),
+        )
 
-def _price_of_a_serving(course: Course) -> float:
-    return fmean((offer.price or 0) / offer.serves for offer in course.offers)
+    return min(range(len(courses)), key=rank)
