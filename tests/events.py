@@ -52,3 +52,8 @@ def offered(event):
     found = survey(event)
     menu = found.rows.menu
     return {party.name: {menu[k].name for k in kind.can_eat} for party, kind in found.guests}
+
+
+def servings(plan, service):
+    """Of the paper's orders, over all the courses."""
+    return sum(part.course.size(part.solutions[service].order) for part in plan.courses)

@@ -64,6 +64,8 @@ def test_check_gives_its_verdicts_and_a_repair(run):
             "course": "Main",
             "meal": None,
             "heads": 4,
+            "helpings": 1,
+            "optional": False,
             "optimistic_valid": True,
             "pessimistic_valid": False,
             "fed_at_best": 4,
@@ -123,7 +125,7 @@ def test_a_stored_event_is_listed_exported_planned_and_handed_over(run):
     assert f"/plan?event={saved.id}  Made-up wedding" in run("events")[1]
     Path("e.json").write_text(run("events", "--export", saved.id)[1], encoding="utf-8")
     assert event_file.decode(Path("e.json").read_bytes(), "e.json") == saved.event
-    assert run("plan", "e.json")[1].startswith("Order 3 courses for 150 guests")
+    assert run("plan", "e.json")[1].startswith("Order for 150 guests")
     assert run("handouts", "e.json", "--out", "out")[0] == 0
     assert len(list(Path("out").iterdir())) == 8
 

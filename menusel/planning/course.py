@@ -7,11 +7,12 @@ from fractions import Fraction
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
+from menusel.planning.kinds import Kind
 from menusel.planning.model.menu import MenuItem, Offer
 from menusel.planning.model.rows import Party
 from menusel.planning.plate.layout import MealPlate, plate_at
 from menusel.planning.plate.parts import Part
-from menusel.planning.survey import Kind, Survey
+from menusel.planning.survey import Survey
 from menusel.planning.wants.popularity import Popularity, popularity_of
 from menusel.selection.instance import QUARTERS, Group, Instance, Order
 

@@ -1,7 +1,6 @@
 """Who can eat what at an event, with the planner's overrules and the questions still open."""
 
 import dataclasses
-from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
@@ -10,66 +9,16 @@ from menusel.diet.questions import counts_against, is_about, merged
 from menusel.diet.records import Answers, Question, Statement, Verdict
 from menusel.diet.verdicts.rules import Rules, Understanding
 from menusel.diet.verdicts.stored_words import in_todays_tags
+from menusel.planning.kinds import Kind
 from menusel.planning.meals.questions import meal_questions
 from menusel.planning.model.event import Audience, Dish, Event, Overrule
 from menusel.planning.model.menu import MenuItem, name_key
 from menusel.planning.model.rows import Party, Rows, read_rows
+from menusel.planning.settling.open_questions import open_questions
 from menusel.planning.wants.choices import ChoiceMeaning, ChoiceReader, Dishes
 
-NO_NEEDS = "No dietary needs"
 _NOT_LISTED = "Not among the dishes under Can eat"
 _KEPT_FOR = {"children": "It is a children's dish", "suppliers": "It is a meal for suppliers"}
-
-
-@dataclass(frozen=True, eq=False)
-class Kind:
-    """Guests with the same needs, and the verdict on each dish of the menu for them.
-
-    `identity` is what an overrule knows them by. Children and suppliers are apart, as an
-    `audience`, only if some dish is theirs.
-    """
-
-    understanding: Understanding
-    identity: tuple[str, ...]
-    parties: tuple[Party, ...]
-    verdicts: tuple[Verdict, ...]
-    singled_out: bool
-    audience: Audience = ""
-    number: int = 0
-
-    @cached_property
-    def heads(self) -> int:
-        return sum(party.heads for party in self.parties)
-
-    def heads_at(self, meal: str) -> int:
-        return sum(party.heads for party in self.parties if meal in party.meals)
-
-    @cached_property
-    def can_eat(self) -> frozenset[int]:
-        return frozenset(k for k, verdict in enumerate(self.verdicts) if verdict.suits == "yes")
-
-    @cached_property
-    def needs(self) -> str:
-        """Their needs in words, with no names."""
-        parts = list(self.understanding.needs.tags)
-        if self.understanding.unread:
-            parts.append("needs to be confirmed")
-        if self.parties[0].can_eat is not None:
-            parts.append("chosen dishes only")
-        text = ", ".join(parts) or NO_NEEDS
-        return text[0].upper() + text[1:]
-
-    @property
-    def label(self) -> str:
-        """Their needs, or their names where the needs do not tell them from others."""
-        if self.parties[0].can_eat is not None or self.understanding.unread or self.singled_out:
-            others = self.heads - self.parties[0].heads
-            return self.parties[0].name + (f" and {others:,} more" if others else "")
-        if self.audience and self.needs == NO_NEEDS:
-            return self.audience.capitalize()
-        if self.audience:
-            return f"{self.needs} ({self.audience})"
-        return self.needs
 
 
 @dataclass(frozen=True, eq=False)
@@ -148,7 +97,7 @@ def survey(event: Event) -> Survey:
     kinds.sort(key=lambda kind: -kind.heads)
     kinds = [dataclasses.replace(kind, number=number) for number, kind in enumerate(kinds)]
     choices, asked = _choices(reader, rows, kinds) if rows.menu else ({}, [])
-    questions = merged([*meal_questions(event), *_open_questions(rows, rules, kinds), *asked])
+    questions = merged([*meal_questions(event), *open_questions(rows, rules, kinds), *asked])
     return Survey(event, rows, rules, tuple(kinds), tuple(questions), choices)
 
 
@@ -302,20 +251,3 @@ def _choices(
                 choices.setdefault(party.row, []).append(reading.dishes)
                 asked += [reading.question] if reading.question else []
     return choices, asked
-
-
-def _open_questions(rows: Rows, rules: Rules, kinds: list[Kind]) -> Iterator[Question]:
-    """Only what could change the order: a dish that cannot be ordered is not asked about."""
-    for kind in kinds:
-        yield from kind.understanding.unread
-    yield from rows.dishes.unsized
-    for item, facts in zip(rows.menu, rules.dishes, strict=True):
-        yield from facts.questions if item.orderable else ()
-    for kind in kinds:
-        meals = frozenset().union(*{party.meals for party in kind.parties})
-        fed_in = {(rows.menu[k].course, rows.menu[k].meals) for k in kind.can_eat}
-        for item, verdict in zip(rows.menu, kind.verdicts, strict=True):
-            if item.parent is not None and (item.course, item.meals) in fed_in:
-                continue
-            if verdict.questions and item.orderable and not meals.isdisjoint(item.meals):
-                yield from verdict.questions

@@ -122,8 +122,11 @@ def test_nothing_is_recorded_that_the_planner_was_not_shown(dinner):
     [
         ({"allergies": "sesame"}, "one new sesame allergy at table 1"),
         ({"allergies": "coeliac", "table": "Top table"}, "one new coeliac guest at Top table"),
-        ({"diet": "kosher"}, "one new separate meal (kosher) at table 1"),
-        ({"diet": "ask Ada's mum"}, "one new separate meal (needs to be confirmed) at table 1"),
+        ({"diet": "kosher"}, "one new separate meal at table 1: kosher"),
+        (
+            {"diet": "ask Ada's mum"},
+            "one new separate meal at table 1: in their own words, “ask [name]'s mum”",
+        ),
     ],
 )
 def test_a_new_allergy_or_separate_meal_is_told_though_no_quantity_changes(dinner, fields, told):
@@ -138,7 +141,7 @@ def test_an_allergy_is_followed_to_another_table_and_a_separate_meal_is_cancelle
     start = actions.told(start, stands(start).now)
     later = without(changed(start, "guests", "Ada", table="5"), "guests", "Eli")
     assert messages(later)["none"] == (
-        "one egg allergy moved from table 1 to table 5; one cancelled separate meal (kosher)"
+        "one egg allergy moved from table 1 to table 5; one cancelled separate meal: kosher"
     )
 
 

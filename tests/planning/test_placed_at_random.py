@@ -181,7 +181,7 @@ def test_a_buffet_with_no_named_plates_adds_as_little_as_the_papers_repair(seed)
     own = order_status(survey(later))
     ((course, order),) = own.orders.items()
     least = repair(course.instance, "optimistic", order).order
-    assert own.additions.served.servings == course.size(least)
+    assert own.additions.served.courses[0].servings == course.size(least)
 
 
 def test_the_random_changes_reach_every_case():

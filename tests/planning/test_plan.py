@@ -17,10 +17,15 @@ from menusel.reports.data import plan_data
 from menusel.reports.text import plan_text
 from menusel.reports.words import comparison
 from menusel.reports.words import plans as plan_words
-from tests.events import event, example, sample
+from tests.events import event, example, sample, servings
 
 PRICED = "name,serves,diet,contains,price\nPizza,3,vegetarian,wheat,£30\nBurger,1,,beef,£2"
 FOUR = "name,count,diet\nVeggies,3,vegetarian\nSam,1,"
+
+
+def cost(plan, service):
+    (part,) = plan.courses
+    return part.course.cost(part.solutions[service].order)
 
 
 @pytest.mark.parametrize("listed", examples(), ids=lambda listed: listed.folder)
@@ -28,7 +33,7 @@ def test_each_example_is_settled_and_its_two_orders_differ(listed):
     plan = make_plan(listed.event())
     assert plan.feeds_everyone
     assert not plan.survey.open_questions
-    assert plan.waste.ratio > 1.25
+    assert max(part.waste.ratio for part in plan.courses) > 1.25
     assert plan.recommended.order.works
 
 
@@ -37,27 +42,27 @@ def test_each_example_is_settled_and_its_two_orders_differ(listed):
     [(0, 4, (4, 6)), (1, 12, (12, 29)), (2, 20, (20, 38)), (3, 20, (20, 120))],
 )
 def test_the_papers_examples(family, n, sizes):
-    waste = make_plan(FAMILIES[family].build(n)).waste
+    waste = make_plan(FAMILIES[family].build(n)).courses[0].waste
     assert (waste.plated, waste.buffet) == sizes
 
 
 def test_a_guest_who_can_eat_nothing_is_named_and_the_rest_are_planned_for():
     plan = make_plan(event(FOUR + "\nZed,1,coeliac and no beef", PRICED))
     assert [guest["name"] for guest in plan_data(plan)["unfed"]] == ["Zed"]
-    assert (plan.servings("plated"), plan.feeds_everyone) == (4, False)
+    assert (servings(plan, "plated"), plan.feeds_everyone) == (4, False)
 
 
 def test_a_plan_for_nobody_says_so():
     plan = with_plates(make_plan(event("name,diet\nZed,kosher", PRICED, set_aside=1, max_dishes=1)))
-    assert (plan.waste, plan.servings("set_aside")) == (None, 0)
+    assert (plan.courses[0].waste, servings(plan, "set_aside")) == (None, 0)
     assert "Nobody can be served" in plan_text(plan)
 
 
 def test_an_edit_is_never_answered_from_the_old_result():
     before = event(FOUR, PRICED)
-    assert make_plan(before).servings("plated") == 4
+    assert servings(make_plan(before), "plated") == 4
     assert (
-        make_plan(replace(before, guests=(*before.guests, Guest("New", "2")))).servings("plated")
+        servings(make_plan(replace(before, guests=(*before.guests, Guest("New", "2")))), "plated")
         == 6
     )
 
@@ -65,7 +70,11 @@ def test_an_edit_is_never_answered_from_the_old_result():
 def test_waste_stays_a_ratio_of_servings_when_cost_is_minimised():
     dishes = "name,serves,diet,price\nTray,10,vegan,£5\nPot,1,vegan,£4"
     plan = make_plan(event(FOUR, dishes, minimise="cost"))
-    assert (plan.servings("buffet"), plan.cost("buffet"), plan.waste.buffet) == (10, 500, 4)
+    assert (servings(plan, "buffet"), cost(plan, "buffet"), plan.courses[0].waste.buffet) == (
+        10,
+        500,
+        4,
+    )
     assert "the smallest orders, not the cheapest" in comparison.waste(plan.courses[0])
 
 
@@ -76,13 +85,17 @@ def test_costs_per_head_and_of_leftovers():
 
 def test_an_order_with_an_unpriced_dish_has_no_cost():
     plan = make_plan(event(FOUR, PRICED.replace("£2", "")))
-    assert (plan.cost("plated"), plan.cost("buffet")) == (None, 6000)
+    assert (cost(plan, "plated"), cost(plan, "buffet")) == (None, 6000)
     assert "no price for Burger" in plan_words.costs(plan.courses[0].serving("plated"))
 
 
 def test_walk_ins_are_fed_and_kept_out_of_the_waste():
     plan = make_plan(event(FOUR, PRICED, walk_ins=WalkIns(3, ("vegetarian",))))
-    assert (plan.servings("plated"), plan.servings("buffet"), plan.waste.ratio) == (7, 9, 1.5)
+    assert (servings(plan, "plated"), servings(plan, "buffet"), plan.courses[0].waste.ratio) == (
+        7,
+        9,
+        1.5,
+    )
     assert "leaves out the 3 walk-ins" in comparison.waste(plan.courses[0])
 
 
@@ -141,7 +154,7 @@ def test_any_mixture_of_controls_gives_a_plan_in_every_form():
 def test_an_order_that_is_not_proven_is_not_called_smallest_and_the_waste_is_a_range():
     plan = make_plan(edits.with_settings(sample("conference"), time_limit=1e-9))
     low, high = plan_data(plan)["courses"][0]["wop_range"]
-    assert low < make_plan(sample("conference")).waste.ratio <= high
+    assert low < make_plan(sample("conference")).courses[0].waste.ratio <= high
     _, buffet, waste = comparison.figures(plan.courses[0])
     assert (buffet.title, waste.value) == ("Best buffet found", f"{low:.2f} to {high:.2f}×")
     assert "time ran out before a better one was ruled out" in plan_text(plan)

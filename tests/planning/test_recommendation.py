@@ -4,7 +4,7 @@ from random import Random
 from msgspec.structs import replace
 
 from menusel.planning.editing import edits
-from menusel.planning.editing.preferences import with_popularity, with_way
+from menusel.planning.editing.preferences import with_way
 from menusel.planning.model.event import Dish, Event, Guest, OrderLine, Settings, Size, WalkIns
 from menusel.planning.model.identities import identified
 from menusel.planning.order_lines import read_order
@@ -54,7 +54,7 @@ def typed(event, way, **units):
 def test_pizzas_are_counted_as_pizzas_and_the_host_is_told_what_to_say():
     plan = make_plan(made(OFFICE, PIZZAS))
     (meal,) = plan.recommended.order.meals
-    assert words.headline(plan) == "Order 13 pizzas: $188.00"
+    assert words.headline(plan) == "Order 13 pizzas: $194.00 in all, $5.71 a head"
     assert serving_words.how_to_serve(meal) == (
         "Let the 10 guests with dietary needs go first, and everyone is sure to eat."
     )
@@ -67,32 +67,30 @@ def test_trays_are_counted_by_size_and_a_separate_meal_is_a_line_of_the_order():
     )
     plan = make_plan(made([Guest("All", "44"), Guest("Zed", diet="kosher")], [dal]))
     assert (
-        words.headline(plan) == "Order 2 full trays and 1 half tray, and 1 separate meal: £140.00"
+        words.headline(plan)
+        == "Order 2 full trays and 1 half tray: £140.00 before the separate meal, £3.11 a head"
     )
-    assert "1 separate meal. For Zed: kosher" in plan_text(plan)
+    assert "For Zed (kosher): 1 separate meal" in plan_text(plan)
 
 
 def test_a_vegetarian_dish_beside_meat_is_assumed_less_popular_until_the_planner_says():
     event = made([Guest("All", "100")], PIE_AND_DAL)
     assert recommended(event)["order"] == {"Beef pie": 60, "Dal": 40}
     assert words.assumptions(make_plan(event))
-    event = with_popularity(with_popularity(event, "Dal", 4), "Beef pie", 1)
+    event = made(
+        event.guests, [replace(d, popularity=p) for d, p in zip(PIE_AND_DAL, "14", strict=True)]
+    )
     assert recommended(event)["order"] == {"Beef pie": 20, "Dal": 80}
-    assert [edit.field for edit in event.dishes[1].edited] == ["popularity"]
     assert not words.assumptions(make_plan(event))
 
 
-def test_a_long_menu_starts_from_a_varied_six_and_stays_short_when_one_is_changed():
+def test_a_long_menu_starts_from_a_varied_six():
     names = [*(f"Chicken {k}" for k in range(8)), "Beef stew", "Salmon", "Pork chop"]
     event = made(OFFICE, [*(Dish(name, "1") for name in names), PIE_AND_DAL[1]])
     six = recommended(event)["order"].keys()
     assert len(six) == 6
     assert six >= {"Dal", "Beef stew", "Salmon", "Pork chop"}
-    assert "varied 6" in plan_text(make_plan(event))
-    assert recommended(with_popularity(event, "Chicken 7", 5))["order"].keys() == {
-        *six,
-        "Chicken 7",
-    }
+    assert "a varied few" in plan_text(make_plan(event))
 
 
 def test_a_dish_for_a_rare_need_is_not_shortlisted_for_everyone():
@@ -117,7 +115,7 @@ def test_guests_with_no_choice_are_not_given_one_dish_a_table():
 def test_a_budget_is_for_the_whole_event_and_one_that_cannot_be_met_is_said_so():
     dishes = [replace(d, name=f"{d.name} {meal}", meals=(meal,)) for meal in "AB" for d in PIZZAS]
     costs = {}
-    for budget, says in ((400, "is within"), (340, "To keep within"), (300, "cannot be met")):
+    for budget, says in ((400, "is within"), (340, "to keep within"), (300, "cannot be met")):
         plan = make_plan(made(OFFICE, dishes, budget=budget))
         costs[budget] = plan.recommended.order.cost / 100
         assert says in words.budget(plan)
@@ -149,12 +147,12 @@ def test_a_typed_order_gets_its_calls_and_plates_or_names_who_is_short():
         assert "Vegans (2)" in serving_words.who_is_short(meal.courses[0])
 
 
-def test_a_guarantee_that_counts_on_parts_of_two_dishes_says_so():
-    guests = Guest("Adults", "3"), Guest("Children", "2", portion="0.5")
-    event = made(guests, PIE_AND_DAL)
-    assert "two dishes" in serving_words.caveats(typed(event, "first", Beef_pie=2, Dal=2))[0]
-    assert not serving_words.caveats(typed(event, "first", Beef_pie=3, Dal=3))
-    assert not serving_words.caveats(typed(event, "plated", Beef_pie=2, Dal=2))
+def test_a_plate_with_parts_of_two_dishes_is_mentioned_and_a_buffet_needs_no_warning():
+    event = made([Guest("All", "5")], PIZZAS[:2])
+    assert (
+        "two dishes" in serving_words.caveats(typed(event, "plated", Margherita=1, Pepperoni=1))[0]
+    )
+    assert not serving_words.caveats(typed(event, "first", Margherita=1, Pepperoni=1))
 
 
 def test_guests_are_called_by_name_where_their_needs_would_bring_others_up():
@@ -213,7 +211,7 @@ def test_any_event_is_served_safely_in_full_and_can_be_told_and_drawn():
         for part, data in zip(plan.courses, plan_data(plan)["courses"], strict=True):
             assert data["recommended"]["order"] is not None or part.plated.order is None, seed
         for served in plan.recommended.order.courses:
-            instance = served.course.instance
+            instance = served.wishes.instance
             ways[served.way] += 1
             assert instance.allows(served.order), seed
             for helping in served.helpings:

@@ -87,7 +87,7 @@ def test_a_price_that_could_be_misread_is_refused(text):
     ],
 )
 def test_a_range_counts_as_its_low_end(text, size):
-    assert cells.serving_size(text) == size
+    assert cells.serving_size(text)[:2] == size
 
 
 def test_can_eat_is_still_subject_to_the_diet_and_takes_names_with_commas():
@@ -99,7 +99,10 @@ def test_can_eat_is_still_subject_to_the_diet_and_takes_names_with_commas():
 
 def test_the_undecided_are_counted_and_a_switch_includes_them():
     found = event("name,count,rsvp\nA,1,yes\nB,2,maybe\nC,4,declined", MENU)
-    assert (survey(found).heads, survey(found).rows.left_out) == (1, {"undecided": 2, "no": 4})
+    assert (survey(found).heads, survey(found).rows.left_out) == (
+        1,
+        {"undecided": 2, "no": 4, "no meal": 0},
+    )
     assert survey(edits.with_settings(found, include_undecided=True)).heads == 3
 
 

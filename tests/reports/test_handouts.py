@@ -18,7 +18,7 @@ from menusel.reports.handouts import file_name
 from menusel.reports.handouts.contents import Contents
 from menusel.reports.handouts.short_names import short_names
 from menusel.storage import event_file
-from tests.events import HOSTILE, event, example, sample, table
+from tests.events import HOSTILE, event, example, sample, servings, table
 from tests.reports.occasions import MEALS, conference, files, plated_wedding
 
 WEDDING = edits.with_settings(replace(sample("wedding"), date="5 June 2027"), set_aside=2)
@@ -51,7 +51,7 @@ def test_the_caterer_gets_the_order_and_the_counts_with_no_names(service):
     made = files(WEDDING, service)
     *lines, total = rows(made["caterer-order.csv"])
     assert sum(int(line["Servings"]) for line in lines) == int(total["Servings"])
-    assert int(total["Servings"]) == with_plates(make_plan(WEDDING)).servings(service)
+    assert int(total["Servings"]) == servings(with_plates(make_plan(WEDDING)), service)
     assert sum(int(row["Guests"]) for row in rows(made["caterer-needs.csv"])) == 150
     for name in ("caterer-order.html", "caterer-order.csv", "caterer-needs.csv"):
         assert not any(guest.name in made[name].decode() for guest in WEDDING.guests)
@@ -89,7 +89,8 @@ def test_an_open_question_marks_every_file_and_an_unfed_guest_is_listed():
     )
     assert rows(made["service-list.csv"])[-1]["Main"] == "SEPARATE MEAL"
     assert "Zed to be confirmed “will phone” SEPARATE MEAL" in text(made["service-list.html"])
-    assert b"phone" not in made["caterer-order.html"]
+    assert "Needs: in their own words, “will phone”" in text(made["caterer-order.html"])
+    assert b"Zed" not in made["caterer-order.html"]
 
 
 @pytest.mark.parametrize("service", ["buffet", "set_aside"])
@@ -183,8 +184,8 @@ def test_several_meals_have_their_own_lines_and_totals_and_one_label_for_a_dish(
     page = text(made["caterer-order.html"])
     for meal in MEALS:
         cost = sum(float(line["Cost ($)"] or 0) for line in lines if line["Meal"] == meal)
-        assert f"Total for {meal}, without the separate meals ${cost:,.2f}" in page
-    assert f"all meals, without the separate meals ${float(total['Cost ($)']):,.2f}" in page
+        assert f"Total for {meal} ${cost:,.2f}" in page
+    assert f"all meals, before the separate meals ${float(total['Cost ($)']):,.2f}" in page
     assert re.search(r"\d full trays Beef lasagne", page)
     assert sum(row["Dinner"] == "Not coming" for row in rows(made["service-list.csv"])) == 150
     labels = text(made["labels.html"])
@@ -219,7 +220,7 @@ def test_the_app_hands_over_the_planners_own_order_unless_told_otherwise():
     assert handover.chosen(edits.with_settings(own, service="buffet")) == "buffet"
     assert handover.chosen(edits.with_settings(LUNCH, service="placed")) == "recommended"
     contents = Contents(make_plan(placed), "placed")
-    assert (contents.which, contents.order.servings) == ("Order placed 1 May", 7)
+    assert (contents.which, contents.order.courses[0].servings) == ("Order placed 1 May", 7)
 
 
 @pytest.mark.parametrize(

@@ -2,6 +2,7 @@
 
 from menusel.planning.model.event import Dish, Event, Guest
 from menusel.planning.plan import make_plan
+from tests.events import servings
 from tests.ui.test_pages import opened
 
 TRAYS = Event(guests=(Guest("Everyone", "25"),), dishes=(Dish("Lasagne", unit="tray"),))
@@ -15,7 +16,7 @@ def test_the_plan_page_asks_what_a_tray_feeds_and_then_goes_on():
     assert not app.exception
     assert not app.error
     assert "serves:tray-people" not in [box.key for box in app.number_input]
-    assert make_plan(app.session_state["tab"].event).servings("plated") == 30
+    assert servings(make_plan(app.session_state["tab"].event), "plated") == 30
 
 
 def test_other_faults_are_still_listed_beside_that_question():

@@ -9,13 +9,14 @@ from menusel.diet.questions import is_reading
 from menusel.diet.records import Answer
 from menusel.planning.editing.hand_edits import field_text
 from menusel.planning.editing.renames import dishes_followed, guests_followed
+from menusel.planning.kinds import Kind
 from menusel.planning.meals.attendance import stored_meal
 from menusel.planning.model.bounds import bounded
 from menusel.planning.model.errors import Table
 from menusel.planning.model.event import Dish, Event, HandEdit, Overrule
 from menusel.planning.model.identities import Row, identified
 from menusel.planning.model.menu import MenuItem, name_key
-from menusel.planning.survey import Kind, Survey, basis_of
+from menusel.planning.survey import Survey, basis_of
 
 
 def with_settings(event: Event, **changes: Any) -> Event:

@@ -65,6 +65,7 @@ class _MenuReader:
     def __init__(self, event: Event, faults: Faults) -> None:
         self.menu, self._event, self._faults = Menu(), event, faults
         self._answers = Answers(event.answers)
+        self._pizza_units = pieces.units_of_pizza(event.dishes)
         self._spellings: dict[str, str] = {}
         slots = (slot for package in event.terms.packages for slot in package.slots)
         self._packaged = {name_key(name) for slot in slots for name in slot.dishes}
@@ -84,6 +85,8 @@ class _MenuReader:
 
     def add_variants(self) -> None:
         taken = set(self.menu.positions)
+        # A parent's row has been checked, and has asked its own questions.
+        quiet = _MenuReader(self._event, Faults())
         for k, parent in enumerate(self.menu.items):
             for text in parent.dish.variants:
                 try:
@@ -95,8 +98,6 @@ class _MenuReader:
                 if name_key(dish.name) in taken:
                     continue
                 taken.add(name_key(dish.name))
-                # The parent's row has been checked, and has asked its own questions.
-                quiet = _MenuReader(self._event, Faults())
                 place = Placement(parent.course, parent.kind)
                 packaged = name_key(parent.name) in self._packaged
                 item = quiet._item(parent.row, dish, place, packaged=packaged)
@@ -210,7 +211,7 @@ class _MenuReader:
                 return ServingSize(found.people * found.pieces_a_head / a_head, False, a_head)
             return found._replace(pieces_a_head=1) if count == found.people else found
         if not a_head and self._event.settings.suggest_plate:
-            a_head = pieces.pieces_in_a_serving(dish, place.kind, size.unit)
+            a_head = pieces.pieces_in_a_serving(dish, place.kind, size.unit, self._pizza_units)
         if count and a_head:
             return ServingSize(Fraction(count, a_head), False, a_head)
         if place.kind is not DRINK or feeds_several(question.words):

@@ -1,5 +1,6 @@
 """Dishes that are sold by the slice or the piece."""
 
+from collections.abc import Iterable, Set
 from itertools import pairwise
 
 from menusel.language import dish_kinds
@@ -22,16 +23,21 @@ def pieces_in(unit: str) -> int | None:
     return None
 
 
-def pieces_in_a_serving(dish: Dish, kind: DishKind, unit: str) -> int | None:
+def pieces_in_a_serving(dish: Dish, kind: DishKind, unit: str, pizza_units: Set[str]) -> int | None:
     """The usual number, or None where there is none and the planner must be asked.
 
     A canapé counts as a serving, since the plate says how many each guest has.
     """
     if kind is MAIN and WORDS["slices"].found_in(unit):
-        return dish_kinds.PIZZA_SLICES if is_pizza(dish, unit) else None
+        return dish_kinds.PIZZA_SLICES if unit in pizza_units else None
     if kind is MAIN:
         return dish_kinds.pieces_in_a_main((dish.name, dish.section))
     return 1 if kind is CANAPE else kind.pieces
+
+
+def units_of_pizza(dishes: Iterable[Dish]) -> set[str]:
+    """Those that some pizza is sold in. Any other main in the same slices is taken for one."""
+    return {size.unit for dish in dishes for size in dish.sizes if is_pizza(dish, size.unit)}
 
 
 def is_pizza(dish: Dish, unit: str) -> bool:

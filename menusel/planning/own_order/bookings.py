@@ -5,12 +5,13 @@ from collections.abc import Iterable, Mapping
 
 from msgspec.structs import replace
 
+from menusel.planning.kinds import Kind
 from menusel.planning.model.event import BookedPlate, Booking, OrderLine, Placed
 from menusel.planning.model.menu import name_key
 from menusel.planning.model.rows import Party
 from menusel.planning.own_order.holding import lacking
 from menusel.planning.serving.served import ServedOrder
-from menusel.planning.survey import Kind, Survey
+from menusel.planning.survey import Survey
 
 UNREAD = "“"
 """How a need begins that is in a guest's own words."""

@@ -4,10 +4,11 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Literal, NamedTuple
 
+from menusel.planning.kinds import Kind
 from menusel.planning.model.event import Booking
 from menusel.planning.model.rows import Party
 from menusel.planning.own_order.bookings import UNREAD
-from menusel.planning.survey import Kind, Survey
+from menusel.planning.survey import Survey
 
 Reason = Literal["unsuited", "gone", "chosen", "room"]
 

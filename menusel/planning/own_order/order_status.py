@@ -17,6 +17,7 @@ from menusel.planning.plate.layout import way_of
 from menusel.planning.serving.served import ServedOrder, serve_orders, way_for
 from menusel.planning.serving.served_course import ServedCourse, Unmet
 from menusel.planning.survey import Survey
+from menusel.planning.wants.wanted import one_of_each
 from menusel.selection.instance import Order
 from menusel.selection.recommend.amending import Amendment, amended, topped_up
 
@@ -172,6 +173,8 @@ class OrderStatus:
 
     def _amendment(self, served: ServedCourse, *, reducing: bool) -> Amendment:
         limit, held = self.survey.event.settings.time_limit, self._holdings[served.course]
+        if served.course.part.is_one_of_each and served.course.optional:
+            return Amendment(tuple(map(max, served.order, one_of_each(served.wishes))), True)
         if served.way == "open":
             return _topped_up(served.wishes, served.order, served.odds, limit)
         freed, plated = held.freed if reducing else None, served.way == "plated"

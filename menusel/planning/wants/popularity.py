@@ -8,8 +8,9 @@ from menusel.diet.records import Statement
 from menusel.diet.vocabulary.terms import FLESH
 from menusel.language.dish_kinds import MAIN, known_popularity
 from menusel.language.word_lists import words_of
+from menusel.planning.kinds import Kind
 from menusel.planning.plate.parts import Part
-from menusel.planning.survey import Kind, Survey
+from menusel.planning.survey import Survey
 from menusel.selection.instance import QUARTERS
 
 USUAL, VEGETARIAN, VEGAN = 3.0, 2.0, 1.0
@@ -38,6 +39,8 @@ def popularity_of(survey: Survey, part: Part, heads: int) -> Popularity:
     menu, values = survey.rows.menu, usual_popularity(survey, part.positions)
     dishes = [k for k in part.positions if menu[k].parent is None]
     given = [k for k in dishes if menu[k].popularity is not None]
+    if part.is_one_of_each:
+        return Popularity(dict.fromkeys(values, USUAL), assumed=False, shortlisted=False)
     if part.slot:
         # What has been picked for a package is served.
         values |= {k: values[k] or VEGAN for k in dishes}

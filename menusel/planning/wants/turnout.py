@@ -2,8 +2,9 @@
 
 from functools import lru_cache
 
+from menusel.planning.kinds import NO_NEEDS
 from menusel.planning.model.rows import Party
-from menusel.planning.survey import NO_NEEDS, Survey
+from menusel.planning.survey import Survey
 from menusel.selection.instance import QUARTERS, ceil_div
 
 

@@ -1,5 +1,6 @@
 """The guests of a course by what they would like, as numbers that can be traced back to names."""
 
+import math
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
@@ -7,6 +8,7 @@ from menusel.planning.course import Course
 from menusel.planning.model.event import Way
 from menusel.planning.model.rows import Party
 from menusel.planning.wants.turnout import not_counted
+from menusel.selection.instance import QUARTERS, Order
 from menusel.selection.recommend.wishes import Want, Wishes
 
 Members = tuple[tuple[Party, int], ...]
@@ -40,6 +42,8 @@ def wanted_in(course: Course, way: Way) -> Wanted:
     groups = list(course.instance.groups)
     for g, (diners, group) in enumerate(zip(course.diners, course.instance.groups, strict=True)):
         otherwise, kind = group.options & liked or group.options, diners.kind.number
+        if course.part.is_one_of_each:
+            otherwise = _as_they_come(course, group.options)
         for party in diners.parties:
             for options, heads in _choices(course, party, group.options):
                 want = Want(g, 0, options or otherwise, bool(options), kind, diners.helpings)
@@ -51,6 +55,19 @@ def wanted_in(course: Course, way: Way) -> Wanted:
     instance = replace(course.instance, groups=tuple(groups))
     wishes = Wishes(instance, course.appeal, tuple(wants), reserved)
     return Wanted(wishes, tuple(map(tuple, members.values())))
+
+
+def one_of_each(wishes: Wishes) -> Order:
+    """The servings of a slot in which every guest has each dish that suits them."""
+    options = wishes.instance.options
+    wanted = (wishes.wanted.get(o, 0) / (QUARTERS * x.serves) for o, x in enumerate(options))
+    return tuple(math.ceil(round(servings, 6)) for servings in wanted)
+
+
+def _as_they_come(course: Course, suited: frozenset[int]) -> frozenset[int]:
+    """Without the variants of dishes that suit as they are."""
+    dishes = {course.positions[o] for o in suited}
+    return frozenset(o for o in suited if course.items[o].parent not in dishes)
 
 
 def _choices(

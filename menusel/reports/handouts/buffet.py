@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from menusel.planning.survey import Kind
+from menusel.planning.kinds import Kind
 from menusel.reports.handouts.sittings import Dishful, Seat, Sitting
 
 _MOST_NAMED_FIRST, _MOST_NAMED_LATER = 50, 12

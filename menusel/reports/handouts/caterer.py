@@ -1,9 +1,9 @@
 """What the caterer is told besides the dishes. None of it names a guest."""
 
 from menusel.planning.course import Course
+from menusel.planning.kinds import NO_NEEDS, Kind
 from menusel.planning.serving.served import ServedMeal
 from menusel.planning.serving.smallest import Line
-from menusel.planning.survey import NO_NEEDS, Kind
 from menusel.reports.handouts.contents import Contents
 from menusel.reports.words.quantities import by_dish, quantity_of
 

@@ -10,11 +10,11 @@ from typing import Literal
 
 from menusel.diet.vocabulary.terms import ALLERGENS
 from menusel.planning.course import Course
+from menusel.planning.kinds import NO_NEEDS, Kind
 from menusel.planning.model.rows import Party
 from menusel.planning.serving.dealing import Helping
 from menusel.planning.serving.served import ServedMeal
 from menusel.planning.serving.served_course import ServedCourse
-from menusel.planning.survey import NO_NEEDS, Kind
 from menusel.reports.handouts.short_names import short_names
 from menusel.reports.words.phrases import number
 from menusel.selection.instance import QUARTERS

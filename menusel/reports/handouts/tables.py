@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from menusel.planning.kinds import Kind
 from menusel.planning.serving.served_course import ServedCourse
-from menusel.planning.survey import Kind
 from menusel.reports.handouts import caterer
 from menusel.reports.handouts.contents import Contents
 from menusel.reports.handouts.sittings import Seat, Sitting

@@ -7,10 +7,11 @@ from email.message import EmailMessage
 from email.policy import SMTP
 from urllib.parse import quote as url_quoted
 
+from menusel.planning.kinds import NO_NEEDS
 from menusel.planning.own_order.order_status import Outcome
 from menusel.planning.serving.served import ServedMeal, ServedOrder
 from menusel.planning.settling.caterer_questions import open_asks
-from menusel.planning.survey import NO_NEEDS, Survey
+from menusel.planning.survey import Survey
 from menusel.reports.words import changes, quote
 from menusel.reports.words import needs as need_words
 from menusel.reports.words.phrases import counted, listed

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
+from menusel.planning.kinds import Kind
 from menusel.planning.serving.walkthrough import Eater, Scene
-from menusel.planning.survey import Kind
 from menusel.reports.words.guests import lower_needs
 from menusel.reports.words.phrases import counted, listed
 from menusel.reports.words.plans import amount

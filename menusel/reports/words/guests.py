@@ -1,9 +1,10 @@
 """Guests in sentences: who is coming, who is unfed and what is still to ask."""
 
 from menusel.planning.course import Course, Diners, courses
+from menusel.planning.kinds import Kind
 from menusel.planning.meals.counts import unserved
 from menusel.planning.model.rows import Party
-from menusel.planning.survey import Kind, Survey
+from menusel.planning.survey import Survey
 from menusel.reports.words.phrases import counted, listed
 from menusel.selection.instance import QUARTERS
 

@@ -6,7 +6,8 @@ from collections.abc import Iterable, Sequence
 from menusel.diet.answers.needs import SEPARATE_MEAL
 from menusel.diet.answers.text_checks import looks_dietary
 from menusel.language.word_lists import load
-from menusel.planning.survey import Kind, Survey
+from menusel.planning.kinds import Kind
+from menusel.planning.survey import Survey
 from menusel.reports.words.phrases import listed
 
 _EXPLAINED: dict[str, str] = load("needs.toml")

@@ -2,8 +2,8 @@
 
 from itertools import combinations
 
+from menusel.planning.kinds import NO_NEEDS
 from menusel.planning.plan import CoursePlan, Waste
-from menusel.planning.survey import NO_NEEDS
 from menusel.reports.words import plans
 from menusel.reports.words.phrases import counted, listed
 from menusel.selection.structure import Options

@@ -4,12 +4,12 @@ from collections import Counter
 from collections.abc import Iterable
 
 from menusel.planning.course import Course
+from menusel.planning.kinds import NO_NEEDS, Kind
 from menusel.planning.model.event import Way
 from menusel.planning.model.rows import Party
 from menusel.planning.serving.dealing import Helping
 from menusel.planning.serving.served import ServedMeal
 from menusel.planning.serving.served_course import ServedCourse
-from menusel.planning.survey import NO_NEEDS, Kind
 from menusel.planning.wants.turnout import interchangeable
 from menusel.reports.words.phrases import NOBODY_SERVED, counted, listed, number, percent
 

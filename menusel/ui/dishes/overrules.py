@@ -6,8 +6,9 @@ from typing import NamedTuple
 import streamlit as st
 
 from menusel.planning.editing import edits
+from menusel.planning.kinds import NO_NEEDS, Kind
 from menusel.planning.model.event import Overrule
-from menusel.planning.survey import NO_NEEDS, Kind, Survey
+from menusel.planning.survey import Survey
 from menusel.reports.words.phrases import counted
 from menusel.ui.widgets import edit_button, plain
 

@@ -3,8 +3,9 @@
 import pandas as pd
 import streamlit as st
 
+from menusel.planning.kinds import Kind
 from menusel.planning.settling.topics import is_about_guests
-from menusel.planning.survey import Kind, Survey
+from menusel.planning.survey import Survey
 from menusel.reports.words import guests as guest_words
 from menusel.reports.words.phrases import listed
 from menusel.ui import questions
