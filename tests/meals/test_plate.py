@@ -7,7 +7,6 @@ from menusel.planning.model.event import Dish, Guest, HandEdit, Size
 from menusel.planning.model.terms import PlateEntry, Terms
 from menusel.planning.plan import make_plan
 from menusel.planning.survey import survey
-from menusel.planning.wants import pins
 from menusel.reports.handouts import FILES
 from menusel.reports.handouts.contents import Contents
 from menusel.reports.text import plan_text
@@ -229,9 +228,16 @@ def test_a_shortlist_has_meat_though_only_vegetarian_dishes_suit_any_need():
 
 
 def step(event, name, *, up):
-    (served,) = make_plan(event).recommended.order.courses
-    units = pins.stepped(served, [item.name for item in served.course.items].index(name), up=up)
-    return units and preferences.with_pinned(event, served.course, units)
+    served = make_plan(event).recommended.order.courses[-1]
+    edit = preferences.step_of(
+        served, [item.name for item in served.course.items].index(name), up=up
+    )
+    return edit and edit(event)
+
+
+def test_less_of_an_optional_courses_only_dish_is_a_smaller_helping():
+    fewer = step(meal(FORTY, named("Beef stew", "Tiramisu")), "Tiramisu", up=False)
+    assert (ordered(fewer)["Tiramisu"], plate(fewer)["Dessert"]) == (3, (0.75, True))
 
 
 def test_less_and_more_move_one_dish_and_the_rest_make_up_for_it():

@@ -1,6 +1,7 @@
 """What the planner changes on seeing the recommended order. Each returns a new event."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Callable, Collection, Iterable
+from functools import partial
 from typing import Any
 
 from msgspec.structs import replace
@@ -12,8 +13,9 @@ from menusel.planning.model.event import Event, OrderLine, Way
 from menusel.planning.model.menu import name_key
 from menusel.planning.model.terms import PlateEntry
 from menusel.planning.plate.layout import plate_at
+from menusel.planning.serving.served_course import ServedCourse
 from menusel.planning.survey import survey
-from menusel.planning.wants.pins import Pins
+from menusel.planning.wants.pins import Pins, fewer_helpings, stepped
 from menusel.selection.instance import QUARTERS
 
 
@@ -61,7 +63,16 @@ def _with_course_back(event: Event, course: Course) -> Event:
     return with_plate(event, course.meal, course.name, helpings=1.0)
 
 
-def with_pinned(event: Event, course: Course, units: Pins) -> Event:
+def step_of(served: ServedCourse, dish: int, *, up: bool) -> Callable[[Event], Event] | None:
+    """The edit that orders more or less of a dish. None if limits or a guest's need forbid it."""
+    if (units := stepped(served, dish, up=up)) is not None:
+        return partial(_with_pinned, course=served.course, units=units)
+    if not up and (helpings := fewer_helpings(served, dish)):
+        return partial(with_helpings, helpings=helpings, course=served.course)
+    return None
+
+
+def _with_pinned(event: Event, course: Course, units: Pins) -> Event:
     lines = [OrderLine(course.offers[o].key, str(n), course.meal) for o, n in units.items()]
     replaced = {(name_key(line.dish), line.meal) for line in lines}
     kept = (line for line in event.pinned if (name_key(line.dish), line.meal) not in replaced)

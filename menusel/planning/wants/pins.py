@@ -74,6 +74,23 @@ def stepped(served: ServedCourse, dish: int, *, up: bool) -> Pins | None:
     return None
 
 
+def fewer_helpings(served: ServedCourse, dish: int) -> float | None:
+    """For an optional course in which no other dish can make up for less of this one.
+
+    Returns the helpings that those who rely on the dish could have with one unit less of it.
+    """
+    course, instance = served.course, served.wishes.instance
+    sizes = instance.sizes_of[dish]
+    relying = sum(group.demand for group in instance.groups if group.options <= set(sizes))
+    if not course.optional or not relying:
+        return None
+    left = served.wishes.stock(served.order)[dish] - QUARTERS * min(
+        instance.options[o].serves for o in sizes
+    )
+    quarters = min(course.part.helpings - 1, course.part.helpings * left // relying)
+    return quarters / QUARTERS if quarters > 0 else None
+
+
 def _fixed(instance: Instance, pins: Mapping[int, int], *, exactly: bool) -> Instance:
     options = list(instance.options)
     for o, units in pins.items():

@@ -21,7 +21,7 @@ from menusel.ui.terms import charges
 from menusel.ui.widgets import edit_button, plain, setting
 
 _STYLE = Path(__file__).with_suffix(".css")
-_CONTROLS_WIDTH = 104
+_CONTROLS_WIDTH = 76
 
 
 def meal(served_meal: ServedMeal) -> None:
@@ -108,14 +108,14 @@ def _note(text: str) -> None:
 def _steps(served: ServedCourse, dish: int) -> None:
     course = served.course
     for word, up in (("less", False), ("more", True)):
-        units = pins.stepped(served, dish, up=up)
+        edit = preferences.step_of(served, dish, up=up)
         edit_button(
             # The name is hidden from view, and is there for a screen reader.
             f"{word} :small[{plain(course.items[dish].name)}]",
-            partial(preferences.with_pinned, course=course, units=units or {}),
+            edit or (lambda event: event),
             key=f"{word}-{course.title}-{course.items[dish].name}",
             type="tertiary",
-            disabled=units is None,
+            disabled=edit is None,
         )
 
 
@@ -127,8 +127,8 @@ def _add(served: ServedCourse, others: dict[str, int]) -> None:
         return
 
     def add(dish: int) -> None:
-        units = pins.stepped(served, dish, up=True) or {}
-        state.change(lambda event: preferences.with_pinned(event, course, units))
+        if edit := preferences.step_of(served, dish, up=True):
+            state.change(edit)
         st.session_state[f"add-{course.title}"] = False
 
     with section, st.container(gap=None):
