@@ -157,7 +157,7 @@ class Planner:
         return self.settle()
 
     def fill(self, label, number):
-        self.main.get_by_role("spinbutton", name=label).first.fill(str(number))
+        self.page.get_by_role("spinbutton", name=label).first.fill(str(number))
         return self
 
     def mark(self, dish, need):

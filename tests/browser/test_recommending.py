@@ -11,24 +11,20 @@ LUNCH = Event(
 )
 
 
-def test_the_order_follows_a_popularity_and_the_way_of_serving(planner, store):
+def test_the_order_follows_a_step_and_the_way_of_serving(planner, store):
     planner.visit(f"plan?event={store.create(LUNCH).id}").sees("Order 10 trays: £400.00")
     planner.sees("Let the 10 guests with dietary needs go first, and everyone is sure to eat.")
     expect(planner.page.locator(".st-key-graph")).to_contain_text("Goes first")
     expect(planner.page.locator(".st-key-comparison")).to_contain_text("Recommended")
     planner.sees("waste of pessimism")
 
-    planner.choose("Popularity of Dal", "0 Not wanted").sees("Order 10 trays: £480.00")
-    planner.sees("Dal: 1 tray")
-
-    planner.choose("Popularity of Dal", "2 Some")
-    planner.main.get_by_role("radio", name="Open buffet").click()
+    planner.click("less Dal").sees("Order 10 trays: £420.00")
+    planner.click("Reset your changes").main.get_by_role("radio", name="Open buffet").click()
     planner.sees("The chance that someone goes without")
-    planner.sees("Dal: 6 trays")
+    expect(planner.main.locator(".quote-row", has_text="Dal")).to_contain_text("6 trays")
     planner.does_not_see("sure to eat")
-    planner.settle().main.get_by_role("slider").first.press("ArrowLeft")
+    planner.settle().click("Expected").fill("At least", 99).page.keyboard.press("Enter")
     planner.sees("between 99% and 100% come")
 
-    event = store.load(planner.settle().event_id).event
-    assert (event.dishes[1].popularity, event.settings.serving) == ("2", "open")
-    assert event.settings.turnout == (99, 100)
+    settings = store.load(planner.settle().event_id).event.settings
+    assert (settings.serving, settings.turnout) == ("open", (99, 100))
