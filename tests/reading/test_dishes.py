@@ -191,10 +191,9 @@ def test_a_meal_column_of_courses_is_the_course():
     assert [(dish.course, dish.meals) for dish in rows] == [("Starter", ()), ("Main", ())]
 
 
-def test_a_table_s_courses_are_only_suggested():
+def test_a_table_s_courses_are_not_guessed_from_names():
     preview = table(DISHES, "Dish,Serves\nLasagne,6\nApple crumble,8")
     assert [dish.course for dish in preview.rows] == ["", ""]
-    assert preview.suggested_courses == {0: "Main", 1: "Dessert"}
 
 
 def test_sizes_that_disagree_clear_nothing():

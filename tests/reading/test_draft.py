@@ -27,15 +27,6 @@ def test_a_cell_is_corrected_a_row_dropped_and_a_left_out_line_taken():
     assert (taken.name[:8], taken.course) == ("Delivery", first.course)
 
 
-def test_suggested_courses_are_taken_only_where_the_planner_has_typed_none():
-    draft = Draft(DISHES, pasted("name,serves\nBeef lasagne,6\nChickpea curry,6\nApple crumble,8"))
-    curry = draft.entries[1]
-    draft.correct(curry.place, replace(curry.row, course="Side"))
-    assert rows(draft)[2].course == ""
-    draft.take_suggested_courses()
-    assert [dish.course for dish in rows(draft)] == ["Main", "Side", "Dessert"]
-
-
 def test_a_correction_outlasts_a_change_of_columns_but_never_hides_what_that_reads():
     draft = Draft(GUESTS, pasted("name,diet,other\nAnn,vegan,peanuts"))
     draft.read_again(roles={"other": "not used"})

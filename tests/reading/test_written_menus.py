@@ -103,7 +103,7 @@ def test_labels(text, expected):
     ("text", "courses"),
     [
         ("Pizzas\nDiavola £9\nPasta\nPenne £8\nDolci\nTiramisu £5", ["Main", "Main", "Dolci"]),
-        ("Beef lasagne\nChickpea curry\nApple crumble", ["Main", "Main", "Dessert"]),
+        ("Beef lasagne\nChickpea curry\nApple crumble", ["", "", ""]),
         ("Crab salad\n***\nRoast lamb\n***\nLemon tart", ["Starter", "Main", "Dessert"]),
         ("Fish cakes £9\nSteak and kidney pudding £9", ["", ""]),
     ],

@@ -9,6 +9,7 @@ from menusel.planning.model.cells import CellError, popularity
 from menusel.planning.model.event import Dish
 from menusel.reading import marks
 from menusel.reading.dishes import courses
+from menusel.reading.dishes.offers.variants import take_offers
 from menusel.reading.dishes.prices import Quote, take_quotes
 from menusel.reading.dishes.terms import split_terms
 from menusel.reading.dishes.warnings import allergens_in
@@ -21,7 +22,7 @@ ROLES = (
     *("name", "serves", "labels", "free from", "contains", "may contain", "description"),
     *("tick: has it", "tick: may have it", "tick: free of it", "tick: label"),
     *("price", "course", "at least", "at most", "minimum order"),
-    *("unit", "meal", "popularity", "audience"),
+    *("unit", "meal", "popularity", "audience", "variants", "supplement"),
 )
 _CROSS_CONTACT = re.compile(r"\b(shared|same (oil|fryer|grill)|fryer|cross (contact|contam\w*))\b")
 
@@ -39,6 +40,8 @@ _HEADERS = [
         ("minimum order", r"^min(imum)? (order|qty|quantity|units)|^moq$|^minimum$"),
         ("at least", r"^at least|^must order"),
         ("at most", r"^at most|^max(imum)?\b|^(units )?available$|^limit$|^(in )?stock$"),
+        ("variants", r"^(dietary )?(variants?|variations?|adaptations?)$|^can be made$"),
+        ("supplement", r"^(supplements?|upcharge|surcharge)\b"),
         ("price", r"\b(price|cost|preis|prix|rate)\b"),
         (
             "serves",
@@ -160,7 +163,7 @@ def _lists_allergens(column: Column) -> bool:
 
 
 def _role(column: Column) -> str:
-    role = _tick_role(column.header) or _by_header(column.header)
+    role = _variant_role(column.header) or _tick_role(column.header) or _by_header(column.header)
     size, is_course = size_in(column.header), column.share(courses.course_in) == 1
     if role == "category":
         return "course" if is_course else "description"
@@ -186,6 +189,12 @@ def _role(column: Column) -> str:
     if role:
         return role
     return _described(column)
+
+
+def _variant_role(header: str) -> str | None:
+    """The use of a column such as "Vegan option?" or "Can be made GF"."""
+    rest, offers = take_offers(f"({header[:200].strip('? ')})")
+    return "variants" if offers and not plain(rest) else None
 
 
 def _names_a_course(value: str) -> bool:

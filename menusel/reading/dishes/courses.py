@@ -1,4 +1,4 @@
-"""Courses, meals and audiences, as told by headings and by dishes' names."""
+"""Courses, meals and audiences, as told by headings."""
 
 import re
 from collections.abc import Sequence
@@ -7,6 +7,7 @@ from itertools import accumulate
 from menusel.reading.layout import plain
 
 MAIN, STARTER, SALAD, SIDE, DESSERT, DRINK = "Main", "Starter", "Salad", "Side", "Dessert", "Drink"
+CANAPE = "Canapé"
 COURSE = re.compile(
     r"(starters?|appeti[sz]ers?|canapes?|mains?|entrees?|desserts?|puddings?|sweets?|sides?|soups?"
     r"|(first|second|third|main|cheese|fish) courses?|evening food|breakfast|lunch"
@@ -23,8 +24,9 @@ _HEADINGS = {
     MAIN: r"mains?|entrees?|second course|secondi|plats|to follow|large plates",
     DESSERT: r"dess?erts?|(?<!yorkshire )puddings?|puds|sweets|sweet( treats?| things| endings?)?$"
     r"|dolci|postres|cakes|cookies|brownies|treats|to (finish|end)|afters|third course|ice creams?",
+    CANAPE: r"canapes?|hors d ?oeuvres?",
     STARTER: r"starters?|ap+e\w+[sz]ers?|apps|antipast[io]|to (start|begin)|first course"
-    r"|small plates|nibbles|canapes?|hors d ?oeuvres?|snacks|tapas|amuse bouches?",
+    r"|small plates|nibbles|snacks|tapas|amuse bouches?",
     SIDE: r"sides?|accompaniments?|contorni|breads",
     DRINK: r"drinks?|beverages?|wines?( list)?$|beers?$|cocktails$|coffees?$|teas$"
     r"|coffee (and )?tea|tea (and )?coffee|juices|sodas"
@@ -46,22 +48,19 @@ _SECTION = re.compile(
     r"|salads?|soups?|from the \w+|large|big|light|bites|hot|cold|our|the|from|for|and|on"
     r"|signature|classic|house|gourmet|specialty"
     r"|speciality|party|catering|sharing|boxed|soft|passed|other|orders|non|veg|finger|event"
-    r"|something|pans|greens)\b ?)+"
+    r"|something|pans|greens|evening|reception|welcome|arrival|bowl|street)\b ?)+"
     r"|(\w+ ){1,3}(dishes|lunches|course|specials|favou?rites|classics|platters|trays)|pizze \w+"
 )
-_NAMES = {
-    DESSERT: r"(?<!fish )(?<!crab )(?<!rice )(?<!potato )cakes?|cheesecakes?|crumble|brownies?"
+_DESSERTS = (
+    r"(?<!fish )(?<!crab )(?<!rice )(?<!potato )cakes?|cheesecakes?|crumble|brownies?"
     r"|tiramisu|sorbet|ice cream|gelato|cookies?|(?<!yorkshire )(?<!black )(?<!kidney )pudding"
     r"|panna cotta|pavlova|trifle|torte|eton mess|brulee|baklava|cannoli|cupcakes?|cobbler|posset"
     r"|profiteroles|fruit (salad|platter)|(chocolate|lemon) (mousse|fondant)|churros|gulab jamun"
     r"|tatin|flapjacks?|gateau|kheer|sundae|meringues?"
-    r"|(apple|pecan|lemon|treacle|bakewell|cherry|banoffee|lime|chocolate|fruit) (pie|tart)",
-    STARTER: r"soup|bruschetta|gazpacho",
-    SIDE: r"^((french |sweet potato )?fries|chips|garlic bread|coleslaw|side \w+|\w+ naan|naan"
-    r"|(steamed|basmati|pilau|plain|jasmine) rice)",
-}
+    r"|(apple|pecan|lemon|treacle|bakewell|cherry|banoffee|lime|chocolate|fruit) (pie|tart)"
+)
 _ANY_DISH = re.compile(
-    rf"\b({_NAMES[DESSERT]}|soup|salad|pie|tart|curry|stew|burger|sandwich|wrap|risotto|roast|fries"
+    rf"\b({_DESSERTS}|soup|salad|pie|tart|curry|stew|burger|sandwich|wrap|risotto|roast|fries"
     r"|chips|gnocchi|noodles|tacos?|burrito|dh?aa?l|korma|biryani|masala|moussaka|paella|falafels?"
     r"|margherita|casserole|tagine|kebab|samosas?|ratatouille|wings|nachos|ziti|fruit|mousse)\b"
 )
@@ -98,7 +97,7 @@ def is_drink(name: str, description: str = "") -> bool:
 
 def kind_of_dishes(names: Sequence[str]) -> str:
     """For a section whose heading does not tell."""
-    return DESSERT if 2 * list(map(_by_name, names)).count(DESSERT) > len(names) else ""
+    return DESSERT if 2 * sum(map(_is_dessert, names)) > len(names) else ""
 
 
 def is_section(text: str) -> bool:
@@ -122,23 +121,16 @@ def course_in(heading: str) -> str:
     return name if COURSE.fullmatch(plain(name)) and plain(name) != "soup" else ""
 
 
-def suggested(names: Sequence[str]) -> list[str]:
-    """A course for each dish, or nothing if the names do not point to mains and something else."""
-    courses = list(map(_by_name, names))
-    return courses if MAIN in courses and len(set(courses)) > 1 else []
-
-
 def by_blocks(names: Sequence[str], breaks: Sequence[bool]) -> list[str]:
     """A set menu in three parts with no headings, of which the last has a dessert."""
     blocks = list(accumulate([0, *breaks[1:]]))
     if blocks[-1] != 2:
         return []
     last = [name for name, block in zip(names, blocks, strict=True) if block == 2]
-    is_sweet = DESSERT in map(_by_name, last)
+    is_sweet = any(map(_is_dessert, last))
     return [(STARTER, MAIN, DESSERT)[block] for block in blocks] if is_sweet else []
 
 
-def _by_name(name: str) -> str:
+def _is_dessert(name: str) -> bool:
     head = plain(re.split(r"(?i),|\(| with | in | on | and (?=custard|cream|ice)", name)[0])
-    course = next((k for k, form in _NAMES.items() if re.search(rf"\b({form})$", head)), MAIN)
-    return MAIN if course == DESSERT and _SAVOURY.search(head) else course
+    return bool(re.search(rf"\b({_DESSERTS})$", head)) and not _SAVOURY.search(head)

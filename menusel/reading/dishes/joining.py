@@ -8,6 +8,7 @@ from menusel.planning.model.bounds import MOST_DISHES
 from menusel.planning.model.errors import InputError
 from menusel.planning.model.event import Dish, Size
 from menusel.planning.model.menu import MOST_SIZES, name_key, size_keys
+from menusel.planning.model.terms import Slot
 from menusel.reading.dishes.terms import unique
 from menusel.reading.preview import Preview
 
@@ -45,6 +46,18 @@ def join_repeats(preview: Preview[Dish], *, copies_too: bool = False) -> None:
         else:
             preview.add(number, dish)
     check_count(len(preview.rows), preview.source)
+    _rename_in_slots(preview)
+
+
+def _rename_in_slots(preview: Preview[Dish]) -> None:
+    """A dish that was joined to an earlier one now goes by that one's spelling."""
+    names = {name_key(dish.name): dish.name for dish in reversed(preview.rows)}
+
+    def renamed(slot: Slot) -> Slot:
+        return replace(slot, dishes=unique(names[name_key(name)] for name in slot.dishes))
+
+    packages = (replace(p, slots=tuple(map(renamed, p.slots))) for p in preview.terms.packages)
+    preview.terms = replace(preview.terms, packages=tuple(packages))
 
 
 def _joined(first: Dish, again: Dish) -> Dish | None:
@@ -56,7 +69,11 @@ def _joined(first: Dish, again: Dish) -> Dish | None:
         return None
     both = with_evidence(first, again)
     return replace(
-        with_sizes(both, sizes), meals=meals, popularity=first.popularity or again.popularity
+        with_sizes(both, sizes),
+        meals=meals,
+        popularity=first.popularity or again.popularity,
+        variants=first.variants or again.variants,
+        supplement=first.supplement or again.supplement,
     )
 
 

@@ -18,7 +18,8 @@ _CHATTER = re.compile(
     r"|about us|follow us|food.?borne)\b"
 )
 _CHARGE = re.compile(
-    r"(delivery|service (charge|fee)|service$|staff(ing|$| (charge|fee|cost|per))|vat"
+    r"(optional )?(delivery|service (charge|fee)|service$"
+    r"|staff(ing|$| (charge|fee|cost|per))|vat"
     r"|(sales )?tax|deposit|gratuity|discount"
     r"|set ?up|corkage|cutlery|utensils|chafing|sterno|disposable|paper goods|linen|minimum"
     r"|plates(,| and| napkins)|napkins|equipment).*"

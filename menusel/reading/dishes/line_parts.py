@@ -7,6 +7,7 @@ from functools import cached_property
 
 from menusel.diet.dishes.labels import foods_mentioned
 from menusel.reading.dishes import courses
+from menusel.reading.dishes.offers.variants import Offer
 from menusel.reading.dishes.prices import Quote
 from menusel.reading.dishes.tags import Tags
 from menusel.reading.formats.lines import TextLine
@@ -32,6 +33,7 @@ class Role(Enum):
     REMARK = "a note, and not a dish"
     EXTRA = "an optional extra"
     CHARGE = "a charge, and not a dish"
+    TERMS = "one of the caterer's terms"
     NOISE = "not part of the menu"
 
 
@@ -49,6 +51,7 @@ class Parts:
     bulleted: bool = False
     ruled: bool = False
     extras: list[str] = field(default_factory=list)
+    offers: list[Offer] = field(default_factory=list)
     apart: bool = False
     opens: bool = False
     after_break: bool = False

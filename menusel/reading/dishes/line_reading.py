@@ -8,6 +8,8 @@ from menusel.reading.dishes.legends import Legend, is_dietary, read_legend
 from menusel.reading.dishes.line_kinds import STATEMENT, kind_of
 from menusel.reading.dishes.line_parts import Parts, Role
 from menusel.reading.dishes.line_splitting import dishes_on, headings_and_rests, unglued
+from menusel.reading.dishes.offers.marked import role_of
+from menusel.reading.dishes.offers.variants import take_offers
 from menusel.reading.dishes.prices import take_quotes
 from menusel.reading.dishes.tags import Tagger, Tags
 from menusel.reading.formats.lines import TextLine
@@ -30,9 +32,7 @@ _EXTRA = re.compile(
     r"[^.;)|\t]*(?:\.\d+[^.;)|\t]*)*(?:\t\+?\W?[\d.]+$)?\)?"
     r"|(?:^|(?<=[.;,(|\t]))[^.;,(|\t]*\+ ?[$£€]? ?\d[\d.]*\)?"
 )
-_SUPPLEMENT = re.compile(
-    r"(?i)\([^()]*\bsupp(lement)?\b[^()]*\)|\+?[$£€][\d.]+ supp(lement)?\b|supplement:? [$£€][\d.]+"
-)
+_SUPPLEMENT = re.compile(r"(?i)\([^()]*\bsupp(lement)?\b[^()]*\)")
 _WEEKDAY = re.compile(r"(?i)^(mon|tues|wednes|thurs|fri|satur|sun)day ?[:–—-] (?=\D)")
 _BARE_PRICE = re.compile(r"(?i)(^|(?<!\bat)[\s.])\d{1,3}(\.\d?)?$")
 
@@ -53,9 +53,24 @@ def read_parts(lines: list[TextLine]) -> tuple[list[Parts], Legend]:
     bare = numbered > 0 and 3 * numbered > signed and 6 * (numbered + signed) > len(lines) > 1
     parts = []
     for line, opened in zip(lines, headings_and_rests([ln.text for ln in lines]), strict=True):
-        is_key = line.number in keys
-        parts += [_beside_legend(line)] if is_key else _dishes_on(line, *opened, tagger, bare)
+        if line.number in keys:
+            parts.append(_beside_legend(line))
+        elif role := role_of(line):
+            parts.append(_in_role(_parts(line, tagger, bare), role))
+        else:
+            parts += _dishes_on(line, *opened, tagger, bare)
     return parts, legend
+
+
+def _in_role(parts: Parts, role: Role) -> Parts:
+    """A line whose role is known. Terms price no dish, but their codes still count against it."""
+    parts.kind = role
+    if role in (Role.TERMS, Role.STATEMENT):
+        parts.quotes = []
+    if role is Role.TERMS and (parts.tags.has or parts.tags.may or parts.tags.labels):
+        parts.kind, parts.tags, parts.words = Role.STATEMENT, parts.tags.doubted(), ""
+        parts.offers = []
+    return parts
 
 
 def _dishes_on(
@@ -115,18 +130,21 @@ def _parts(line: TextLine, tagger: Tagger, bare_prices: bool) -> Parts:
     bullet = "".join(_BULLET.findall(text)[:1])
     text = re.sub(r"(?: ?[.…_·]){3,}|…+|-{3,}", "\t", _NOISE.sub("\t", text[len(bullet) :]))
     text = _WEEKDAY.sub("", _SUPPLEMENT.sub("", text))
+    text, offers = take_offers(text)
+    unoffered = text if offers else line.text
     extras = [extra.strip(" \t(),") for extra in _EXTRA.findall(text)]
     text, tags = tagger.take(_EXTRA.sub("\t", text), symbols=False)
     text, quotes = take_quotes(text, bare_prices=bare_prices)
     text, more = tagger.take(text.strip(" \t,-–—|"))
     tags.join(more)
+    tags.asides += [offer.words for offer in offers]
     words = _tidy(text)
     if not words and courses.is_section(plain(line.text)) and quotes:
         words, quotes = line.text.strip("#*:=- "), []
     parts = Parts(line, Role.WORDS, words, quotes, tags, bool(bullet.strip("> ")), ruled, extras)
-    parts.kind = kind_of(parts)
+    parts.offers, parts.kind = offers, kind_of(parts)
     if parts.kind in (Role.SIZES, Role.STATEMENT):
-        parts.quotes = take_quotes(line.text, bare_prices=bare_prices, any_unit=True)[1] or quotes
+        parts.quotes = take_quotes(unoffered, bare_prices=bare_prices, any_unit=True)[1] or quotes
     return parts
 
 

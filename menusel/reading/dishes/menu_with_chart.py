@@ -8,11 +8,13 @@ from menusel.planning.model.event import Dish
 from menusel.planning.model.menu import name_key
 from menusel.reading.dishes import columns, joining, warnings
 from menusel.reading.dishes.transpose import upright
-from menusel.reading.dishes.written import read_written
+from menusel.reading.dishes.with_terms import A_CHARGE, ADVICE, VARIANTS, read_with_terms
 from menusel.reading.formats.grid import Sheet
 from menusel.reading.formats.lines import TextLine
 from menusel.reading.preview import Format, Preview, Source
 from menusel.reading.tables import read_grid
+
+_TERMS = (A_CHARGE, VARIANTS, ADVICE)
 
 
 def has_chart(lines: list[TextLine]) -> bool:
@@ -24,15 +26,23 @@ def read_charted(
     kind: Format[Dish], source: Source, lines: list[TextLine], notes: list[str]
 ) -> Preview[Dish]:
     prose = [line for line in lines if not line.cells]
-    written = read_written(prose, source.name)
-    is_a_menu = sum(bool(dish.price) for dish in written.rows) > 1
+    written = read_with_terms(prose, source.name)
+    is_a_menu = sum(bool(dish.price) for dish in written.rows) > 1 or bool(written.terms.packages)
     if is_a_menu:
         # The chart still needs its legend and its warnings.
-        around = {number for number, why in written.left_out if "note" in why or "legend" in why}
+        around = {
+            number
+            for number, why in written.left_out
+            if "note" in why or "legend" in why or why in _TERMS
+        }
         lines = [line for line in lines if line.cells or line.number in around]
     chart = read_grid(kind, source, [_sheet(lines, notes)])
     _leave_out(chart, {_cell(line) for line in prose})
-    return _joined(written, chart) if is_a_menu else chart
+    if is_a_menu:
+        return _joined(written, chart)
+    terms = chart.terms
+    chart.terms = replace(terms, caterer=terms.caterer or written.terms.caterer)
+    return chart
 
 
 def _cell(line: TextLine) -> str:
@@ -51,7 +61,6 @@ def _leave_out(chart: Preview[Dish], prose: set[str]) -> None:
     kept = [pair for pair in zip(chart.numbers, chart.rows, strict=True) if pair[0] not in outside]
     chart.numbers, chart.rows = [number for number, _ in kept], [dish for _, dish in kept]
     for number in outside:
-        chart.suggested_courses = {}
         chart.left_out.append((number, "outside the table"))
         warnings.heed(chart, chart.lines[number], [True] * len(kept))
 

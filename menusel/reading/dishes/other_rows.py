@@ -8,6 +8,7 @@ from menusel.diet.dishes.labels import read_label
 from menusel.reading.dishes.columns import recognised
 from menusel.reading.dishes.courses import CHILDREN, course_in, is_section
 from menusel.reading.dishes.legends import read_legend
+from menusel.reading.dishes.offers.words import any_of
 from menusel.reading.formats.grid import Cells, Sheet
 from menusel.reading.layout import Layout, is_total, plain
 from menusel.reading.preview import cell_of
@@ -20,6 +21,10 @@ _NOTE = re.compile(
 )
 _CHARGE = re.compile(
     r"(delivery|service|staff\w*|vat|(sales )?tax|deposit|gratuity|discount|set ?up)\b.*"
+)
+_ONLY_A_CHARGE = re.compile(
+    rf"(local )?{any_of('charges')}( (and )?{any_of('charges')})?"
+    rf"( {any_of('charging', 'fee')})?[ \d]*"
 )
 _A_SIZE = re.compile(r"\D{0,10}\d+\D{0,12}\d*\D{0,10}")
 _HEADING = re.compile(r".*:|[-=*]{2}.*[-=*]{2}")
@@ -52,6 +57,8 @@ def _why(cells: Cells, layout: Layout) -> str | None:
     filled, text = list(filter(None, cells)), line(cells)
     if layout.repeats_header(cells) or is_total(filled[0]):
         return "a header or a total"
+    if _ONLY_A_CHARGE.fullmatch(plain(filled[0])):
+        return "a charge, and not a dish"
     if _A_SIZE.fullmatch(cell_of(cells, layout.having("serves"))):
         return None
     if recognised(cells) > 2:

@@ -23,7 +23,7 @@ _TOKENS = {
     "serves": rf"\b(?:serves?|feeds?|serving)\b:? ?{_ABOUT}{_COUNT}(?: ?{_PEOPLE})?"
     rf"|\b(?:for |x ?)?{_ABOUT}{_COUNT} ?{_PEOPLE}\b(?! (?:limit|max))"
     rf"|(?:\b(?:enough|to share) )?\bfor {_ABOUT}{_COUNT}(?=\)|$|,| [-–—] )",
-    "head": r"(?:\bper |\ba |/ ?)(?:person|head|guest|pers|serving|portion)\b"
+    "head": r"(?:\bper |\ba |/ ?)(?:person|head|guest|child|pers|serving|portion)\b"
     r"|(?<![a-z])p[./]?p\b\.?",
     "unit": rf"(?:\bper |/ ?)?\b(?:(?:half|1/2|\d|one|two) (?:a )?)?(?:dozen|doz|dz)\b\.?"
     rf"|\b\d{{1,3}}[ -]?{_PIECE}\b\.?|\b\d{{1,2}}(?: ?(?:[\"”″]|'')|[ -]?inch(?:es)?\b|in\b)"
@@ -63,13 +63,16 @@ _Token = tuple[str, str]
 
 @dataclass(frozen=True)
 class Quote:
-    """What a menu says of one size. With `a_head`, the price is for one person."""
+    """What a menu says of one size. With `a_head` the price is for one person, and with `each`
+    for one item.
+    """
 
     unit: str = ""
     serves: str = ""
     price: str = ""
     minimum: str = ""
     a_head: bool = False
+    each: bool = False
 
     def with_gaps_from(self, other: "Quote") -> "Quote":
         return Quote(
@@ -78,6 +81,7 @@ class Quote:
             self.price or other.price,
             self.minimum or other.minimum,
             self.a_head or other.a_head,
+            self.each or other.each,
         )
 
 
@@ -179,8 +183,11 @@ def _quotes(tokens: list[_Token]) -> list[Quote]:
                 groups.append({name: value})
             else:
                 last[name] = value
+    each = most == 1 and any(kind == "each" and "ea" in text.lower() for kind, text in tokens)
     return [
-        Quote(g.get("unit", ""), g.get("serves", ""), g.get("price", ""), minimum, "head" in g)
+        Quote(
+            g.get("unit", ""), g.get("serves", ""), g.get("price", ""), minimum, "head" in g, each
+        )
         for g in groups or [{}] * bool(minimum)
     ]
 

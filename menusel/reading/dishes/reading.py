@@ -1,6 +1,7 @@
 """Reading a menu, whether it is a table, a chart on its side, text, a PDF or a Word document."""
 
 import re
+from dataclasses import replace
 
 from menusel.planning.model.errors import InputError
 from menusel.planning.model.event import Dish
@@ -10,7 +11,7 @@ from menusel.reading.dishes import columns, joining, rows
 from menusel.reading.dishes.menu_with_chart import has_chart, read_charted
 from menusel.reading.dishes.side_by_side import down_each_column, with_sizes_named
 from menusel.reading.dishes.transpose import upright
-from menusel.reading.dishes.written import read_written
+from menusel.reading.dishes.with_terms import read_with_terms
 from menusel.reading.formats import lines as limits
 from menusel.reading.formats import pdf, word
 from menusel.reading.formats.decoding import decode
@@ -45,7 +46,7 @@ def _read(kind: Format[Dish], source: Source) -> Preview[Dish]:
     sheets = [upright(sheet) for sheet in sheets]
     filled = [sheet for sheet in sheets if sheet.rows]
     if len(filled) != 1 or _is_table(filled[0], is_table_file=is_table_file):
-        return read_grid(kind, source, sheets)
+        return replace(read_grid(kind, source, sheets), is_table=True)
     if not is_table_file:
         return _read_text(source)
     lines = numbered(map(TextLine, _first_column(filled[0])), source.name)
@@ -100,7 +101,7 @@ def _from_lines(lines: list[TextLine], name: str, notes: list[str]) -> Preview[D
     ordered = down_each_column(with_sizes_named(lines))
     if len(ordered) > len(lines):
         notes = [*notes, "The text has columns, so its lines are numbered down each in turn."]
-    preview = read_written(ordered, name)
+    preview = read_with_terms(ordered, name)
     if not preview.rows:
         raise InputError(
             f"No dishes were found in {name}. Put each on a line of its own, as in “Lentil curry "

@@ -41,7 +41,7 @@ def name_and_sizes(cells: Cells, layout: Layout, remarks: Sequence[str]) -> tupl
     limits = {
         role.replace(" ", "_"): limit(role) for role in ("at least", "at most", "minimum order")
     }
-    first, *others = sizes_of(quotes)
+    first, *others = sizes_of(quotes, name)
     # Limits that were meant for one size cannot be shared out, so only a ceiling is repeated.
     others = [replace(size, at_most=limits["at_most"]) for size in others]
     return name, [replace(first, **{k: v for k, v in limits.items() if v}), *others]

@@ -12,8 +12,12 @@ from menusel.planning.model.menu import MOST_SIZES
 from menusel.reading import marks
 from menusel.reading.dishes import charts, columns, courses, joining, other_rows, warnings
 from menusel.reading.dishes.legends import Legend, answers_from, read_legend
+from menusel.reading.dishes.offers import supplements
+from menusel.reading.dishes.offers.package_lines import is_for_suppliers
 from menusel.reading.dishes.other_rows import HEADING, OTHER_HEADER, REMARK
+from menusel.reading.dishes.prices import take_quotes
 from menusel.reading.dishes.row_sizes import name_and_sizes
+from menusel.reading.dishes.row_terms import add_terms, with_row_variants
 from menusel.reading.dishes.terms import split_terms, unique
 from menusel.reading.formats.grid import Cells, Sheet
 from menusel.reading.layout import Layout, find_layout, plain
@@ -28,6 +32,7 @@ class _Above:
     name: str = ""
     meals: tuple[str, ...] = ()
     heading: str = ""
+    heading_row: int = 0
 
 
 def read_rows(layout: Layout, preview: Preview[Dish], sheets: Sequence[Sheet]) -> None:
@@ -43,24 +48,24 @@ def read_rows(layout: Layout, preview: Preview[Dish], sheets: Sequence[Sheet]) -
     over = [other_rows.line(cells) for _, cells in layout.above[-1:] if headed]
     titles = [*over, *[preview.sheet] * (len(preview.sheets) > 1)]
     above = _Above(next(filter(None, map(courses.course_in, titles)), ""))
+    headings = {}
     for at, (table, others) in enumerate(tables):
         if at:
             charts.distrust_chart(table, remarks)
         preview.left_out += others.items()
         for number, dish in _dishes(table, others, legend, above, remarks):
             preview.add(number, dish)
+            headings[number] = above.heading_row
     by_number = dict(layout.body)
     texts = [" ".join(by_number[number]) for number in preview.numbers]
     names = [dish.name for dish in preview.rows]
     for remark in remarks:
         warnings.heed(preview, remark, warnings.concerns(remark, texts, names))
     _note_dates(preview)
+    add_terms(preview, layout, headings, legend)
     joining.join_repeats(preview)
     if any(dish.course for dish in preview.rows) and not layout.having("course"):
         _fill_in_mains(preview)
-    if not any(dish.course for dish in preview.rows):
-        guesses = courses.suggested([dish.name for dish in preview.rows])
-        preview.suggested_courses = dict(enumerate(guesses))
 
 
 def _fill_in_mains(preview: Preview[Dish]) -> None:
@@ -98,10 +103,11 @@ def _dishes(
     ticks = charts.has_ticks(layout)
     for (last, _), (number, cells) in pairwise([(0, []), *layout.body]):
         if others.get(number) == HEADING:
-            above.heading = other_rows.line(cells)
+            above.heading, above.heading_row = other_rows.line(cells), number
             above.course = _course_under(above, is_nested=others.get(last) == HEADING)
         elif number not in others:
             dish = _dish(cells, layout, legend, above, remarks)
+            dish = with_row_variants(dish, cells, layout, legend)
             dish = charts.with_chart(dish, cells, layout, ticks=ticks)
             yield number, warnings.perhaps_with(dish, warnings.warned_of(above.heading))
             above.name, above.meals = dish.name, dish.meals
@@ -126,7 +132,7 @@ def _group(cells: Cells, layout: Layout) -> str:
 def _course_of_group(cells: Cells, layout: Layout) -> str:
     """Among categories such as pizzas and pastas, the desserts are a course of their own."""
     course = "" if layout.having("course") else courses.course_in(_group(cells, layout))
-    kinds = (courses.STARTER, courses.SIDE, courses.DESSERT)
+    kinds = (courses.STARTER, courses.CANAPE, courses.SIDE, courses.DESSERT)
     return course if courses.kind_of_heading(course) in kinds else ""
 
 
@@ -165,6 +171,8 @@ def _dish(cells: Cells, layout: Layout, legend: Legend, above: _Above, remarks: 
         course = above.course * (above.course == courses.course_in(above.heading))
     elif in_section and courses.kind_of_heading(course) in ("", courses.MAIN):
         course = ""
+    section = _group(cells, layout) or take_quotes(above.heading)[0].strip(" \t:-=*")
+    for_suppliers = any(map(is_for_suppliers, (name, audience, section)))
     dish = Dish(
         name or above.name * bool(text("unit")),
         labels=unique([*terms("labels"), *map(charts.free_of, terms("free from"))]),
@@ -174,6 +182,10 @@ def _dish(cells: Cells, layout: Layout, legend: Legend, above: _Above, remarks: 
         description=". ".join(filter(None, described)),
         popularity=text("popularity"),
         audience="children" if children else "everyone" if audience else "",
+        section=""
+        if plain(section) == plain(course or above.course)
+        else " ".join(section.split()),
+        supplement=supplements.in_cell(text("supplement")),
         meals=unique(filter(None, map(str.strip, re.split("[;,\n]", text("meal"))))) or above.meals,
     )
-    return joining.with_sizes(dish, sizes)
+    return joining.with_sizes(changed(dish, audience="suppliers") if for_suppliers else dish, sizes)

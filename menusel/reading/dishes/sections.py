@@ -32,6 +32,7 @@ class Section:
     """`said` has the lines that are about all its dishes. Each dish is a list of lines.
 
     `may_end` is the number of the first line that could be under another heading after all, or 0.
+    Toppings and sauces are left out unless the section `is_kept`.
     """
 
     heading: Parts | None = None
@@ -41,6 +42,7 @@ class Section:
     meal: str = ""
     for_children: bool = False
     may_end: int = 0
+    is_kept: bool = False
 
     @property
     def title(self) -> str:

@@ -6,8 +6,11 @@ from dataclasses import replace
 
 from menusel.planning.model import cells
 from menusel.planning.model.event import Size
+from menusel.reading.dishes.offers.words import says
 from menusel.reading.dishes.prices import VESSEL, Quote
 
+_DEAR_FOR_ONE = 1000
+"""In hundredths."""
 _UNNAMED = {2: ("small", "large"), 3: ("small", "medium", "large")}
 
 
@@ -18,11 +21,22 @@ def completed(quotes: Sequence[Quote], *defaults: Sequence[Quote]) -> list[Quote
         if not any(quote.price for quote in found) and any(quote.price for quote in usual):
             own = found[0] if len(found) == 1 == len(usual) else None
             found = [_filled(own, usual[0])] if own else found or list(usual)
+        elif (
+            len(found) == 1
+            and found[0].each
+            and any(quote.unit for quote in usual)
+            and not _is_dear(found[0])
+        ):
+            continue
         elif len(found or [Quote()]) == len(usual) and not any(quote.unit for quote in found):
             found = list(map(_filled, found or [Quote()], usual))
         else:
             found = [_filled(quote, _like(quote, usual)) for quote in found]
     return found
+
+
+def _is_dear(quote: Quote) -> bool:
+    return _cost(quote) >= _DEAR_FOR_ONE
 
 
 def _like(quote: Quote, usual: Sequence[Quote]) -> Quote:
@@ -47,16 +61,17 @@ def _filled(quote: Quote, usual: Quote) -> Quote:
         quote.serves or usual.serves,
         quote.price or usual.price,
         quote.minimum or usual.minimum * bool(usual.price),
-        usual.a_head and not (quote.serves and quote.price),
+        usual.a_head and not (quote.serves and quote.price) and not quote.each,
+        quote.each or (usual.each and not quote.price),
     )
 
 
-def sizes_of(quotes: Sequence[Quote]) -> list[Size]:
+def sizes_of(quotes: Sequence[Quote], name: str) -> list[Size]:
     """Sizes that the menu does not name are called small and large, so as to be asked about."""
     if any(quote.price and quote.serves and not quote.a_head for quote in quotes):
         # Beside the price of a tray, one for a head only says what that comes to.
         quotes = [quote for quote in quotes if not quote.a_head or quote.minimum or quote.serves]
-    sizes = list(dict.fromkeys(map(_size, quotes)))
+    sizes = list(dict.fromkeys(_size(_by_the_item(quote, name)) for quote in quotes))
     unnamed = sorted((s for s in sizes if not s.unit and not s.serves), key=_cost)
     if len(sizes) < 2 or not unnamed:
         return sizes or [Size()]
@@ -65,6 +80,14 @@ def sizes_of(quotes: Sequence[Quote]) -> list[Size]:
         names = tuple(f"size {k}" for k in range(1, len(unnamed) + 1))
     named = {s: Size(n, "", s.price) for n, s in zip(names, unnamed, strict=True)}
     return [named.get(size, size) for size in sizes]
+
+
+def _by_the_item(quote: Quote, name: str) -> Quote:
+    """A naan at "£2.20 each" feeds one. How many a platter at "£40 each" feeds is not known."""
+    is_shared = says(name, "dishes", "shared") and _is_dear(quote)
+    if not (quote.each and quote.price) or quote.unit or quote.a_head or is_shared:
+        return quote
+    return replace(quote, unit="each", serves="1") if quote.serves in ("", "1") else quote
 
 
 def _cost(size: Size | Quote) -> int:

@@ -2,15 +2,21 @@
 
 import re
 from collections import Counter
+from collections.abc import Iterator
+from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from menusel.diet.dishes.labels import foods_in_name, foods_mentioned
+from menusel.diet.dishes.labels import foods_in_name, foods_mentioned, read_label
 from menusel.planning.model.event import Dish
 from menusel.reading.dishes import courses, joining, warnings
 from menusel.reading.dishes.legends import SYMBOL, Legend, answers_from
 from menusel.reading.dishes.line_parts import Parts, Role
 from menusel.reading.dishes.line_reading import read_parts
+from menusel.reading.dishes.offers.marked import Listed, fillings_in, role_of
+from menusel.reading.dishes.offers.package_lines import is_for_suppliers
+from menusel.reading.dishes.offers.variants import Offer, offers_in, option_codes, with_variants
+from menusel.reading.dishes.offers.words import says
 from menusel.reading.dishes.outline import outline
 from menusel.reading.dishes.prices import Quote
 from menusel.reading.dishes.sections import Section, gather
@@ -24,19 +30,30 @@ from menusel.reading.preview import Preview
 _ALLERGEN_LIST = re.compile(r"(?i)\W*allergens? ?: ?(.+)")
 _EXTRAS = re.compile(r"\b(add ons?|extras|toppings|upgrades|dressings|sauces)$")
 _EMOJI_ENTRY = re.compile(rf"(?![*†‡^§]){SYMBOL}[ =:-]*(?i:contains )?\w+")
+_MEATLESS = {"vegan", "vegetarian"}
 _Entry = tuple[Section, list[Parts]]
 
 
-def read_written(lines: list[TextLine], name: str) -> Preview[Dish]:
+class Written(NamedTuple):
+    """`menu` has the preview's rows with their places."""
+
+    preview: Preview[Dish]
+    menu: list[Listed]
+    legend: Legend
+
+
+def read_written(lines: list[TextLine], name: str) -> Written:
     """The dishes as they are listed, before any are joined."""
     parts, legend = read_parts(lines)
     whole, sections = gather(outline(parts))
+    _keep_toppings(sections, whole)
     preview = Preview[Dish](name, answers=answers_from(legend))
     entries = [(s, dish) for s in sections for dish in s.dishes if not _why_not_dishes(s)]
     joining.check_count(len(entries) // 2, name)
     for section in sections:
         if not _why_not_dishes(section):
             _add_section(preview, section, whole, legend)
+    _place_other_meals(preview)
     if any(re.search(r"\w.*(\t|  )[Xx✓✔✗✘●](\t|  |$)", line.text) for line in lines):
         preview.notes.append(
             "Some lines have marks, as in an allergen chart, whose columns could not be told. Add "
@@ -45,14 +62,51 @@ def read_written(lines: list[TextLine], name: str) -> Preview[Dish]:
     _tell_apart(preview, [section.title for section, _ in entries])
     _guess_courses(preview, [lines[0].after_break for _, lines in entries])
     _account_for(preview, parts, entries, sections, whole)
-    return preview
+    return Written(preview, list(map(_listed, preview.rows, entries)), legend)
+
+
+def _listed(dish: Dish, entry: _Entry) -> Listed:
+    section, parts = entry
+    lines = tuple(part.line for part in parts)
+    shared = [] if any(part.is_priced for part in parts) else [part.line for part in section.said]
+    heading = section.heading.line.number if section.heading else 0
+    return Listed(dish, lines[0].number, heading, lines, fillings_in([*lines, *shared]))
+
+
+def _keep_toppings(sections: list[Section], whole: Section) -> None:
+    """Toppings and sauces are dishes if they are sold for a crowd, or are listed in a package."""
+    has_courses = any(section.course for section in sections)
+    for section in sections:
+        if _why_not_dishes(section) and says(section.title, "dishes", "toppings"):
+            priced = [dish for dish in section.dishes if _quotes(dish) or section.quotes]
+            quotes = (
+                q for d in priced for q in completed(_quotes(d), section.quotes, whole.quotes)
+            )
+            for_a_crowd = any(q.serves or says(q.unit, "dishes", "vessels") for q in quotes)
+            # Only the lists of a package have headings that are known beforehand.
+            in_package = section.heading and role_of(section.heading.line) and not priced
+            section.is_kept = for_a_crowd or bool(in_package)
+            section.course = section.title if has_courses else ""
+
+
+def _place_other_meals(preview: Preview[Dish]) -> None:
+    """A meal for suppliers or for children is a main, whatever heading it happens to follow."""
+    mains = (d.course for d in preview.rows if courses.kind_of_heading(d.course) == courses.MAIN)
+    main = next(mains, courses.MAIN if any(dish.course for dish in preview.rows) else "")
+    for at, dish in enumerate(preview.rows):
+        if is_for_suppliers(dish.section):
+            preview.rows[at] = replace(dish, audience="suppliers", course=main)
+        elif is_for_suppliers(dish.name):
+            preview.rows[at] = replace(dish, audience="suppliers", course=main, section="")
+        elif re.fullmatch(rf"{courses.CHILDREN.pattern} meals?", plain(dish.name)):
+            preview.rows[at] = replace(dish, audience="children", course=main, section="")
 
 
 def _why_not_dishes(section: Section) -> str:
     if section.course == courses.DRINK:
         return "a drink"
     is_extra = _EXTRAS.search(plain(section.title)) and not courses.kind_of_heading(section.title)
-    return Role.EXTRA.value if is_extra else ""
+    return Role.EXTRA.value if is_extra and not section.is_kept else ""
 
 
 def _add_section(preview: Preview[Dish], section: Section, whole: Section, legend: Legend) -> None:
@@ -63,14 +117,26 @@ def _add_section(preview: Preview[Dish], section: Section, whole: Section, legen
         shared.join(own, sure=not 0 < section.may_end <= lines[0].line.number)
         shared.join(general)
         dish = _dish(lines, shared, legend)
-        dish = joining.with_sizes(dish, sizes_of(completed(_quotes(lines), *usual)))
+        dish = joining.with_sizes(dish, sizes_of(completed(_quotes(lines), *usual), dish.name))
+        dish = with_variants(dish, _offers(lines, section, legend), legend)
         dish = replace(
             _under_heading(dish, section.heading.words if section.heading else ""),
             course=section.course,
+            section=section.title or (section.heading.words if section.heading else ""),
             meals=(section.meal,) if section.meal else (),
             audience="children" if section.for_children else "",
         )
         preview.add(lines[0].line.number, dish)
+
+
+def _offers(lines: list[Parts], section: Section, legend: Legend) -> Iterator[Offer]:
+    """The variants on a dish's own lines, on its heading, and alone at the head of its section."""
+    first = section.dishes[0][0].line.number
+    above = [p for p in section.said if p.offers and not p.words and p.line.number < first]
+    for part in filter(None, (*lines, section.heading, *above)):
+        if not part.in_doubt:
+            yield from part.offers
+            yield from offers_in(option_codes(part.line.text, legend) if part.tags.asides else ())
 
 
 def _quotes(lines: list[Parts]) -> list[Quote]:
@@ -136,7 +202,11 @@ def _under_heading(dish: Dish, heading: str) -> Dish:
         return warnings.perhaps_with(dish, warned)
     if any(a.parts & b.parts for a in own for b in said.has) or not courses.is_section(heading):
         return dish
-    if len(foods := foods_mentioned(heading)) == 1:
+    foods = foods_mentioned(heading)
+    if foods == ["meat"] and any(set(read_label(t).diets) & _MEATLESS for t in dish.labels):
+        # A vegan choice is often listed among the "Meats".
+        return dish
+    if len(foods) == 1:
         return replace(dish, also_has=unique([*dish.also_has, *foods]))
     return warnings.perhaps_with(dish, warnings.allergens_in(heading))
 
@@ -157,9 +227,9 @@ def _guess_courses(preview: Preview[Dish], breaks: list[bool]) -> None:
     if any(dish.course for dish in preview.rows):
         return
     names = [dish.name for dish in preview.rows]
-    if guesses := courses.by_blocks(names, breaks) or courses.suggested(names):
+    if guesses := courses.by_blocks(names, breaks):
         preview.rows = [replace(d, course=c) for d, c in zip(preview.rows, guesses, strict=True)]
-        preview.notes.append("The courses were guessed from the dishes' names. Check them.")
+        preview.notes.append("The courses were guessed from the menu's three parts. Check them.")
 
 
 def _account_for(
@@ -181,7 +251,7 @@ def _account_for(
     scopes = {part.line.number: section for section in sections for part in section.said}
     scopes |= {part.line.number: whole for part in whole.said}
     heeded = {
-        part.line.number
+        id(part)
         for section in (whole, *(section for section in sections if section.dishes))
         for part in section.heeded
     }
@@ -196,7 +266,7 @@ def _account_for(
         is_general = part.kind is Role.REMARK or warnings.WHOLE_KITCHEN.search(text)
         if skipped.get(number) and not is_general:
             continue
-        if part.line.number in heeded:
+        if id(part) in heeded:
             continue
         if part.kind is Role.LEGEND:
             text = _EMOJI_ENTRY.sub("", text)
