@@ -19,7 +19,8 @@ _BULLET = re.compile(
     r"(?:> ?)*(?:[-–—•·●○◦▪■□►▸➢➤→✓✔\uf0a7\uf0b7]\s*|[*o+]\s+|#?[A-Z]?\d{1,3}[.)]\s+(?=\D))?"
 )
 _NOISE = re.compile(
-    r"(?i)(?<=\d)popular$|\b(add to (cart|basket|bag|order)|order (now|online)|quick view"
+    r"(?i)(?<=\d) ?(\+|plus|inc\.?|ex\.?) ?(vat|tax)\b"
+    r"|(?<=\d)popular$|\b(add to (cart|basket|bag|order)|order (now|online)|quick view"
     r"|view (details|item|more)"
     r"|select options?|read more|(regular|sale|unit) price|buy now|customi[sz]e$|qty\b.*"
     r"|quantity\b.*"

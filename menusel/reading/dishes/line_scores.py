@@ -148,4 +148,4 @@ def _of_description(line: Parts, name: Parts) -> float:
             len(line.words.split()) < 7 and "," not in line.words and not line.continues
         )
         score -= 0.8 * bool(line.tags.labels)
-    return score - 1.0 * bool(line.tags.labels and name.tags.labels)
+    return score - 2.0 * bool(line.tags.labels and name.tags.labels)

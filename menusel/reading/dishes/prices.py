@@ -125,12 +125,13 @@ def _runs(text: str) -> list[list[re.Match[str]]]:
 
 def _kinds(run: list[re.Match[str]], *, prices: bool) -> list[tuple[re.Match[str], str]]:
     found, signed = [], any(match.lastgroup == "price" for match in run)
+    has_unit = any(match.lastgroup == "unit" for match in run)
     for k, match in enumerate(run):
         kind, before = match.lastgroup or "", match.string[: match.start()].rstrip()
         if kind == "heads":
             # "Half pan (8-10)" counts heads, but "Samosas (12)" counts pieces.
             after_size = k and re.match(rf"(?i){_GRADE}|.*{VESSEL}", run[k - 1][0])
-            is_count = signed and match[0].isdigit() and all(m.lastgroup != "unit" for m in run)
+            is_count = signed and match[0].isdigit() and not has_unit
             found += [(match, "serves")] if after_size else [(match, "unit")] * is_count
         elif kind != "bare":
             found.append((match, kind))
@@ -139,7 +140,7 @@ def _kinds(run: list[re.Match[str]], *, prices: bool) -> list[tuple[re.Match[str
         elif k and before.endswith(" for"):
             found.append((match, "serves"))
         elif before.endswith("(") or (signed and not before.endswith("/") and k):
-            found += [(match, "unit")] * signed * (not any(m.lastgroup == "unit" for m in run))
+            found += [(match, "unit")] * signed * (not has_unit)
         elif prices and not signed:
             found.append((match, "price"))
     return found

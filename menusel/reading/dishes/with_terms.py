@@ -71,24 +71,27 @@ def read_with_terms(lines: list[TextLine], name: str) -> Preview[Dish]:
 
 def _with_general_offers_marked(lines: list[TextLine], found: _Found) -> list[TextLine]:
     """The only line that offers some part, at the foot of a list, is not about one dish alone."""
-    offered = Counter(o.part for line in lines for o in variants.take_offers(line.text)[1])
-    for line, below in pairwise([*lines, END]):
-        if not offered or len(found.offers) == _MOST_GENERAL_LINES:
-            break
+    parts = [[offer.part for offer in variants.take_offers(line.text)[1]] for line in lines]
+    times = Counter(part for offered in parts for part in offered)
+    for (line, below), offered in zip(pairwise([*lines, END]), parts, strict=True):
+        if line.number in found.reasons or len(found.offers) == _MOST_GENERAL_LINES:
+            continue
         is_at_foot = below.apart or below.number in found.reasons
-        parts = (offer.part for offer in variants.take_offers(line.text)[1])
-        apart = line.apart or (is_at_foot and any(part and offered[part] == 1 for part in parts))
-        if line.number not in found.reasons and (general := general_offer(line.text, apart=apart)):
+        # "GF base £2" has no word of offering, and so no parts have been found in it.
+        is_alone = not offered or any(part and times[part] == 1 for part in offered)
+        if general := general_offer(line.text, apart=line.apart or (is_at_foot and is_alone)):
             found.offers[line.number], found.reasons[line.number] = general, VARIANTS
     return [marked(x, role=Role.TERMS) if x.number in found.reasons else x for x in lines]
 
 
 def _marked(line: TextLine, below: TextLine, found: _Found) -> TextLine:
-    """The line with its role, if it is advice, the heading of extras or a suppliers' meal."""
+    """The line with its role, if it is advice, a title, extras' heading or a suppliers' meal."""
     if role_of(line):
         return line
     if len(found.amounts) < _MOST_GENERAL_LINES and (advising := _without_advice(line, found)):
         return advising
+    if line.number < 3 and titles.is_menu_title(line.text):
+        return marked(line, role=Role.REMARK)
     if _EXTRA_TOPPINGS.fullmatch(line.text):
         return marked(line, text="Extras", role=Role.HEADING)
     is_a_meal = package_lines.is_for_suppliers(line.text) and _is_priced(line.text)

@@ -39,6 +39,11 @@ _FOR_SUPPLIERS = re.compile(
     rf"|{_MEAL} for (?:your )?{_WHOM})(?! (?!are|at|from|available)[^\W\d])(?!['’\w])",
     re.I,
 )
+_SIGN = re.compile(
+    rf"\b(?:person|head|guest|cover)|pp\b|p[./]p|{any_of('packages', 'sure_names')}"
+    rf"|{COUNT}\)?(?: \w+){{0,2}} {any_of('lists')}",
+    re.I,
+)
 _NAMELESS = "Set menu"
 _MOST_PACKAGES = 40
 _MOST_LINES_OF_TERMS = 8
@@ -101,8 +106,13 @@ def _announced_at(lines: Sequence[TextLine], at: int) -> Iterator[Announced]:
             package = Announced(counted[0].capitalize(), price["price"], [lines[at].number])
             _take_lines_below(package, lines, at)
             yield package
-    elif prices and (len(prices) == 1 or prices[0]["a_head"]):
+    elif prices and (len(prices) == 1 or prices[0]["a_head"]) and _has_a_sign(lines, at):
         yield from filter(None, [_priced_at(lines, at, prices[0])])
+
+
+def _has_a_sign(lines: Sequence[TextLine], at: int) -> bool:
+    """A quick test that spares most dishes the longer ones."""
+    return any(_SIGN.search(line.text) for line in lines[max(0, at - 2) : at + 3])
 
 
 def _priced_at(lines: Sequence[TextLine], at: int, price: re.Match[str]) -> Announced | None:

@@ -53,6 +53,12 @@ def caterer_in(titles: Sequence[str], email: str = "") -> str:
     return ""
 
 
+def is_menu_title(text: str) -> bool:
+    """Whether this is like "Saffron House - Catering Menu", which is surely no dish."""
+    has_caterer = re.search(r"(?i)\b(menu|catering)\b", text) and caterer_in([text])
+    return bool(has_caterer) and not take_quotes(text)[1]
+
+
 def _is_generic(name: str) -> bool:
     rest = finder("titles", "occasion", "food").sub("", name)
     is_for_children = courses.CHILDREN.search(plain(name))

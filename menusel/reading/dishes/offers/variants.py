@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
+from itertools import islice
 
 from msgspec.structs import replace as changed
 
@@ -45,6 +46,7 @@ _NAME_GOES_ON = re.compile(r"(?i) (?!(?:on|for|if|too|at|and|except|by|with)\b)[
 _OF_SOMETHING_ELSE = re.compile(
     r"(?i):| (?:of|for) (?!an?\b|any\b|all\b|no\b|those\b)[^\W\d]+\b(?<!s)"
 )
+_MOST_ON_A_LINE = 12
 _GAP = "\x00"
 _CLAUSE_END = re.compile(r"[.;()\t|]| [-–—] ")
 
@@ -71,7 +73,7 @@ class Offer:
 def take_offers(text: str) -> tuple[str, list[Offer]]:
     """The text without the variants that it offers, and those variants."""
     rest, end, offers = "", 0, list[Offer]()
-    for match in _OFFER.finditer(text):
+    for match in islice(_OFFER.finditer(text), _MOST_ON_A_LINE):
         if not _is_an_offer(match):
             continue
         start, needs = _needs(match)
@@ -128,10 +130,12 @@ def _needs(match: re.Match[str]) -> tuple[int, list[tuple[str, str]]]:
 
 def _has_own_price(match: re.Match[str], start: int) -> bool:
     """In "Risotto, can be made vegan £24", the price is the dish's."""
-    before, after = match.string[:start], match.string[match.end() :]
+    if not match["price"]:
+        return False
+    before, after = match.string[max(0, start - 200) : start], match.string[match.end() :][:200]
     is_an_aside = after.startswith(")") or not re.search(r"\w", before)
     is_second = re.search(MONEY, before) or re.search(MONEY, after)
-    return bool(match["price"] and (match["added"] or match["more"] or is_an_aside or is_second))
+    return bool(match["added"] or match["more"] or is_an_aside or is_second)
 
 
 def size_in(text: str) -> str:
