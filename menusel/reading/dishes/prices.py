@@ -58,6 +58,8 @@ _SPELLINGS = {"1/2": "half", "½": "half", "s": "small", "sm": "small", "m": "me
     **{"doz": "dozen", "dz": "dozen", "pc": "pieces", "pcs": "pieces", "piece": "pieces"},
     **{"ct": "pieces", "count": "pieces"},
 }
+_MOST_QUOTES = 24
+"""On one line. That is far more than a dish may have, and keeps matching them quick."""
 _Token = tuple[str, str]
 
 
@@ -189,7 +191,7 @@ def _quotes(tokens: list[_Token]) -> list[Quote]:
         Quote(
             g.get("unit", ""), g.get("serves", ""), g.get("price", ""), minimum, "head" in g, each
         )
-        for g in groups or [{}] * bool(minimum)
+        for g in groups[:_MOST_QUOTES] or [{}] * bool(minimum)
     ]
 
 
