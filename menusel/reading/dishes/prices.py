@@ -23,7 +23,7 @@ _TOKENS = {
     "serves": rf"\b(?:serves?|feeds?|serving)\b:? ?{_ABOUT}{_COUNT}(?: ?{_PEOPLE})?"
     rf"|\b(?:for |x ?)?{_ABOUT}{_COUNT} ?{_PEOPLE}\b(?! (?:limit|max))"
     rf"|(?:\b(?:enough|to share) )?\bfor {_ABOUT}{_COUNT}(?=\)|$|,| [-–—] )",
-    "head": r"(?:\bper |\ba |/ ?)(?:person|head|guest|pers|serving|portion)\b"
+    "head": r"(?:\bper |\ba |/ ?)(?:person|head|guest|child|pers|serving|portion)\b"
     r"|(?<![a-z])p[./]?p\b\.?",
     "unit": rf"(?:\bper |/ ?)?\b(?:(?:half|1/2|\d|one|two) (?:a )?)?(?:dozen|doz|dz)\b\.?"
     rf"|\b\d{{1,3}}[ -]?{_PIECE}\b\.?|\b\d{{1,2}}(?: ?(?:[\"”″]|'')|[ -]?inch(?:es)?\b|in\b)"
@@ -58,18 +58,23 @@ _SPELLINGS = {"1/2": "half", "½": "half", "s": "small", "sm": "small", "m": "me
     **{"doz": "dozen", "dz": "dozen", "pc": "pieces", "pcs": "pieces", "piece": "pieces"},
     **{"ct": "pieces", "count": "pieces"},
 }
+_MOST_QUOTES = 24
+"""On one line. That is far more than a dish may have, and keeps matching them quick."""
 _Token = tuple[str, str]
 
 
 @dataclass(frozen=True)
 class Quote:
-    """What a menu says of one size. With `a_head`, the price is for one person."""
+    """What a menu says of one size. With `a_head` the price is for one person, and with `each`
+    for one item.
+    """
 
     unit: str = ""
     serves: str = ""
     price: str = ""
     minimum: str = ""
     a_head: bool = False
+    each: bool = False
 
     def with_gaps_from(self, other: "Quote") -> "Quote":
         return Quote(
@@ -78,6 +83,7 @@ class Quote:
             self.price or other.price,
             self.minimum or other.minimum,
             self.a_head or other.a_head,
+            self.each or other.each,
         )
 
 
@@ -121,12 +127,13 @@ def _runs(text: str) -> list[list[re.Match[str]]]:
 
 def _kinds(run: list[re.Match[str]], *, prices: bool) -> list[tuple[re.Match[str], str]]:
     found, signed = [], any(match.lastgroup == "price" for match in run)
+    has_unit = any(match.lastgroup == "unit" for match in run)
     for k, match in enumerate(run):
         kind, before = match.lastgroup or "", match.string[: match.start()].rstrip()
         if kind == "heads":
             # "Half pan (8-10)" counts heads, but "Samosas (12)" counts pieces.
             after_size = k and re.match(rf"(?i){_GRADE}|.*{VESSEL}", run[k - 1][0])
-            is_count = signed and match[0].isdigit() and all(m.lastgroup != "unit" for m in run)
+            is_count = signed and match[0].isdigit() and not has_unit
             found += [(match, "serves")] if after_size else [(match, "unit")] * is_count
         elif kind != "bare":
             found.append((match, kind))
@@ -135,7 +142,7 @@ def _kinds(run: list[re.Match[str]], *, prices: bool) -> list[tuple[re.Match[str
         elif k and before.endswith(" for"):
             found.append((match, "serves"))
         elif before.endswith("(") or (signed and not before.endswith("/") and k):
-            found += [(match, "unit")] * signed * (not any(m.lastgroup == "unit" for m in run))
+            found += [(match, "unit")] * signed * (not has_unit)
         elif prices and not signed:
             found.append((match, "price"))
     return found
@@ -179,9 +186,12 @@ def _quotes(tokens: list[_Token]) -> list[Quote]:
                 groups.append({name: value})
             else:
                 last[name] = value
+    each = most == 1 and any(kind == "each" and "ea" in text.lower() for kind, text in tokens)
     return [
-        Quote(g.get("unit", ""), g.get("serves", ""), g.get("price", ""), minimum, "head" in g)
-        for g in groups or [{}] * bool(minimum)
+        Quote(
+            g.get("unit", ""), g.get("serves", ""), g.get("price", ""), minimum, "head" in g, each
+        )
+        for g in groups[:_MOST_QUOTES] or [{}] * bool(minimum)
     ]
 
 
