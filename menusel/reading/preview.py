@@ -17,7 +17,7 @@ RowT = TypeVar("RowT")
 class Preview(Generic[RowT]):
     """`numbers` gives each row's place in the file. `doubts` are too grave to read past.
 
-    `lines` is the file's own text by row number, and `suggested_courses` is by index into `rows`.
+    `lines` is the file's own text by row number.
     A menu has `terms`, and `is_table` unless it is written out as text or as a document.
     """
 
@@ -32,7 +32,6 @@ class Preview(Generic[RowT]):
     notes: list[str] = field(default_factory=list)
     doubts: list[str] = field(default_factory=list)
     lines: dict[int, str] = field(default_factory=dict)
-    suggested_courses: dict[int, str] = field(default_factory=dict)
     terms: Terms = field(default_factory=Terms)
     is_table: bool = False
 

@@ -23,7 +23,7 @@ def read_grid(kind: Format[RowT], source: Source, sheets: list[Sheet]) -> Previe
     name, sheets = source.name, [found for found in sheets if found.rows]
     if not sheets:
         raise InputError(f"{name} is empty. Fill it in, or choose another file.")
-    preview = Preview[RowT](name, sheets=[found.name for found in sheets], is_table=True)
+    preview = Preview[RowT](name, sheets=[found.name for found in sheets])
     chosen = choose_sheet(kind, sheets, source.sheet, preview)
     preview.sheet = chosen.name
     preview.notes += chosen.notes
