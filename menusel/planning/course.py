@@ -10,6 +10,7 @@ from typing import NamedTuple
 from menusel.planning.kinds import Kind
 from menusel.planning.model.menu import MenuItem, Offer
 from menusel.planning.model.rows import Party
+from menusel.planning.plate.audiences import parties_having
 from menusel.planning.plate.layout import MealPlate, plate_at
 from menusel.planning.plate.parts import Part
 from menusel.planning.survey import Survey
@@ -173,7 +174,7 @@ def _course(survey: Survey, plate: MealPlate, part: Part) -> Course:
     positions, offers = tuple(k for k, _ in sold), tuple(offer for _, offer in sold)
     portions, unsuited = [], []
     for kind in survey.kinds:
-        if parties := _parties_having(survey, plate, part, kind):
+        if parties := parties_having(survey, plate, part, kind):
             options = frozenset(
                 o
                 for o, k in enumerate(positions)
@@ -221,21 +222,6 @@ def _course(survey: Survey, plate: MealPlate, part: Part) -> Course:
         survey,
         instance(each.exact for each in portions),
     )
-
-
-def _parties_having(survey: Survey, plate: MealPlate, part: Part, kind: Kind) -> list[Party]:
-    """Suppliers have only the course with their own meal. Children with one have no package."""
-    menu = survey.rows.menu
-
-    def has_own(some: Part) -> bool:
-        outside = set(some.positions).difference(some.slot.positions if some.slot else ())
-        return any(menu[k].audience == kind.audience for k in outside)
-
-    if kind.audience == "suppliers" or (kind.audience and part.slot):
-        own = [other for other in plate.parts if other.helpings and has_own(other)]
-        if own and part not in own:
-            return []
-    return [party for party in kind.parties if part.helpings and plate.meal in party.meals]
 
 
 class _Portion(NamedTuple):

@@ -210,6 +210,21 @@ def test_an_infant_with_no_meal_has_none_and_suppliers_have_only_theirs():
     assert b"Supplier meal" in FILES["caterer-order.html"](contents)
 
 
+def test_a_childs_own_meal_stands_in_for_the_starter_and_for_a_dessert_that_it_includes():
+    guests = (
+        Guest("Adults", "10"),
+        Guest("Kids", "3", child=True),
+        Guest("Eli", child=True, choices=("Soup",)),
+    )
+    dishes = [
+        Dish(n, "1", course=c)
+        for n, c in (("Soup", "Starters"), ("Roast", "Mains"), ("Tart", "Desserts"))
+    ]
+    plain = ordered(meal(guests, [*dishes, Dish("Kids pasta", "1")]))
+    assert plain == {"Soup": 11, "Roast": 10, "Kids pasta": 4, "Tart": 14}
+    assert ordered(meal(guests, [*dishes, Dish("Kids pasta followed by jelly", "1")]))["Tart"] == 10
+
+
 def test_the_mix_leaves_out_known_dislikes_and_free_from_versions():
     names = ["Pepperoni", "Ham", "Napoletana", "Gluten-free pepperoni"]
     dishes = [Dish(name, "2", description="anchovies" * (name == "Napoletana")) for name in names]

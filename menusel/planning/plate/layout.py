@@ -107,7 +107,7 @@ def _suggested(survey: Survey, meal: str, parts: list[Part]) -> list[Part]:
     placed = dict(survey.event.placed.ways) if survey.event.placed else {}
     plated = (placed.get(meal) or way_of(survey, meal)) == "plated"
     leading, found = plate_parts.leading_kind(parts), []
-    for part in plate_parts.in_serving_order(parts):
+    for part in parts:
         if part.helpings:
             part = replace(
                 part, optional=plate_parts.is_optional(part.kind, leading, plated=plated)

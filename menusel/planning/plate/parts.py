@@ -19,10 +19,6 @@ Source = Literal["listed", "usual", "menu", "package", "planner"]
 
 _LEADING = [KINDS[name] for name in ("main", "canape", "small_plate", "starter", "salad", "starch")]
 """With no main, the first of these that a meal has is the one that everyone needs."""
-_SERVING_ORDER = [
-    KINDS[name]
-    for name in "canape small_plate starter main starch bread side salad gravy sauce".split()
-]
 
 
 @dataclass(frozen=True)
@@ -82,15 +78,6 @@ def with_usual_helpings(part: Part, menu: Sequence[MenuItem], *, leads: bool) ->
     if leads and kind is not DRINK:
         helpings = 1
     return replace(part, helpings=round(QUARTERS * helpings), source="usual")
-
-
-def in_serving_order(parts: Sequence[Part]) -> list[Part]:
-    def place(part: Part) -> int:
-        if part.kind in _SERVING_ORDER:
-            return _SERVING_ORDER.index(part.kind)
-        return len(_SERVING_ORDER) + (part.kind is DRINK)
-
-    return sorted(parts, key=place)
 
 
 def with_entry(part: Part, entry: PlateEntry, source: Source) -> Part:

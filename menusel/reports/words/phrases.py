@@ -41,6 +41,11 @@ def listed(names: Iterable[str], most: int = 6, last: str = "and", more: str = "
     return f"{', '.join(shown[:-1])} {last} {shown[-1]}" if len(shown) > 1 else "".join(shown)
 
 
+def unshouted(heading: str) -> str:
+    """A menu's heading without its capitals. A short one, such as "BBQ", keeps them."""
+    return heading.capitalize() if heading.isupper() and len(heading) > 3 else heading
+
+
 def percent(share: float) -> str:
     """Never rounded to a certainty."""
     if 0 < share < 0.001 or 0.999 < share < 1:

@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 
-from menusel.language.dish_kinds import DRINK, MAIN, SIDE, head_of
+from menusel.language.dish_kinds import CANAPE, DRINK, MAIN, SIDE, head_of
 from menusel.language.plurals import plural
 from menusel.language.text import singular
 from menusel.language.word_lists import WORDS
@@ -11,15 +11,14 @@ from menusel.planning.model.pieces import is_pizza
 from menusel.planning.serving.served import ServedMeal
 from menusel.planning.survey import Survey
 from menusel.reports.words.guests import lower_needs, who
-from menusel.reports.words.phrases import counted, listed
+from menusel.reports.words.phrases import counted, listed, unshouted
 
 _FRACTIONS = {Fraction(0): "", Fraction(1, 4): "¼", Fraction(1, 2): "½", Fraction(3, 4): "¾"}
 _MOST_GROUPS = 3
 
 
 def course_title(course: Course) -> str:
-    """Its name, without the menu's capitals."""
-    return course.name.capitalize() if course.name.isupper() else course.name
+    return unshouted(course.name)
 
 
 def course_noun(course: Course) -> str:
@@ -31,7 +30,7 @@ def course_noun(course: Course) -> str:
     endings = {"".join(head_of(item.name).split()[-1:]) for item in course.items}
     if kind.beside and kind is not SIDE and not kind.apart and len(endings) == 1:
         name = endings.pop() or name
-    if name.lower().startswith("to "):
+    if name.lower().startswith("to ") or (kind is CANAPE and not kind.headings.ending_of(name)):
         name = kind.course
     return " ".join(map(singular, name.lower().split()))
 
@@ -72,7 +71,7 @@ def goes_without(course: Course) -> str | None:
     verdicts = (d.kind.verdicts[k] for d in course.without for k in course.positions)
     suits = "is known to suit" if any(v.suits == "unknown" for v in verdicts) else "suits"
     if len(course.without) <= _MOST_GROUPS:
-        guests = listed(map(_by_need, course.without))
+        guests = listed(map(by_need, course.without))
     else:
         needs = dict.fromkeys(lower_needs(diners.kind.needs) for diners in course.without)
         heads = sum(diners.heads for diners in course.without)
@@ -80,7 +79,7 @@ def goes_without(course: Course) -> str | None:
     return f"No {course_noun(course)} {suits} {guests}."
 
 
-def _by_need(diners: Diners) -> str:
+def by_need(diners: Diners) -> str:
     needs = lower_needs(diners.kind.needs)
     if diners.kind.label != diners.kind.needs or not WORDS["need_nouns"].is_all_of(needs):
         return who(diners)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from menusel.planning.alternatives import alternatives
 from menusel.planning.bill import Bill
+from menusel.planning.course import Diners
 from menusel.planning.model.menu import MenuItem
 from menusel.planning.serving.served import ServedMeal, ServedOrder
 from menusel.planning.serving.served_course import ServedCourse
@@ -12,7 +13,8 @@ from menusel.planning.serving.smallest import total_cost
 from menusel.planning.survey import Survey
 from menusel.reports.words import needs as need_words
 from menusel.reports.words.guests import lower_needs, names_in
-from menusel.reports.words.phrases import counted, listed, money
+from menusel.reports.words.phrases import counted, listed, money, unshouted
+from menusel.reports.words.plate import by_need
 from menusel.reports.words.quantities import by_dish, quantity_of
 from menusel.reports.words.serving import on_plate
 
@@ -52,7 +54,11 @@ def package_lines(meal: ServedMeal) -> list[QuoteLine]:
         heads += f" at {money(package.price, currency)}"
     if ordered.heads == package.minimum > meal.heads:
         heads += ", its minimum"
-    lines = [QuoteLine(package.name, heads, money(ordered.base, currency) if ordered.base else "")]
+    lines = [
+        QuoteLine(
+            unshouted(package.name), heads, money(ordered.base, currency) if ordered.base else ""
+        )
+    ]
     for name, amount in ordered.supplements:
         each = f"{counted(ordered.heads, 'head')} at {money(amount / ordered.heads, currency)}"
         lines.append(QuoteLine(f"Supplement for {name}", each, money(amount, currency)))
@@ -88,14 +94,17 @@ def bill_lines(order: ServedOrder) -> list[QuoteLine]:
         percent = f"{rates[name].percent.normalize():f}%" if rates[name].percent else ""
         lines.append(QuoteLine(name, percent, money(amount, currency) if amount else "free"))
     lines += [QuoteLine(name, "", TO_BE_QUOTED) for name in bill.unquoted]
-    return [*lines, QuoteLine("Total", left_out_of(bill), money(bill.total, currency))]
+    return [
+        *lines,
+        QuoteLine(f"Total {left_out_of(bill)}".strip(), "", money(bill.total, currency)),
+    ]
 
 
 def alternative_lines(survey: Survey, meal: str) -> list[QuoteLine]:
     """The total for each way to buy a meal, if there are several."""
     return [
         QuoteLine(
-            each.package or "Dishes on their own",
+            unshouted(each.package) or "Dishes on their own",
             counted(each.separate_meals, "separate meal") if each.separate_meals else "",
             money(each.total, survey.rows.currency) if each.total else "total not known",
         )
@@ -128,12 +137,15 @@ def why_no_total(order: ServedOrder) -> str | None:
 def separate_meals(served: ServedCourse) -> list[QuoteLine]:
     """For the planner, with the guests' names."""
     return [
-        QuoteLine(
-            f"For {names_in(diners, 4)} ({lower_needs(diners.kind.needs)})",
-            counted(diners.heads, "separate meal"),
-        )
+        QuoteLine(f"For {_whom(diners)}", counted(diners.heads, "separate meal"))
         for diners in served.separate
     ]
+
+
+def _whom(diners: Diners) -> str:
+    if diners.heads > len(diners.parties):
+        return by_need(diners)
+    return f"{names_in(diners, 4)} ({lower_needs(diners.kind.needs)})"
 
 
 def separate_needs(served: ServedCourse) -> Counter[str]:

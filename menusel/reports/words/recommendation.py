@@ -1,5 +1,6 @@
 """The recommended order in sentences: what it comes to and what it assumes."""
 
+from menusel.language.plurals import plural
 from menusel.planning.plan import Plan
 from menusel.planning.serving.served import ServedMeal
 from menusel.planning.wants.pins import pinned_in
@@ -7,7 +8,7 @@ from menusel.planning.wants.wanted import wanted_in
 from menusel.reports.words import quote
 from menusel.reports.words.phrases import NOBODY_SERVED, counted, listed, money
 from menusel.reports.words.plans import why_no_order
-from menusel.reports.words.plate import course_title
+from menusel.reports.words.plate import course_noun, course_title
 from menusel.reports.words.quantities import quantity_of
 from menusel.reports.words.serving import counted_on
 
@@ -95,4 +96,6 @@ def _amount(meal: ServedMeal) -> str | None:
     courses = [served for served in meal.courses if served.lines]
     if len(courses) != 1 or meal.package:
         return None
-    return quantity_of(courses[0].course, courses[0].lines)
+    course = courses[0].course
+    amount = quantity_of(course, courses[0].lines)
+    return f"{amount} {plural(course_noun(course))}" if amount.endswith("dozen") else amount
