@@ -7,7 +7,7 @@ from menusel.diet.dishes.labels import labels_in_wording, read_label
 from menusel.diet.records import Statement
 from menusel.diet.vocabulary.terms import FLESH
 from menusel.language.dish_kinds import MAIN, known_popularity
-from menusel.language.word_lists import words_of
+from menusel.language.word_lists import WORDS, words_of
 from menusel.planning.kinds import Kind
 from menusel.planning.plate.parts import Part
 from menusel.planning.survey import Survey
@@ -76,8 +76,15 @@ def usual_popularity(survey: Survey, positions: Sequence[int]) -> dict[int, floa
 
 
 def _suiting(survey: Survey, diet: str, positions: Sequence[int]) -> set[int]:
+    """A code that has yet to be explained is taken at its usual meaning. It clears nothing."""
     verdicts = survey.rules.verdicts(survey.rules.understand(Statement((diet,))))
-    return {k for k in positions if verdicts[k].suits == "yes"}
+    menu, codes = survey.rows.menu, WORDS[f"{diet}_codes"]
+    return {
+        k
+        for k in positions
+        if verdicts[k].suits == "yes"
+        or (verdicts[k].suits == "unknown" and any(map(codes.is_all_of, menu[k].dish.labels)))
+    }
 
 
 def _is_free_from_version(name: str, others: Sequence[str]) -> bool:
@@ -135,8 +142,8 @@ def _shortlist(survey: Survey, liking: dict[int, float], count: int) -> list[int
         helps = {k: suits(k, waiting) for k in wanted if k not in kept}
         if not helps:
             break
-        if max(helps.values()) >= common:
-            kept.append(max(helps, key=lambda k: (helps[k], liking[k])))
+        if helpful := [k for k in helps if helps[k] >= max(common, max(helps.values()) / 2)]:
+            kept.append(max(helpful, key=lambda k: (liking[k], helps[k])))
         else:
             add_next()
     return kept
