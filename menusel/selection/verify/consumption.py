@@ -4,11 +4,12 @@ This is the check on every solver, so it uses none of their code. Amounts are qu
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
+from functools import lru_cache
 
 import numpy as np
 from scipy.sparse import csr_array
-from scipy.sparse.csgraph import breadth_first_order, maximum_flow
+from scipy.sparse.csgraph import maximum_flow
 
 from menusel.selection.instance import Group, Instance, Model, Order
 from menusel.selection.solution import Plate
@@ -18,8 +19,6 @@ Stock = Sequence[int]
 Eaten = dict[tuple[int, int], int]
 """Quarters eaten, by group and option."""
 
-_SOURCE, _SINK, _FIRST = 0, 1, 2
-
 
 class Servery:
     """Groups of guests in front of a stock of food."""
@@ -28,9 +27,10 @@ class Servery:
         self.groups, self.stock = groups, stock
         self.stocked = frozenset(o for o, amount in enumerate(stock) if amount > 0)
         self._demand = np.array([group.demand for group in groups], dtype=np.int64)
-        self._eats = np.zeros((len(groups), len(stock)), dtype=bool)
-        for g, group in enumerate(groups):
-            self._eats[g, list(group.options & self.stocked)] = True
+        # More than everyone's demand can never run out, and the flow needs 32-bit capacities.
+        plenty = int(self._demand.sum()) + 1
+        self._supply = np.array([min(amount, plenty) for amount in stock], dtype=np.int64)
+        self._eats = _who_eats(tuple(x.options for x in groups), len(stock)) & (self._supply > 0)
 
     def best_service(self) -> Eaten:
         """A largest matching. Its total is the paper's lambda."""
@@ -42,10 +42,18 @@ class Servery:
 
     def covered_set(self, g: int) -> frozenset[int]:
         """Options of this group with enough for all who eat any of them; empty if it is at risk."""
-        return self._flow(self._less(g, 1), self.groups[g].options).inexhaustible
+        demand, options = self._less(g, 1), np.flatnonzero(self._eats[g])
+        audiences, stock = demand @ self._eats[:, options], self._supply[options]
+        # No option is in a covered set if its own eaters could finish all that is in question.
+        while not (possible := audiences < stock.sum()).all():
+            options, audiences, stock = options[possible], audiences[possible], stock[possible]
+        rest = frozenset(options.tolist())
+        if not rest or stock.sum() > demand @ self._eats[:, options].any(axis=1):
+            return rest
+        return self._flow(demand, rest).inexhaustible
 
     def demand_on(self, options: frozenset[int]) -> int:
-        return sum(group.demand for group in self.groups if group.options & options)
+        return sum(group.demand for group in self.groups if not options.isdisjoint(group.options))
 
     def feeds_all_at_best(self) -> bool:
         return sum(self.best_service().values()) == int(self._demand.sum())
@@ -84,48 +92,66 @@ class Servery:
     def _flow(self, demand: np.ndarray, options: frozenset[int]) -> "_Flow":
         stop_if_abandoned()
         offered = np.array(sorted(options & self.stocked), dtype=np.int64)
-        # More than everyone's demand can never run out, and the flow needs 32-bit capacities.
-        plenty = int(demand.sum()) + 1
-        supply = np.array([min(self.stock[o], plenty) for o in offered], dtype=np.int64)
-        eaters, dishes = np.nonzero(self._eats[:, offered])
-        groups = _FIRST + np.arange(len(demand))
-        servings = _FIRST + len(demand) + np.arange(len(offered))
-        tails = np.concatenate([np.full(len(groups), _SOURCE), groups[eaters], servings])
-        heads = np.concatenate([groups, servings[dishes], np.full(len(servings), _SINK)])
-        room = np.concatenate([demand, np.full(len(eaters), plenty), supply]).astype(np.int32)
-        nodes = _FIRST + len(groups) + len(servings)
-        network = csr_array((room, (tails, heads)), shape=(nodes, nodes))
-        return _Flow(network, maximum_flow(network, _SOURCE, _SINK).flow, len(groups), offered)
+        return _Flow(demand, self._eats[:, offered], self._supply[offered], offered)
 
 
-@dataclass(frozen=True)
+@lru_cache(32)
+def _who_eats(sets: tuple[frozenset[int], ...], options: int) -> np.ndarray:
+    eats = np.zeros((len(sets), options), dtype=bool)
+    for g, some in enumerate(sets):
+        eats[g, list(some)] = True
+    return eats
+
+
 class _Flow:
-    network: csr_array
-    flow: csr_array
-    groups: int
-    offered: np.ndarray
+    """A maximum flow from groups to the `offered` options, with a column of `eats` for each."""
+
+    def __init__(
+        self, demand: np.ndarray, eats: np.ndarray, supply: np.ndarray, offered: np.ndarray
+    ) -> None:
+        self._demand, self._supply, self._offered = demand, supply, offered
+        self._eats = eats & (demand > 0)[:, None]
+        # The nodes are the groups, the options, the source and the sink.
+        (groups, options), source = eats.shape, sum(eats.shape)
+        eaters, dishes = np.nonzero(self._eats)
+        heads = np.concatenate([groups + dishes, np.full(options, source + 1), np.arange(groups)])
+        room = np.concatenate([demand[eaters] + 1, supply, demand])
+        fans = np.concatenate([[0], self._eats.sum(axis=1), np.ones(options), [groups, 0]])
+        rows = (part.astype(np.int32) for part in (room, heads, fans.cumsum()))
+        network = csr_array(tuple(rows), shape=(source + 2, source + 2))
+        flow = maximum_flow(network, source, source + 1).flow
+        tails = np.repeat(np.arange(source + 2), np.diff(flow.indptr))
+        served = (tails < groups) & (flow.data > 0)
+        self._amounts = np.zeros(eats.shape, dtype=np.int64)
+        self._amounts[tails[served], flow.indices[served] - groups] = flow.data[served]
 
     @property
     def eaten(self) -> Eaten:
-        first_dish = _FIRST + self.groups
-        block = self.flow[_FIRST:first_dish, first_dish:].tocoo()
-        entries = zip(block.row, self.offered[block.col], block.data, strict=True)
-        return {(int(g), int(o)): int(amount) for g, o, amount in entries if amount > 0}
+        groups, columns = np.nonzero(self._amounts)
+        pairs = zip(groups.tolist(), self._offered[columns].tolist(), strict=True)
+        return dict(zip(pairs, self._amounts[groups, columns].tolist(), strict=True))
 
     @property
     def unsatisfied(self) -> list[int]:
         """The groups on the source's side of the minimum cut."""
-        residual = (self.network - self.flow) > 0
-        reached = breadth_first_order(residual, _SOURCE, return_predecessors=False)
-        return sorted(int(n) - _FIRST for n in reached if _FIRST <= n < _FIRST + self.groups)
+        hungry = self._amounts.sum(axis=1) < self._demand
+        return _spread(hungry, self._eats, self._amounts > 0)
 
     @property
     def inexhaustible(self) -> frozenset[int]:
         """The options on the sink's side of the minimum cut."""
-        residual = (self.network - self.flow) > 0
-        reached = breadth_first_order(residual.T, _SINK, return_predecessors=False)
-        first_dish = _FIRST + self.groups
-        return frozenset(int(self.offered[n - first_dish]) for n in reached if n >= first_dish)
+        left_over = self._amounts.sum(axis=0) < self._supply
+        reached = _spread(left_over, self._eats.T, self._amounts.T > 0)
+        return frozenset(self._offered[reached].tolist())
+
+
+def _spread(reached: np.ndarray, could_use: np.ndarray, does_use: np.ndarray) -> list[int]:
+    """These rows, and again and again every row that uses a column which one of them could."""
+    while True:
+        wider = reached | does_use[:, could_use[reached].any(axis=0)].any(axis=1)
+        if (wider == reached).all():
+            return list(np.flatnonzero(reached).tolist())
+        reached = wider
 
 
 def after_plates(instance: Instance, order: Order, plates: Sequence[Plate] = ()) -> Servery:
