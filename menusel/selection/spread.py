@@ -7,10 +7,11 @@ import numpy as np
 
 from menusel.selection.instance import Instance, Order
 from menusel.selection.methods import greedy
-from menusel.selection.sizes import cheapest_mix, possible_servings
+from menusel.selection.sizes import cheapest_mix, price_list
 
 _REACH = 3
 """How far from the even level a dish is tried, in units of the largest option."""
+_NEAREST = 12
 _MOST_WORK = 30_000_000
 
 
@@ -23,7 +24,7 @@ def evened(instance: Instance, order: Order, pools: Sequence[Sequence[int]]) -> 
     for pool in pools:
         dishes = list(dict.fromkeys(instance.sizes_of[o] for o in pool))
         total = sum(order[o] * instance.options[o].serves for sizes in dishes for o in sizes)
-        shares = _share(_servings_near_level(instance, dishes, total), total)
+        shares = _share_near_level(*_servings_near_level(instance, dishes, total), total)
         if shares is None:
             return None
         for sizes, servings in zip(dishes, shares, strict=True):
@@ -55,6 +56,19 @@ def alike(options: Iterable[int], sets: Collection[frozenset[int]]) -> list[list
     return list(pools.values())
 
 
+def _share_near_level(choices: list[np.ndarray], level: int, total: int) -> list[int] | None:
+    """Tries each dish's few nearest amounts first, and them all if one is pushed to the last."""
+    places = [int(np.searchsorted(servings, level)) for servings in choices]
+    few = [x[max(0, k - _NEAREST) : k + _NEAREST] for x, k in zip(choices, places, strict=True)]
+    shares = _share(few, total)
+    if shares and all(
+        share not in {some[0], some[-1]} - {every[0], every[-1]}
+        for share, some, every in zip(shares, few, choices, strict=True)
+    ):
+        return shares
+    return _share(choices, total)
+
+
 def _share(choices: list[np.ndarray], total: int) -> list[int] | None:
     """One of each dish's choices of servings, so that they come to the total."""
     step = int(np.gcd.reduce(np.concatenate([[total], *choices]))) or 1
@@ -82,10 +96,11 @@ def _share(choices: list[np.ndarray], total: int) -> list[int] | None:
 
 def _servings_near_level(
     instance: Instance, dishes: Sequence[Sequence[int]], total: int
-) -> list[np.ndarray]:
+) -> tuple[list[np.ndarray], int]:
+    """The amounts that each dish can come to near the even level, and that level."""
     most = [sum(instance.caps[o] * instance.options[o].serves for o in sizes) for sizes in dishes]
     possible = [
-        possible_servings(instance, sizes, min(total, cap))
+        price_list(instance, sizes, min(total, cap))[0]
         for sizes, cap in zip(dishes, most, strict=True)
     ]
     floors, ceilings = ([servings[end] for servings in possible] for end in (0, -1))
@@ -103,4 +118,4 @@ def _servings_near_level(
     return [
         servings[max(0, first - 1) : max(1, last)]
         for servings, (first, last) in zip(possible, spans, strict=True)
-    ]
+    ], low

@@ -29,6 +29,7 @@ _MOST_SECONDS = 3.0
 _MOST_NODES = 200
 _MOST_FLOWS = 15_000
 _FEW_DISHES = 12
+_FEW_OPTIONS = 12
 _FEW_SERVINGS = 300
 _FEW_LINKS = 150
 _SECANTS = 60
@@ -66,10 +67,8 @@ class _Tie:
     def spread_by_arithmetic(self) -> tuple[list[Order], bool]:
         """Orders to choose from, and whether a programme would add too little for its cost."""
         instance, order, plated = self.instance, self.order, self.model == "optimistic"
-        even, long_menu = (
-            evened(instance, order, self._pools()),
-            len(instance.dishes) > _FEW_DISHES,
-        )
+        even = evened(instance, order, self._pools())
+        long_menu = len(instance.options) > _FEW_OPTIONS
         if self._holds(even):
             return [order, even], plated or long_menu
         large = long_menu and instance.size(order) > _FEW_SERVINGS

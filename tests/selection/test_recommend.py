@@ -245,3 +245,13 @@ def test_an_open_buffet_is_as_sure_as_asked_and_smaller_when_fewer_come():
         assert wishes.match(order, odds.usual_turnout) > 0.9
         sizes.append(wishes.instance.size(order))
     assert sizes[0] < 65 < sizes[1] < sizes[2] < 90
+
+
+def test_the_simulation_picks_by_popularity_on_a_long_table_too():
+    r, popularity = Random(0), [1] + [2, 5] * 20
+    groups = Group(frozenset(range(41)), 35), Group(frozenset({0}))
+    trouble = simulate(Servery(groups, (4,) * 41), 20_000, popularity=popularity)
+    # Picking by popularity takes the dishes in the order of exponential clocks.
+    clocks = ([r.expovariate(rate) for rate in popularity] for _ in range(20_000))
+    taken = sum(sum(t < times[0] for t in times) < r.randint(0, 35) for times in clocks)
+    assert trouble.chance == pytest.approx(taken / 20_000, abs=0.012)

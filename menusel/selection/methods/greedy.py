@@ -16,7 +16,7 @@ def optimistic(instance: Instance) -> Order | None:
     left = list(instance.stock(tuple(units)))
 
     def eat(options: frozenset[int], hunger: int) -> int:
-        for o in sorted(options, key=instance.audiences.__getitem__):
+        for o in sorted((o for o in options if left[o]), key=instance.audiences.__getitem__):
             taken = min(left[o], hunger)
             left[o] -= taken
             hunger -= taken

@@ -44,16 +44,18 @@ class _GrowingProgramme(OrderProgramme):
         self._hold([*map(frozenset, linked_options(instance.demands))])
         self._hold(list(instance.demands)[:_FIRST_SETS])
 
-    def minimise(self, nodes: int | None = None, *, light: bool = False) -> highs.SolverResult:
+    def minimise(
+        self, nodes: int | None = None, *, light: bool = False, gap: float = 0
+    ) -> highs.SolverResult:
         for _ in range(_WHOLE_ROUNDS if self.tighten() else 0):
-            outcome = super().minimise(nodes, light=True)
+            outcome = super().minimise(nodes, light=True, gap=gap)
             if outcome.values is None or not (short := self._short_sets(outcome.values.round())):
                 return outcome
             if outcome.timed_out:
                 return replace(outcome, values=None)
             self._hold(short)
         _serve_every_group(self)
-        return super().minimise(nodes, light=light)
+        return super().minimise(nodes, light=light, gap=gap)
 
     def tighten(self) -> bool:
         """Add the sets that the linear relaxation falls short on. False if more may be left."""

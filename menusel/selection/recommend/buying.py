@@ -1,13 +1,16 @@
-"""How much of each size a sensible buyer would consider, and a quick order near the wanted mix."""
+"""What an order costs, and orders that feed everyone and need no search for a good mix."""
 
 from collections import Counter
+from dataclasses import replace
 
 from menusel.selection.instance import QUARTERS, Instance, Option, Order, ceil_div
 from menusel.selection.recommend.wishes import Wishes
+from menusel.selection.solve import solve
+from menusel.selection.verify.consumption import is_valid
 
-_MOST_SMALL_UNITS = 200
-_ROUNDING_UP = 1.15
-"""With no prices, larger units replace smaller ones that hold nearly as much."""
+_GRACE = 0.5
+_LAST_CHANCE = 60.0
+"""Seconds past the time limit to look for a small order, and then for any order at all."""
 
 
 def cost(instance: Instance, order: Order) -> int:
@@ -15,18 +18,25 @@ def cost(instance: Instance, order: Order) -> int:
     return sum(n * (option.price or 0) for n, option in zip(order, instance.options, strict=True))
 
 
-def sensible_caps(wishes: Wishes) -> Order:
-    """No two half trays if a full one is cheaper, and of an unwanted dish only what is needed."""
-    options, caps = wishes.instance.options, list(wishes.instance.caps)
-    for d, sizes in wishes.sizes.items():
-        for o in sizes:
-            option = options[o]
-            bounds = [_worth_buying(option, options[other]) for other in sizes if other != o]
-            if d in wishes.last_resorts:
-                bounds.append(option.raised(units_for(option, wishes.last_resorts[d])))
-            most = min([caps[o], *(bound for bound in bounds if bound is not None)])
-            caps[o] = max(option.raised(0), most if most >= option.minimum_order else 0)
-    return tuple(caps)
+def limits_agree(instance: Instance) -> bool:
+    """Whether each size's limits allow some number of units."""
+    return all(map(Option.allows, instance.options, instance.caps))
+
+
+def may_feed(instance: Instance) -> bool:
+    """Whether the dishes' own limits leave enough for everyone. Variety is not considered."""
+    return limits_agree(instance) and is_valid(instance, "optimistic", instance.caps)
+
+
+def any_order(instance: Instance) -> Order | None:
+    """An order that feeds everyone, for when time has run out. None if the limits allow none."""
+    found = solve(replace(instance, objective="servings"), "optimistic", time_limit=_GRACE)
+    if found.order is None and found.conflict is None:
+        # With every option free, the first order that is found ends the search.
+        free = tuple(replace(option, price=0) for option in instance.options)
+        priceless = replace(instance, options=free, objective="cost")
+        found = solve(priceless, "optimistic", time_limit=_LAST_CHANCE)
+    return found.order
 
 
 def units_for(option: Option, quarters: int) -> int:
@@ -61,21 +71,3 @@ def rounded_up(wishes: Wishes) -> Order | None:
         more = units_for(instance.options[o], max(0, amount - stock[d]))
         units[o] = instance.options[o].raised(units[o] + more)
     return tuple(units) if instance.allows(tuple(units)) else None
-
-
-def _worth_buying(option: Option, other: Option) -> int | None:
-    """The most units of one size before some of another would do as well for less."""
-    if other.at_most is not None:
-        return None
-    for units in range(1, _MOST_SMALL_UNITS):
-        instead = max(other.minimum_order, ceil_div(units * option.serves, other.serves))
-        if option.price is None or other.price is None:
-            better = instead < units and (
-                instead * other.serves <= _ROUNDING_UP * units * option.serves
-            )
-        else:
-            better = (instead * other.price, instead) < (units * option.price, units)
-        if better:
-            # What must be bought anyway is not there to be exchanged.
-            return units - 1 + (option.raised(1) if option.limited else 0)
-    return None

@@ -1,163 +1,191 @@
 """Of the orders that feed everyone with little to spare, the one nearest to the wanted mix."""
 
-from collections.abc import Iterator, Sequence
+import math
+from collections.abc import Iterator
 from contextlib import suppress
+from dataclasses import dataclass
+from functools import lru_cache
 
-import pulp
+import numpy as np
 
-from menusel.selection.instance import QUARTERS, Order
-from menusel.selection.recommend import buying, calls
-from menusel.selection.recommend.mix_programme import MixSearch, Rule
+from menusel.selection.instance import QUARTERS, Order, ceil_div
+from menusel.selection.recommend import calls
+from menusel.selection.recommend.mix_search import MixSearch, Rule
+from menusel.selection.recommend.purchases import Purchases, Selection
 from menusel.selection.recommend.wishes import Wishes
 from menusel.selection.solver.deadline import Deadline, OutOfTimeError
 
 NEAR_ENOUGH = 0.02
 """How far below the best match an order may fall, to be smaller or to need fewer plates."""
+USUAL_SPARE = 0.05
+WORTH_A_UNIT = 0.1
+"""With no spare set, an order may have one unit more if that adds this much to the match."""
 
-_GAP = 0.0002
+_GAP = 0.0005
+_COST_GAP = 0.002
+_TIE = 0.002
 _TRIES_FOR_FEWER_PLATES = 3
 
+_purchases = lru_cache(16)(Purchases)
 
-def nearest(
-    wishes: Wishes,
-    known: Order | None,
-    deadline: Deadline,
-    *,
-    plated: bool,
-    spare: float,
-    budget: int | None = None,
-) -> Order | None:
-    """`known` feeds everyone, and is the smallest that does, or with a budget the cheapest.
 
-    At the deadline the best order so far is given.
-    """
-    quick = buying.rounded_up(wishes)
-    if quick and budget is not None and buying.cost(wishes.instance, quick) > budget:
-        quick = None
-    best = quick or known
+@dataclass(frozen=True)
+class Aims:
+    """`spare` is a share of the demand. With `fewer_plates`, named plates are worth avoiding."""
+
+    plated: bool = False
+    spare: float | None = None
+    budget: int | None = None
+    fewer_plates: bool = False
+
+
+def nearest(wishes: Wishes, aims: Aims, known: Order | None, deadline: Deadline) -> Order | None:
+    """`known` is an order to start from. At the deadline the best so far is given, if any."""
+    best = None
     with suppress(OutOfTimeError):
-        for search, slack in _searches(wishes, deadline, plated=plated):
-            steps = _Steps(search, budget, slack)
-            for order in steps.improve(known, quick, spare, plated=plated):
-                best = order
-            if steps.found:
+        for search, slack in _searches(wishes, deadline, plated=aims.plated):
+            if known:
+                search.consider(known)
+            for selection in _Steps(search, aims, slack).improve():
+                best = search.purchases.order(selection)
+            if best:
                 break
     return best
 
 
-def cheapest(wishes: Wishes, deadline: Deadline, *, plated: bool) -> Order | None:
-    """Whatever people would like, but with every choice honoured if that can be."""
+def cheapest(wishes: Wishes, deadline: Deadline, *, plated: bool, exact: bool) -> Order | None:
+    """Whatever people would like, but with every choice honoured if that can be.
+
+    Unless it is to be `exact`, a quick search's order will do.
+    """
+    best = None
     with suppress(OutOfTimeError):
-        for groups in dict.fromkeys([wishes.choosers] * plated + [wishes.eaters]):
-            search = MixSearch(wishes, groups, wishes.instance.caps, deadline, whole=plated)
-            if order := search.least(lambda model: model.cost):
-                return order
-    return None
-
-
-def best_buy(search: MixSearch, order: Order, rules: Sequence[Rule] = ()) -> Order:
-    """At least as much of each dish, in its cheapest mix of sizes and then in the fewest units."""
-    wishes = search.wishes
-    if len(wishes.sizes) == len(order):
-        return order
-    options, stock = wishes.instance.options, wishes.stock(order)
-    priced = [all(options[o].price is not None for o in sizes) for sizes in wishes.sizes.values()]
-    prices = {
-        o: (options[o].price or 0) if known else options[o].serves
-        for sizes, known in zip(wishes.sizes.values(), priced, strict=True)
-        for o in sizes
-    }
-    unit = 1 / (1 + sum(order))
-
-    def keeps(d: int) -> Rule:
-        return lambda model: model.held[d] >= stock[d]
-
-    return (
-        search.least(
-            lambda model: pulp.lpSum(
-                (price + unit) * model.units[o] for o, price in prices.items()
-            ),
-            [*rules, *map(keeps, wishes.sizes)],
-        )
-        or order
-    )
+        for search, _ in _searches(wishes, deadline, plated=plated, sparing_first=False):
+            purchases = search.purchases
+            costs, servings = purchases.costs, purchases.servings
+            # Of equally cheap orders, the smallest.
+            gains = -costs - servings / (1 + servings[purchases.shelves.ends - 1].sum())
+            rate = (costs / np.maximum(1, servings))[purchases.shelves.ends - 1].min()
+            gap = _COST_GAP * rate * wishes.instance.demand / QUARTERS
+            if (found := search.most(gains, (), gap, insist=True)) is None:
+                continue
+            best = purchases.order(found)
+            proven = search.exactly(gains, (), found, 0) if exact else None
+            if proven is not None and costs[proven].sum() < costs[found].sum():
+                best = purchases.order(proven)
+            break
+    return best
 
 
 def _searches(
-    wishes: Wishes, deadline: Deadline, *, plated: bool
+    wishes: Wishes, deadline: Deadline, *, plated: bool, sparing_first: bool = True
 ) -> Iterator[tuple[MixSearch, float]]:
-    """From the strictest down: where limits bind, unwanted dishes come in before choices go."""
-    for groups in dict.fromkeys([wishes.choosers] * plated + [wishes.eaters]):
+    """Searches from the strictest down, each with the match that it may give up.
+
+    Where limits bind, unwanted dishes come in, then choices go, and then plates are split.
+    """
+    crowds = [(wishes.eaters, False)]
+    if plated:
+        crowds = [(wishes.choosers, True), (wishes.eaters, True), *crowds]
+    for groups, whole in dict.fromkeys(crowds):
         breaks_choices = plated and groups != wishes.choosers
-        for caps in dict.fromkeys([buying.sensible_caps(wishes), wishes.instance.caps]):
-            search = MixSearch(wishes, groups, caps, deadline, whole=plated)
+        for sparing in (True, False) if sparing_first and wishes.last_resorts else (False,):
+            purchases = _purchases(wishes, sparing=sparing)
+            search = MixSearch(wishes, purchases, groups, deadline, whole=whole)
             yield search, 0 if breaks_choices else NEAR_ENOUGH - _GAP
 
 
 class _Steps:
-    """Each step keeps what the earlier ones won, as a rule, and yields a valid order."""
+    """Each step keeps what the earlier ones won, as a rule, and yields a valid selection."""
 
-    def __init__(self, search: MixSearch, budget: int | None, slack: float) -> None:
-        self._search, self._budget, self._slack = search, budget, slack
+    def __init__(self, search: MixSearch, aims: Aims, slack: float) -> None:
+        self._search, self._aims, self._slack = search, aims, slack
         self._wishes, self._instance = search.wishes, search.wishes.instance
-        self._rules: list[Rule] = [] if budget is None else [lambda model: model.cost <= budget]
-        self.found = False
+        self._purchases = purchases = search.purchases
+        self._sizes, shelf = purchases.servings, purchases.shelves.shelf_of
+        wanted = np.array([self._wishes.wanted[d] for d in purchases.dishes])
+        self._matches = np.minimum(QUARTERS * self._sizes, wanted[shelf]) / self._instance.demand
+        # A tie goes to the cheaper dish, and then to the earlier on the menu.
+        options = [self._instance.options[d] for d in purchases.dishes]
+        rates = [(option.price or 0) / option.serves for option in options]
+        ranks = np.argsort(np.argsort(rates, kind="stable")) / len(rates)
+        self._needed = ceil_div(self._instance.demand, QUARTERS)
+        # Gains are in servings, since a solver overlooks what is very small.
+        self._liking = self._needed * self._matches * (1 - _TIE * ranks[shelf])
+        self._rules = [] if aims.budget is None else [Rule.at_most(purchases.costs, aims.budget)]
 
-    def improve(
-        self, known: Order | None, quick: Order | None, spare: float, *, plated: bool
-    ) -> Iterator[Order]:
-        instance = self._instance
-        if (smallest := self._smallest(known, quick)) is None:
+    def improve(self) -> Iterator[Selection]:
+        if (smallest := self._lightest(self._sizes, insist=True)) is None:
             return
-        self.found = True
-        most = instance.size(smallest) + int(spare * instance.demand / QUARTERS + 1e-9)
-        self._rules.append(lambda model: model.size <= most)
-        yield (order := self._best_match(smallest))
-        floor = (self._wishes.match(order) - self._slack) * instance.demand - 1e-6
-        self._rules.append(lambda model: model.matched >= floor)
-        lightest = order
-        if instance.objective == "cost" or instance.size(order) > instance.size(smallest):
-            lightest = self._search.least(lambda model: model.weight, self._rules) or order
-        weight = min(instance.weight(order), instance.weight(lightest))
-        bounds = self._rules.copy()
-        self._rules.append(lambda model: model.weight <= weight)
-        if weight < instance.weight(order):
-            yield (order := self._best_match(lightest))
-        if not plated:
-            yield (order := self._with_fewer_plates(order))
-        yield best_buy(self._search, order, bounds)
+        yield smallest
+        least, spare = self._size(smallest), self._aims.spare
+        share = USUAL_SPARE if spare is None else spare
+        most = least + int(share * self._instance.demand / QUARTERS + 1e-9)
+        yield (best := self._best_match(smallest, Rule.at_most(self._sizes, most)))
+        if spare is None and (larger := self._with_a_unit_more(best, least, most)) is not None:
+            self._rules.append(Rule(self._matches, self._match(best) + WORTH_A_UNIT))
+            best, most = larger, self._size(larger)
+        floor = self._match(best) - self._slack
+        self._rules += [Rule.at_most(self._sizes, most), Rule(self._matches, floor)]
+        weights = self._purchases.weights
+        lightest = smallest if self._match(smallest) >= floor else best
+        if weights is not self._sizes or self._size(lightest) > least:
+            found = self._lightest(weights)
+            lightest = lightest if found is None else found
+        weight = min(weights[best].sum(), weights[lightest].sum())
+        self._rules.append(Rule.at_most(weights, weight))
+        if weight < weights[best].sum():
+            best = self._best_match(lightest)
+        yield best
+        if self._aims.fewer_plates:
+            yield from self._with_fewer_plates(best)
 
-    def _smallest(self, known: Order | None, quick: Order | None) -> Order | None:
-        if known and self._fits(known) and self._search.feeds(known):
-            if self._budget is None and self._instance.objective == "servings":
-                return known
-            quick = known
-        found = self._search.least(lambda model: model.size, self._rules)
-        orders = [order for order in (found, quick) if order and self._fits(order)]
-        return min(orders, key=self._instance.size, default=None)
+    def _lightest(self, weights: np.ndarray, *, insist: bool = False) -> Selection | None:
+        """Of selections that weigh the same, it leans to the best liked."""
+        grain = max(1, np.gcd.reduce(weights.astype(np.int64)))
+        gains = self._liking / self._needed / 4 - weights / grain
+        return self._search.most(gains, self._rules, 0.7, insist=insist)
 
-    def _fits(self, order: Order) -> bool:
-        return all(units <= cap for units, cap in zip(order, self._search.caps, strict=True))
+    def _best_match(self, start: Selection, *extra: Rule) -> Selection:
+        found = self._most_liked(*extra)
+        return start if found is None or self._match(found) < self._match(start) - 1e-9 else found
 
-    def _best_match(self, start: Order) -> Order:
-        found, match = self._most_matched(), self._wishes.match
-        return found if found and match(found) >= match(start) - 1e-9 else start
+    def _most_liked(self, *extra: Rule) -> Selection | None:
+        gains = self._liking - _TIE / 100 * self._sizes
+        return self._search.most(gains, [*self._rules, *extra], _GAP * self._needed)
 
-    def _most_matched(self, *extra: Rule) -> Order | None:
-        gap = _GAP * self._instance.demand
-        return self._search.least(lambda model: -model.liked, [*self._rules, *extra], gap)
+    def _with_a_unit_more(self, best: Selection, least: int, most: int) -> Selection | None:
+        """A much better match, which is over the smallest size by at most one of its own units."""
+        if (goal := self._match(best) + WORTH_A_UNIT + 1e-5) > 1:
+            return None
+        options = self._instance.options
+        units = {option.serves for option in options if least + option.serves > most}
+        limit = math.inf
+        for unit in sorted(units, reverse=True):
+            if least + unit >= limit:
+                continue
+            found = self._most_liked(Rule.at_most(self._sizes, least + unit))
+            if found is None or self._match(found) < goal:
+                return None
+            order, limit = self._purchases.order(found), self._size(found)
+            if any(n and least + x.serves >= limit for n, x in zip(order, options, strict=True)):
+                return found
+        return None
 
-    def _with_fewer_plates(self, order: Order) -> Order:
+    def _with_fewer_plates(self, best: Selection) -> Iterator[Selection]:
         """Tries to stock enough for the largest groups on plates to serve themselves."""
-        gaps = calls.uncovered(self._wishes, order)
+        gaps = calls.uncovered(self._wishes, self._purchases.order(best))
         for gap in gaps[:_TRIES_FOR_FEWER_PLATES]:
-            if gap in gaps and (other := self._most_matched(rule := _covers(gap))):
-                left = calls.uncovered(self._wishes, other)
+            rule = Rule(self._search.held_of(gap.dishes), gap.demand)
+            if gap in gaps and (other := self._most_liked(rule)) is not None:
+                left = calls.uncovered(self._wishes, self._purchases.order(other))
                 if sum(each.heads for each in left) < sum(each.heads for each in gaps):
-                    order, gaps = other, left
+                    gaps = left
                     self._rules.append(rule)
-        return order
+                    yield other
 
+    def _size(self, selection: Selection) -> int:
+        return int(self._sizes[selection].sum())
 
-def _covers(gap: calls.Uncovered) -> Rule:
-    return lambda model: pulp.lpSum(model.held[d] for d in sorted(gap.dishes)) >= gap.demand
+    def _match(self, selection: Selection) -> float:
+        return float(self._matches[selection].sum())

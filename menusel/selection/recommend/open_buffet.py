@@ -1,17 +1,18 @@
 """A small order near the wanted mix, in which random queues seldom leave anyone hungry."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
-from dataclasses import dataclass
-from itertools import permutations
+from dataclasses import dataclass, replace
+from functools import lru_cache, partial
 
 import numpy as np
 
-from menusel.selection.instance import QUARTERS, Order, ceil_div
-from menusel.selection.recommend import buying
-from menusel.selection.recommend.mix import NEAR_ENOUGH, best_buy
-from menusel.selection.recommend.mix_programme import MixSearch
+from menusel.selection.instance import Group, Order, renumber
+from menusel.selection.recommend.buffet_moves import Moves, Taste
+from menusel.selection.recommend.buying import limits_agree
+from menusel.selection.recommend.purchases import Selection
+from menusel.selection.recommend.trials import Trial, Trials
 from menusel.selection.recommend.wishes import Wishes
 from menusel.selection.solver.deadline import Deadline, OutOfTimeError
 from menusel.selection.verify.chance import EVERYONE, Queues, Trouble, Turnout, simulate
@@ -20,15 +21,20 @@ from menusel.selection.verify.consumption import Servery
 _SEARCH_SEED, _REPORT_SEED = 100, 200
 _QUEUES = 3000
 _MOST_QUEUES = 40_000
-_BAD_QUEUES = 40
+_BAD_QUEUES = 60
 """At a high confidence, enough queues are drawn for about this many to be allowed to fail."""
-_TRIMMING_TURNS = 36_000_000
-_MOST_TRIMS = 20
-_TRIES_A_START = 20
-_AS_HELPFUL = (0.9, 0.3)
-"""A dish may be added if it helps this share of those whom the most helpful one would."""
-_THRIFT = 1.05
-"""The points of match that it is worth giving up to make an order 1% lighter."""
+_SMALL_EVENT_TURNS, _SMALL_EVENT_QUEUES = 300_000, 12_000
+"""A small event's queues are short, so its search can afford more of them."""
+_WORK, _WORK_A_HEAD, _MOST_WORK = 11_000_000, 45_000, 56_000_000
+"""Turns at a table, after which no more is tried to improve an order that is sure enough."""
+_LEAST_EFFORT = 0.35
+_FOR_STARTS, _FOR_EXCHANGES = 0.4, 0.8
+"""The shares of that work after which there is no new start, and units are only taken off."""
+_STARTS = (Taste(for_mix=0.6), Taste(), Taste(for_small_units=0.5))
+_LOST_BY_A_START, _LOST_BY_EXCHANGES, _LOST_BY_CUTS = 0.15, 0.025, 0.04
+"""The match that may be given up for a lighter order. One guest's share always may."""
+_AT_ONCE = 10
+_SECOND_THOUGHTS = 3
 
 
 @dataclass(frozen=True)
@@ -54,11 +60,8 @@ class Odds:
 
 
 def risk(wishes: Wishes, order: Order, odds: Odds) -> Trouble:
-    """From queues that no search has seen, so that it is not flattered by one."""
-    servery = Servery(wishes.eaters, wishes.stock(order))
-    return simulate(
-        servery, odds.queues, _REPORT_SEED, popularity=wishes.popularity, turnout=odds.turnout
-    )
+    """From other queues than the search tried its orders on, so that it is not flattered."""
+    return _risk(wishes.eaters, wishes.stock(order), wishes.popularity, odds)
 
 
 def likely_enough(
@@ -68,170 +71,112 @@ def likely_enough(
 
     Where limits stop it short, the order is the safest that was reached. None if time ran out.
     """
+    if not limits_agree(wishes.instance):
+        return None
+    if not wishes.instance.groups:
+        return tuple(option.raised(0) for option in wishes.instance.options)
     best = None
     with suppress(OutOfTimeError):
-        search = _Search(wishes, odds, deadline, like)
-        for order in search.candidates():
-            best = order if best is None else max(best, order, key=search.merit)
-        assert best is not None
-        caps = tuple(map(max, best, wishes.instance.caps))
-        best = best_buy(MixSearch(wishes, (), caps, deadline, whole=False), best)
+        for order in _Search(wishes, odds, deadline, like).improve():
+            best = order
     return best
+
+
+@lru_cache(64)
+def _risk(
+    groups: tuple[Group, ...], stock: tuple[int, ...], popularity: tuple[float, ...], odds: Odds
+) -> Trouble:
+    servery = Servery(groups, stock)
+    return simulate(servery, odds.queues, _REPORT_SEED, popularity=popularity, turnout=odds.turnout)
 
 
 class _Search:
     def __init__(self, wishes: Wishes, odds: Odds, deadline: Deadline, like: Order | None) -> None:
-        self._wishes, self._instance, self._odds = wishes, wishes.instance, odds
-        self._deadline = deadline
-        self._mix = dict(enumerate(wishes.stock(like))) if like else wishes.wanted
-        self._dishes = sorted(d for d in wishes.on_sale if like is None or self._mix[d])
-        self._queues = Queues(
-            wishes.eaters,
-            wishes.popularity,
-            frozenset(self._dishes),
+        self._wishes, self._odds, heads = wishes, odds, wishes.instance.heads
+        self._moves = Moves(wishes, like, odds.usual_turnout, odds.high_turnout)
+        self._held, self._purchases = self._moves.held, self._moves.purchases
+        dishes = self._purchases.dishes
+        queues = Queues(
+            [replace(x, options=renumber(x.options, dishes)) for x in wishes.eaters],
+            [wishes.popularity[d] for d in dishes],
             turnout=odds.turnout,
-            count=odds.queues,
+            count=max(odds.queues, min(_SMALL_EVENT_QUEUES, _SMALL_EVENT_TURNS // heads)),
             seed=_SEARCH_SEED,
         )
-        self._eats = np.array([[d in x.options for d in self._dishes] for x in wishes.eaters])
-        # A standard error short of the target, since a search favours orders that were lucky.
-        expected = (1 - odds.confidence) * self._queues.count
-        self._allowed = max(0.0, expected - math.sqrt(expected))
-        self._usual = self._usual_weight()
-        self._sure: set[Order] = set()
-        self._failed: list[tuple[int, ...]] = []
+        self._trials = Trials(queues, wishes.eaters, 1 - odds.confidence, deadline)
+        # A high confidence mostly stands for one of several courses, which share the wait.
+        effort = min(1.0, max(_LEAST_EFFORT, (1 - odds.confidence) / (1 - Odds.confidence)))
+        self._work = effort * min(_MOST_WORK, _WORK + _WORK_A_HEAD * heads)
 
-    def candidates(self) -> Iterator[Order]:
-        """A small event can afford to start afresh in several ways, and to try more exchanges."""
-        tries = _TRIMMING_TURNS // (self._queues.count * self._instance.heads)
-        starts = _AS_HELPFUL[: max(1, tries // _TRIES_A_START)]
-        for k, leeway in enumerate(starts):
-            order = self._grown(leeway)
-            if order in self._sure:
-                yield order
-                yield from self._trimmed(order, min(_MOST_TRIMS, tries // len(starts)))
-            elif not k:
-                yield order
-                return
+    def improve(self) -> Iterator[Order]:
+        """The best order so far: one that is sure enough, or else the safest that limits allow."""
+        grown = [self._grown(_STARTS[0])]
+        yield self._purchases.order(grown[0])
+        if not self._trial(grown[0]).passed:
+            return
+        for taste in _STARTS[1:]:
+            if self._trials.work < _FOR_STARTS * self._work:
+                grown.append(self._grown(taste))
+        sure = [selection for selection in grown if self._trial(selection).passed]
+        sure.sort(key=self._moves.merit, reverse=True)
+        # A start that is small only by leaving out much of the mix is not followed up.
+        floor = max(map(self._moves.match, sure)) - _LOST_BY_A_START
+        ends = [(x, self._exchanged(x)) for x in sure if self._moves.match(x) >= floor]
+        start, best = max(ends, key=lambda pair: self._moves.merit(pair[1]))
+        yield self._purchases.order(best)
+        lost = max(_LOST_BY_CUTS, 1 / self._wishes.instance.heads + 1e-9)
+        cuts = partial(self._moves.cuts, floor=self._moves.match(start) - lost)
+        yield self._confirmed(self._improved(best, cuts, self._work))
 
-    def merit(self, order: Order) -> float:
-        return self._match(order) - _THRIFT * self._instance.weight(order) / self._usual
+    def _trial(self, selection: Selection) -> Trial:
+        return self._trials.of(self._held[selection])
 
-    def _grown(self, leeway: float) -> Order:
-        """Adds the dish that the most hungry guests could have eaten, until few queues fail."""
-        order = self._rounded_down()
-        while self._too_risky(short := self._shortfall(order)):
-            # What even the queue at the edge of the target lacks can be added without trying again.
-            edge = np.argsort(-short.sum(axis=1))[int(self._allowed)]
-            lacking, hunger, before = short[edge].sum() / 2, short.sum(axis=0) * 1.0, order
-            while lacking > 0 and (step := self._with_more(order, hunger, leeway)):
-                column, more = step
-                added = QUARTERS * (self._instance.size(more) - self._instance.size(order))
-                helped = self._eats[:, column]
-                hunger[helped] *= max(0.01, 1 - added * self._queues.count / hunger[helped].sum())
-                order, lacking = more, lacking - added
-            if order == before:
-                return order
-        self._sure.add(order)
-        return order
+    def _grown(self, taste: Taste) -> Selection:
+        """Adds dishes that the hungry could have eaten, until few enough queues fail."""
+        selection, added, lack_before = self._moves.rounded_down(), 0, math.inf
+        while not (trial := self._trial(selection)).passed:
+            held, lack = self._held[selection].sum(), trial.hunger.sum()
+            deficit = self._odds.high_turnout * self._wishes.instance.demand - held
+            step = max(trial.edge / 2, deficit)
+            if added:
+                # Others eat much of what is added, so go by how far the last addition helped.
+                progress = max(1e-3, math.log(lack_before / lack)) / added
+                step = max(step, min(2 * added, math.log(trial.excess) / progress / 2))
+            larger = self._moves.topped_up(selection, trial.hunger, step, taste)
+            if (larger == selection).all():
+                break
+            added = self._held[larger].sum() - held if deficit <= 0 else 0
+            selection, lack_before = larger, lack
+        return selection
 
-    def _trimmed(self, order: Order, tries: int) -> Iterator[Order]:
-        """Orders that are as sure, each lighter than the last or nearer to the wanted mix."""
-        floor = self._match(order) - NEAR_ENOUGH
-        untried = self._better(order, floor)
-        while untried and tries:
-            stock = self._wishes.stock(other := untried.pop())
-            if any(all(map(int.__le__, stock, more)) for more in self._failed):
-                continue
-            tries -= other not in self._sure
-            if other not in self._sure and self._too_risky(self._shortfall(other)):
-                self._failed.append(stock)
-            else:
-                self._sure.add(other)
-                untried = self._better(other, floor)
-                yield other
+    def _exchanged(self, start: Selection) -> Selection:
+        floor = self._moves.match(start) - _LOST_BY_EXCHANGES
 
-    def _usual_weight(self) -> float:
-        """What the mix would weigh if it could be bought by the quarter."""
-        options, weights = self._instance.options, self._instance.weights
-        exact = sum(
-            self._mix[d] * weights[d] / (QUARTERS * options[d].serves) for d in self._dishes
-        )
-        return max(1.0, self._odds.high_turnout * exact)
+        def exchanges(selection: Selection) -> np.ndarray:
+            return self._moves.exchanges(selection, self._trial(selection).hunger, floor)
 
-    def _rounded_down(self) -> Order:
-        options = self._instance.options
-        units = [option.raised(0) for option in options]
-        for d in self._dishes:
-            for o in buying.best_value_first(self._wishes, d):
-                lacking = (
-                    self._odds.high_turnout * self._mix[d] - self._wishes.stock(tuple(units))[d]
-                )
-                more = max(0, int(lacking / (QUARTERS * options[o].serves)))
-                if options[o].allows(count := min(units[o] + more, self._instance.caps[o])):
-                    units[o] = count
-        return tuple(units)
+        return self._improved(start, exchanges, _FOR_EXCHANGES * self._work)
 
-    def _with_more(
-        self, order: Order, hunger: np.ndarray, leeway: float
-    ) -> tuple[int, Order] | None:
-        """One more unit for the hungry. Of dishes that help alike, the one that is most wanted."""
-        helps, popularity = hunger @ self._eats, self._wishes.popularity
-        steps = {
-            column: min(larger, key=self._instance.size)
-            for column, d in enumerate(self._dishes)
-            if helps[column] > 0
-            and (larger := [n for o in self._wishes.sizes[d] if (n := self._changed(order, o, 1))])
-        }
-        steps = {c: n for c, n in steps.items() if popularity[self._dishes[c]]} or steps
-        if not steps:
-            return None
-        most, stock = max(helps[column] for column in steps), self._wishes.stock(order)
+    def _improved(
+        self, selection: Selection, rivals_of: Callable[[Selection], np.ndarray], work: float
+    ) -> Selection:
+        """Moves to a rival that is sure enough, until none is or the work is used up."""
+        rivals = None
+        while self._trials.work < work:
+            rivals = rivals_of(selection) if rivals is None else rivals
+            rivals = rivals[~self._trials.ruled_out(self._held[rivals])]
+            if not len(rivals):
+                break
+            some = np.array(sorted(rivals[:_AT_ONCE], key=self._moves.merit, reverse=True))
+            if (winner := self._trials.first_to_pass(self._held[some], work)) is not None:
+                selection, rivals = some[winner], None
+        return selection
 
-        def surplus(column: int) -> float:
-            d = self._dishes[column]
-            halfway = (stock[d] + self._wishes.stock(steps[column])[d]) / 2
-            return halfway / max(1.0, self._mix[d])
-
-        column = min((c for c in steps if helps[c] >= leeway * most), key=surplus)
-        return column, steps[column]
-
-    def _better(self, order: Order, floor: float) -> list[Order]:
-        """Orders with a unit taken out or exchanged, the likeliest to be as sure last."""
-        options = self._instance.options
-        sold = [o for d in self._dishes for o in self._wishes.sizes[d]]
-        fewer = {less for o in sold if (less := self._changed(order, o, -1))}
-        swapped = {
-            new
-            for old, o in permutations(sold, 2)
-            if self._wishes.popularity[o]
-            for out, into in _exchanges(options[old].serves, options[o].serves)
-            if (less := self._changed(order, old, -out)) and (new := self._changed(less, o, into))
-        }
-        merit = self.merit
-        least = merit(order) + 1e-9
-        kept = (n for n in fewer | swapped if merit(n) > least and self._match(n) >= floor)
-        return sorted(kept, key=lambda n: (n in fewer, self._match(n), merit(n), n))
-
-    def _changed(self, order: Order, o: int, by: int) -> Order | None:
-        option = self._instance.options[o]
-        units = option.raised(order[o] + by) if by > 0 else order[o] + by
-        if 0 < units < option.minimum_order:
-            units = 0
-        new = (*order[:o], units, *order[o + 1 :])
-        return new if 0 <= units <= self._instance.caps[o] and self._instance.allows(new) else None
-
-    def _match(self, order: Order) -> float:
-        return self._wishes.match(order, self._odds.usual_turnout)
-
-    def _shortfall(self, order: Order) -> np.ndarray:
-        self._deadline.check()
-        return self._queues.shortfall(self._wishes.stock(order), self._deadline)
-
-    def _too_risky(self, short: np.ndarray) -> bool:
-        return bool(short.any(axis=1).sum() > self._allowed)
-
-
-def _exchanges(old: int, new: int) -> set[tuple[int, int]]:
-    """Units of one size to take out and of another to put in: one for one, or like for like."""
-    return {(1, 1), (max(1, new // old), max(1, old // new)), (ceil_div(new, old), 1)}
+    def _confirmed(self, selection: Selection) -> Order:
+        """Adds to an order that was only lucky, if the report's queues show it to be too risky."""
+        for _ in range(_SECOND_THOUGHTS):
+            trouble = risk(self._wishes, self._purchases.order(selection), self._odds)
+            if trouble.interval[0] <= 1 - self._odds.confidence:
+                break
+            selection = self._moves.topped_up(selection, self._trial(selection).hunger, 1, Taste())
+        return self._purchases.order(selection)

@@ -55,17 +55,43 @@ def load(
 
     PuLP's own loader adds a row at a time and cannot be stopped at a deadline.
     """
+    highs = _solver()
+    _add_columns(highs, problem, variables)
+    rows = problem.constraints()
+    for first in range(0, len(rows), _ROWS_AT_ONCE):
+        deadline.check()
+        _add_rows(highs, rows[first : first + _ROWS_AT_ONCE])
+    return highs
+
+
+def load_blend(
+    costs: np.ndarray, shelves: np.ndarray, terms: np.ndarray, needs: np.ndarray
+) -> highspy.Highs:
+    """A linear programme in which the shares of the items on each shelf add up to 1.
+
+    Each item has a cost, a shelf and a row of `terms`. The blended rows must reach `needs`.
+    """
+    highs, count, ones = _solver(), len(costs), np.ones(shelves.max() + 1)
+    highs.setOptionValue("presolve", "off")
+    lower, upper = np.append(ones, needs), np.append(ones, np.full(len(needs), math.inf))
+    none = np.empty(0, dtype=np.int32)
+    _accepted(highs.addRows(len(lower), lower, upper, 0, none, none, np.empty(0)))
+    entries = np.column_stack([np.ones(count), terms])
+    items, places = np.nonzero(entries)
+    rows = np.where(places, len(ones) + places - 1, shelves[items]).astype(np.int32)
+    starts = np.flatnonzero(places == 0).astype(np.int32)
+    bounds = np.zeros(count), np.ones(count)
+    _accepted(highs.addCols(count, costs, *bounds, len(rows), starts, rows, entries[items, places]))
+    return highs
+
+
+def _solver() -> highspy.Highs:
     highs = highspy.Highs()  # type: ignore[no-untyped-call]
     highs.setOptionValue("output_flag", False)
     highs.setOptionValue("threads", 1)
     highs.setOptionValue("mip_rel_gap", 0.0)
     # This heuristic costs more than the whole of a small solve.
     highs.setOptionValue("mip_heuristic_run_feasibility_jump", False)
-    _add_columns(highs, problem, variables)
-    rows = problem.constraints()
-    for first in range(0, len(rows), _ROWS_AT_ONCE):
-        deadline.check()
-        _add_rows(highs, rows[first : first + _ROWS_AT_ONCE])
     return highs
 
 

@@ -40,14 +40,18 @@ class Programme:
     def load(self) -> highspy.Highs:
         return highs.load(self.problem, self.variables, self.deadline)
 
-    def minimise(self, nodes: int | None = None, *, light: bool = False) -> highs.SolverResult:
+    def minimise(
+        self, nodes: int | None = None, *, light: bool = False, gap: float = 0
+    ) -> highs.SolverResult:
         """A limit on nodes, unlike one on time, ends the same way on every run.
 
         A `light` search leaves out the heuristics that cost a small model more than they save.
+        The search ends once nothing can be `gap` better.
         """
         solver = self.load()
         for heuristic in ("rens", "rins", "root_reduced_cost") if light else ():
             solver.setOptionValue(f"mip_heuristic_run_{heuristic}", False)
+        solver.setOptionValue("mip_abs_gap", max(gap, highs.TOLERANCE))
         if nodes is not None:
             solver.setOptionValue("mip_max_nodes", nodes)
         return highs.run(solver, self.deadline)
