@@ -60,7 +60,7 @@ class Odds:
 
 
 def risk(wishes: Wishes, order: Order, odds: Odds) -> Trouble:
-    """From other queues than the search tried its orders on, so that it is not flattered."""
+    """From other queues than those on which the search compared its orders."""
     return _risk(wishes.eaters, wishes.stock(order), wishes.popularity, odds)
 
 
@@ -104,6 +104,7 @@ class _Search:
             seed=_SEARCH_SEED,
         )
         self._trials = Trials(queues, wishes.eaters, 1 - odds.confidence, deadline)
+        self._came_from: dict[bytes, Selection] = {}
         # A high confidence mostly stands for one of several courses, which share the wait.
         effort = min(1.0, max(_LEAST_EFFORT, (1 - odds.confidence) / (1 - Odds.confidence)))
         self._work = effort * min(_MOST_WORK, _WORK + _WORK_A_HEAD * heads)
@@ -169,14 +170,20 @@ class _Search:
                 break
             some = np.array(sorted(rivals[:_AT_ONCE], key=self._moves.merit, reverse=True))
             if (winner := self._trials.first_to_pass(self._held[some], work)) is not None:
+                self._came_from[some[winner].tobytes()] = selection
                 selection, rivals = some[winner], None
         return selection
 
     def _confirmed(self, selection: Selection) -> Order:
-        """Adds to an order that was only lucky, if the report's queues show it to be too risky."""
+        """If the report's queues find an order too risky, undoes its last change or adds to it."""
         for _ in range(_SECOND_THOUGHTS):
             trouble = risk(self._wishes, self._purchases.order(selection), self._odds)
-            if trouble.interval[0] <= 1 - self._odds.confidence:
+            if trouble.chance <= 1 - self._odds.confidence:
                 break
-            selection = self._moves.topped_up(selection, self._trial(selection).hunger, 1, Taste())
+            before = self._came_from.get(selection.tobytes())
+            if before is not None and self._held[before].sum() > self._held[selection].sum():
+                selection = before
+            else:
+                hunger = self._trial(selection).hunger
+                selection = self._moves.topped_up(selection, hunger, 1, _STARTS[-1])
         return self._purchases.order(selection)
