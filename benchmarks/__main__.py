@@ -14,6 +14,7 @@ from benchmarks import solving
 SECTIONS = {
     "orders": "solving:families",
     "recommended": "recommending:recommending",
+    "meals": "meals:meals",
     "baseline": "solving:baseline",
     "limit": "solving:time_limits",
     "cheapest": "cheapest:cheapest",
