@@ -5,10 +5,11 @@ from collections.abc import Iterator
 from random import Random
 from statistics import median
 
+from msgspec.structs import replace
+
 from benchmarks.instances import crowd
 from benchmarks.solving import Row
 from menusel.planning.editing.edits import with_settings
-from menusel.planning.editing.preferences import with_popularity
 from menusel.planning.model.event import Dish, Event, Guest, Way
 from menusel.planning.plan import make_plan
 from menusel.reports.data import plan_data
@@ -76,5 +77,6 @@ def _after_a_change(event: Event) -> float:
     """From the edit to the whole plan."""
     plan_data(make_plan(event))
     started = time.process_time()
-    plan_data(make_plan(with_popularity(event, event.dishes[0].name, 4)))
+    liked = replace(event.dishes[0], popularity="4")
+    plan_data(make_plan(replace(event, dishes=(liked, *event.dishes[1:]))))
     return time.process_time() - started

@@ -32,7 +32,7 @@ def test_the_plate_and_the_quantities_are_changed_on_the_quote(planner, store):
     planner.click("Reset your changes")
     assert stored().pinned == ()
 
-    planner.click("Amounts").fill("Bread: a head", 0.5).page.keyboard.press("Enter")
+    planner.click("Amounts").fill("Bread, a head", 0.5).page.keyboard.press("Enter")
     planner.settle().sees("½ naan")
     planner.page.keyboard.press("Escape")
     planner.click("Expected: 80 of 80").fill("At most", 50).page.keyboard.press("Enter")

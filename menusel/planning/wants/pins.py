@@ -8,7 +8,7 @@ from menusel.planning.model import cells
 from menusel.planning.model.menu import name_key
 from menusel.planning.serving.served_course import ServedCourse
 from menusel.selection.instance import QUARTERS, Instance
-from menusel.selection.sizes import cheapest_mix, possible_servings
+from menusel.selection.sizes import cheapest_mix, price_list
 from menusel.selection.verify.consumption import Servery
 
 Pins = dict[int, int]
@@ -59,7 +59,7 @@ def stepped(served: ServedCourse, dish: int, *, up: bool) -> Pins | None:
     reach = (
         now + step + max(instance.options[o].raised(1) * instance.options[o].serves for o in sizes)
     )
-    totals = [int(total) for total in possible_servings(instance, sizes, reach)]
+    totals = price_list(instance, sizes, reach)[0].tolist()
     if up:
         wanted = [total for total in totals if total >= now + step][:1]
     else:

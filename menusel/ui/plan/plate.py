@@ -36,7 +36,11 @@ def show(survey: Survey, meal: str, *, with_turnout: bool) -> None:
 def turnout(survey: Survey) -> None:
     """It is the same for every meal."""
     low, high = sorted(survey.event.settings.turnout)
-    with st.popover(f"Expected: {words.expected(survey, survey.heads)}", key="expected"):
+    label = f"Expected: {words.expected(survey, survey.heads)}"
+    # A box that is made while its popover is shut never learns its value.
+    if not (section := st.popover(label, key="expected", on_change="rerun")).open:
+        return
+    with section:
         st.caption(
             "Free events often lose over a quarter of those who register, and paid ones a sixth. "
             "For a guarantee, guests with a need or a choice are all counted."
@@ -93,10 +97,10 @@ def _amount(course: Course) -> None:
         box = bound(
             f"pieces-{course.title}", slices, partial(preferences.with_pieces, course=course)
         )
-        st.number_input(plain(f"{title}: pieces a head"), 1, 12, width=180, **box)
+        st.number_input(plain(f"{title}, pieces a head"), 1, 12, width=180, **box)
         return
     st.number_input(
-        plain(f"{title}: a head"),
+        plain(f"{title}, a head"),
         0.0,
         float(max(MOST_HELPINGS, course.helpings)),
         step=1.0 if course.helpings > 2 else 0.25,
