@@ -1,7 +1,9 @@
 """Cutting what people type into words that can be looked up."""
 
+import hashlib
 import re
 import unicodedata
+from collections.abc import Iterable
 
 _MARKS = re.compile(r"[\u0300-\u036f\u200b-\u200d\ufe0f\ufeff]")
 _APOSTROPHES = re.compile(r"['‘’`´]")
@@ -43,6 +45,11 @@ def pieces(text: str) -> list[str]:
     text = _EXCEL_BREAK.sub("\n", fold(text)).replace("\r", "\n")
     text = _ABBREVIATION.sub(lambda found: _ABBREVIATIONS[found[0]], text)
     return _PIECE.findall(_SPACED_DASH.sub(" ( ", text))
+
+
+def digest(texts: Iterable[str]) -> str:
+    """A short name for some texts, which is the same on every run."""
+    return hashlib.sha256("\n".join(texts).encode(errors="replace")).hexdigest()[:12]
 
 
 def key(text: str) -> str:

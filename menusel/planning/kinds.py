@@ -41,7 +41,7 @@ class Kind:
     @cached_property
     def needs(self) -> str:
         """Their needs in words, with no names."""
-        parts = list(self.understanding.needs.tags)
+        parts = list(self.understanding.said)
         if self.understanding.unread:
             parts.append("needs to be confirmed")
         if self.parties[0].can_eat is not None:

@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from menusel.diet.answers.needs import Needs
 from menusel.diet.answers.reading import read_answer
-from menusel.diet.vocabulary.lexicon import cue_words, shape_of
+from menusel.diet.vocabulary.lexicon import cue_words, shape, shape_of, tokens
 from menusel.diet.vocabulary.terms import ALLERGENS, MEATS
 from menusel.diet.vocabulary.word_classes import Word, pattern
 from menusel.language.text import fold
@@ -15,6 +15,12 @@ _NEED = pattern(
     f"(?<! NOT) [DIET SPECIAL] | {_MEDICAL} | [FOOD PREPARED] FREE | [NO NOT] EAT? [FOOD PREPARED]"
 )
 _AFTER_A_FOOD = pattern(f"({_MEDICAL} | FREE) $ | AND | OR")
+_GROUP = pattern(
+    "[UNKNOWN UNCLEAR AND]*+ (DIET | SPECIAL | FOOD [FREE ALLERGY INTOLERANCE])"
+    "[UNKNOWN UNCLEAR AND]*+"
+)
+# Parts of words, in English and its neighbours, that a name for some people would not have.
+_MAY_BE_MEDICAL = re.compile(r"al+erg|intol|anaph|unvertr|frei$|^(sans|sin|senza|ohne|latex)$")
 _CUES = cue_words(Word.DIET, Word.SPECIAL, Word.FREE, Word.NO, Word.NOT) | cue_words(
     Word.ALLERGY, Word.SEVERITY, Word.INTOLERANCE
 )
@@ -53,6 +59,17 @@ def needs_in_name(name: str) -> str:
         listed = _lists_foods(part) if any(stated) else is_aside and _lists_allergens(part)
         stated.append(_need_in(part) or (part if listed else ""))
     return ", ".join(filter(None, stated))
+
+
+def needs_of_group(name: str) -> Needs | None:
+    """The diet in the name of a group, such as "Veggie parents". None for any other words."""
+    found = tokens(name)
+    if not (match := _GROUP.fullmatch(shape(found))):
+        return None
+    others = found[: match.start(1)] + found[match.end(1) :]
+    if any(_MAY_BE_MEDICAL.search(token.text) for token in others):
+        return None
+    return read_answer(" ".join(token.text for token in found[slice(*match.span(1))])).needs
 
 
 def _has_a_cue(folded: str) -> bool:

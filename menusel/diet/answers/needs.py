@@ -44,6 +44,10 @@ def allergy_tag(food: str) -> str:
     return "coeliac" if food == "gluten" else f"{_one(food)} allergy"
 
 
+def intolerance_tag(food: str) -> str:
+    return f"{_one(food)} intolerance"
+
+
 def _one(food: str) -> str:
     return food.removesuffix("s") if food in ALLERGENS | {"nuts", "alliums"} else food
 

@@ -35,6 +35,8 @@ class DishFacts:
     special: set[str] = field(default_factory=set)
     marked: set[str] = field(default_factory=set)
     """The diets that the caterer has marked it with, as opposed to naming it for them."""
+    denied: set[str] = field(default_factory=set)
+    """The diets that its own words say it does not suit, as "not vegan" does."""
     labelled_free: list[Food] = field(default_factory=list)
 
     listed: list[Food] | None = None

@@ -4,9 +4,10 @@ from collections.abc import Sequence
 
 from menusel.diet.dishes.dish_facts import DishFacts
 from menusel.diet.dishes.facts import read_dish
+from menusel.diet.dishes.labels import denied_label, labels_denied_in
 from menusel.diet.questions import ALLERGEN_LIST, LISTS_ALLERGENS, YES
 from menusel.diet.records import Answers, DishCard
-from menusel.diet.vocabulary.terms import ALLERGEN_LISTS, ALLERGENS, FOODS, MEATS, Food
+from menusel.diet.vocabulary.terms import ALLERGEN_LISTS, ALLERGENS, DIETS, FOODS, MEATS, Food
 
 _ON_BOTH_LISTS = ALLERGEN_LISTS["eu"] & ALLERGEN_LISTS["us"]
 _LISTED = "Not in its declared contents"
@@ -16,11 +17,19 @@ def read_menu(cards: Sequence[DishCard], answers: Answers) -> list[DishFacts]:
     dishes = [read_dish(card, answers) for card in cards]
     lists_allergens = _lists_allergens(dishes, answers)
     labels_used = {food for dish in dishes for food in dish.labelled_free}
-    for dish in dishes:
+    for card, dish in zip(cards, dishes, strict=True):
+        dish.denied = _diets_denied(card)
         if dish.listed is not None:
             _clear_what_is_not_listed(dish, answers, lists_allergens=lists_allergens)
         _doubt_labels_withheld(dish, labels_used)
     return dishes
+
+
+def _diets_denied(card: DishCard) -> set[str]:
+    """A dish that is not vegetarian is not vegan either."""
+    terms = (*map(denied_label, card.labels), *labels_denied_in(card.description))
+    named = {name for term in terms for name in term.diets}
+    return named | {diet.name for diet in DIETS.values() if diet.implies & named}
 
 
 def _lists_allergens(dishes: list[DishFacts], answers: Answers) -> bool | None:

@@ -1,9 +1,12 @@
 """Whether a dish suits a guest. The answer is yes only where something says so."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 from menusel.diet import questions
+from menusel.diet.answers.guest_names import needs_of_group
+from menusel.diet.answers.manners import Manners, read_manners
 from menusel.diet.answers.needs import SEPARATE_MEAL, Needs
 from menusel.diet.answers.reading import read_answer
 from menusel.diet.dishes.dish_facts import DishFacts
@@ -12,6 +15,7 @@ from menusel.diet.dishes.printed import named_once
 from menusel.diet.dishes.variants import Adaptation, adapted, read_adaptation
 from menusel.diet.questions import NO, YES
 from menusel.diet.records import Answer, Answers, DishCard, Question, Statement, Summary, Verdict
+from menusel.diet.verdicts.statements import statements_among
 from menusel.diet.verdicts.stored_words import in_todays_words
 from menusel.diet.vocabulary.lexicon import shape_of
 from menusel.diet.vocabulary.terms import (
@@ -36,6 +40,23 @@ class Understanding:
 
     needs: Needs
     unread: tuple[Question, ...] = ()
+    manners: Manners = field(default_factory=Manners)
+
+    @cached_property
+    def wording(self) -> dict[str, str]:
+        """The tags that stand for a dislike or an intolerance, each with the words for that."""
+        return self.manners.wording(self.needs)
+
+    @property
+    def said(self) -> tuple[str, ...]:
+        """The needs as the guest put them, allergies first. Show these, and store `needs.tags`."""
+        others = (tag for tag in self.needs.tags if tag not in self.allergies)
+        return (*self.allergies, *(self.wording.get(tag, tag) for tag in others))
+
+    @property
+    def allergies(self) -> tuple[str, ...]:
+        """The tags of all that is or may be an allergy."""
+        return tuple(tag for tag in self.needs.allergy_tags if tag not in self.wording)
 
 
 class Rules:
@@ -48,7 +69,8 @@ class Rules:
         *,
         vegetarian_is_halal: bool = False,
     ) -> None:
-        self._answers = Answers(in_todays_words(answers))
+        answers = list(in_todays_words(answers))
+        self._answers, self.statements = Answers(answers), statements_among(answers)
         self._vegetarian_is_halal = vegetarian_is_halal
         self.dishes = read_menu([card for card in cards if card.parent is None], self._answers)
         self._variants: dict[int, tuple[int, Adaptation]] = {}
@@ -61,6 +83,9 @@ class Rules:
 
     def understand(self, statement: Statement) -> Understanding:
         needs, unread = _tagged(statement.tags), []
+        # A manner is taken only from words that were read in full, and that stand as written.
+        plain = [tag for tag in statement.tags if read_answer(tag).understood]
+        unsure = _tagged(tag for tag in statement.tags if tag not in plain)
         said_in_words = (
             (statement.diet, False),
             (statement.allergies, True),
@@ -68,22 +93,34 @@ class Rules:
         )
         for words, about_allergies in said_in_words:
             found, understood = read_answer(words, about_allergies=about_allergies)
+            group = None if understood or words != statement.in_name else needs_of_group(words)
             if (settled := self._answers.values(questions.reading_key(words))) is not None:
                 said = _tagged(settled).as_allergies() if about_allergies else _tagged(settled)
                 found = found | said if understood else said
             elif not understood and self._is_own_label(words) and not about_allergies:
                 found |= Needs(special=frozenset({words.strip()}))
-            elif not understood:
-                unread.append(questions.reading(words.strip(), found.tags))
+            elif not understood and not (group and _tidied(needs | group) == _tidied(needs)):
+                unread.append(questions.reading(words.strip(), (group or found).tags))
             needs |= found
-        return Understanding(_tidied(needs), tuple(unread))
+            if understood and settled is None:
+                plain.append(words)
+            else:
+                unsure |= found
+        needs = _tidied(needs)
+        if unread or not (needs.allergies or needs.avoids):
+            return Understanding(needs, tuple(unread))
+        manners = read_manners(plain, unsure.allergies | unsure.avoids)
+        return Understanding(needs, manners=manners.within(needs))
+
+    def answer_to(self, topic: str) -> str | None:
+        """What the planner said on a topic that is about no one dish."""
+        return self._answers.choice(topic)
 
     def verdicts(self, guest: Understanding) -> tuple[Verdict, ...]:
-        if guest.needs not in self._verdicts:
-            self._verdicts[guest.needs] = tuple(
-                self._verdict(guest.needs, k) for k in range(len(self.dishes))
-            )
-        verdicts = self._verdicts[guest.needs]
+        verdicts = self._strictly(guest.needs)
+        for food in grouped(guest.manners.dislikes):
+            if self.answer_to(by_description_key(food.name)) == YES:
+                return self._by_description(guest, food)
         if not guest.unread:
             return verdicts
         waiting = Verdict("unknown", "Their answer has not been understood yet")
@@ -112,6 +149,30 @@ class Rules:
             may_contain=named_once(frozenset(dish.traces), beside=contents),
             complete=not ALLERGENS.isdisjoint(dish.declared) and doubted <= settled,
         )
+
+    def _strictly(self, needs: Needs) -> tuple[Verdict, ...]:
+        if needs not in self._verdicts:
+            self._verdicts[needs] = tuple(self._verdict(needs, k) for k in range(len(self.dishes)))
+        return self._verdicts[needs]
+
+    def _by_description(self, guest: Understanding, disliked: Food) -> tuple[Verdict, ...]:
+        """A dish passes if nothing points to the food. That says nothing of it to anyone else."""
+        needs, atoms = guest.needs, disliked.parts
+        rest = Understanding(
+            replace(needs, avoids=needs.avoids - atoms, allergies=needs.allergies - atoms),
+            guest.unread,
+            replace(guest.manners, dislikes=guest.manners.dislikes - atoms),
+        )
+        passed = Verdict("yes", f"Its description does not mention {disliked.name}")
+        verdicts = []
+        for dish, strict, other in zip(
+            self.dishes, self._strictly(needs), self.verdicts(rest), strict=True
+        ):
+            if strict.suits != "unknown" or not atoms.isdisjoint(dish.hinted):
+                verdicts.append(strict)
+            else:
+                verdicts.append(_all_of([passed, other]) if rest.needs.tags else passed)
+        return tuple(verdicts)
 
     def _said_contents(self, dish: DishFacts) -> Atoms:
         said = (f for f in FOODS if self._answers.choice(questions.has_key(f), dish.name) == YES)
@@ -242,10 +303,12 @@ class Rules:
             return Verdict("yes", f"You said that it suits “{name}”")
         if marks := [q for q in dish.questions if q.key.startswith(("code:", "mark:"))]:
             return Verdict("unknown", "Its marks on the menu are unclear", tuple(marks))
-        # Where a caterer uses a label, leaving it off a described dish is an answer.
+        if name in dish.denied:
+            return Verdict("no", f"The menu says that it is not {name} as it comes")
+        reason = f"Not labelled {name}"
         if dish.described and {name, key(name)} & self._labels_used:
-            return Verdict("no", f"Not labelled {name}")
-        return Verdict("unknown", f"Not labelled {name}", (questions.suits_diet(name, dish.name),))
+            reason += ", though other dishes are"
+        return Verdict("unknown", reason, (questions.suits_diet(name, dish.name),))
 
 
 _HOLDERS = {atom: [food.name for food in FOODS.values() if atom in food.parts] for atom in FOODS}
@@ -254,6 +317,11 @@ _RULED_OUT = {
     name: [food.name for food in FOODS.values() if food.parts <= diet.excludes]
     for name, diet in DIETS.items()
 }
+
+
+def by_description_key(food: str) -> str:
+    """The key of the answer that a dislike of this food is settled from the descriptions."""
+    return f"dislike:{food}"
 
 
 def _doubt(atom: str, food: Food, dish: DishFacts) -> str:

@@ -2,12 +2,13 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import lru_cache
 
 from msgspec.structs import replace
 
 from menusel.diet import questions
+from menusel.diet.answers.manners import Manners
 from menusel.diet.answers.needs import SEPARATE_MEAL, Needs
 from menusel.diet.records import Answer, Question, Verdict
 from menusel.diet.verdicts.rules import Rules, Understanding
@@ -26,6 +27,16 @@ class Need:
 
     needs: Needs
     subject: str
+    manners: Manners = field(default_factory=Manners)
+
+    @property
+    def understanding(self) -> Understanding:
+        """That of a guest who has this need and no other."""
+        return Understanding(self.needs, manners=self.manners)
+
+    @property
+    def said(self) -> str:
+        return self.understanding.said[0]
 
     @property
     def tag(self) -> str:
@@ -52,7 +63,7 @@ class Need:
 class Cell:
     """Whether one dish meets one need.
 
-    It is `open` if some guest waits on its answer, and `own` if the planner has given one. It
+    It is `open` if a yes could give some guest the dish, and `own` if the planner has given one. It
     cannot be made to suit unless it is `tickable`, and is `doubtful` if such dishes often have the
     food. `allowed` has the rulings that serve it to some of these guests regardless.
     """
@@ -100,29 +111,47 @@ def verdicts(event: Event, items: Sequence[MenuItem], needs: Iterable[Need]) -> 
     """For each need, the verdict on each dish, before any ruling."""
     cards = [item.card for item in items]
     rules = Rules(cards, event.answers, vegetarian_is_halal=event.settings.vegetarian_is_halal)
-    return [list(rules.verdicts(Understanding(need.needs))) for need in needs]
+    return [list(rules.verdicts(need.understanding)) for need in needs]
 
 
 @lru_cache(8)
 def grid(found: Survey) -> Grid:
-    heads: Counter[Need] = Counter()
-    for kind in found.kinds:
-        heads.update(dict.fromkeys(_single_needs(kind.understanding.needs), kind.heads))
+    heads = _heads_by_need(found)
     needs = sorted(heads, key=lambda need: (-heads[need], need.tag))
     columns = _Columns(found, needs)
     rows = [(found.rows.menu[k], columns.cells(k)) for k in _row_order(found)] if needs else []
     return Grid({need: heads[need] for need in needs}, rows)
 
 
-def _single_needs(needs: Needs) -> Iterator[Need]:
+def single_needs(guest: Understanding) -> Iterator[tuple[Need, ...]]:
+    """A dish must meet one need of each tuple. Only a choice of diets has several."""
+    needs = guest.needs
     for food in grouped(needs.allergies):
-        yield Need(Needs(allergies=food.parts), food.name)
-    for diet in frozenset().union(*needs.diets):
-        yield Need(Needs(diets=frozenset({frozenset({diet})})), diet)
+        only = Needs(allergies=food.parts)
+        yield (Need(only, food.name, guest.manners.within(only)),)
+    for choice in sorted(map(sorted, needs.diets)):
+        yield tuple(diet_need(diet) for diet in choice)
     for food in grouped(needs.avoids):
-        yield Need(Needs(avoids=food.parts), food.name)
-    for name in needs.special - {SEPARATE_MEAL}:
-        yield Need(Needs(special=frozenset({name})), name)
+        only = Needs(avoids=food.parts)
+        yield (Need(only, food.name, guest.manners.within(only)),)
+    for name in sorted(needs.special - {SEPARATE_MEAL}):
+        yield (Need(Needs(special=frozenset({name})), name),)
+
+
+def diet_need(diet: str) -> Need:
+    return Need(Needs(diets=frozenset({frozenset({diet})})), diet)
+
+
+def _heads_by_need(found: Survey) -> dict[Need, int]:
+    """Guests who share a tag share a column. It is a dislike only if it is so for all of them."""
+    heads: Counter[str] = Counter()
+    columns: dict[str, Need] = {}
+    for kind in found.kinds:
+        for need in {need for choice in single_needs(kind.understanding) for need in choice}:
+            heads[need.tag] += kind.heads
+            if columns.setdefault(need.tag, need) != need:
+                columns[need.tag] = Need(need.needs, need.subject)
+    return {need: heads[tag] for tag, need in columns.items()}
 
 
 def _row_order(found: Survey) -> list[int]:
@@ -177,7 +206,7 @@ class _Columns:
         about = need.question(item.name).key, item.name
         own = ruled_out or about in self._answered
         tickable = self._at_best[column][k].suits == "yes"
-        undecided = tickable and not own and verdict.suits != "yes"
+        undecided = tickable and not own and verdict.suits == "unknown"
         likely = () if need.is_food else likely_diets(item.name, item.dish.description)
         hinted = self._found.rules.dishes[k].hinted
         return Cell(

@@ -28,7 +28,7 @@ def of_kind(survey: Survey, kind: Kind) -> str:
     if SEPARATE_MEAL in understood.needs.tags and not own_words:
         said = (words for p in kind.parties for words in (p.guest.diet, p.guest.allergies))
         own_words = [w for w in dict.fromkeys(said) if w.strip() and SEPARATE_MEAL not in w.lower()]
-    text = for_the_kitchen(survey, understood.needs.tags, own_words)
+    text = for_the_kitchen(survey, understood.said, own_words)
     if guest.can_eat:
         only = f"can eat only {listed(guest.can_eat, last='or')}"
         text = f"{text}; {only}" if understood.needs.tags or own_words else only

@@ -45,7 +45,7 @@ class View {
     )
     this.places = dishes.map(() => needs.map(() => element("td")))
     this.rests = needs.map((need) =>
-      button("rest", "✕ the rest", `Rule out the rest for ${need.tag}`, () => this.act("rest", {}, need)),
+      button("rest", "✕ the rest", `Rule out the rest for ${need.said}`, () => this.act("rest", {}, need)),
     )
     const rows = dishes.map((dish, row) => {
       const name = element("th", { scope: "row" }, dish.name, dish.course && element("small", {}, dish.course))
@@ -63,10 +63,9 @@ class View {
     place.ariaBusy = this.acts.some((act) => act.dish === dish.name && act.tag === need.tag)
     const shown = JSON.stringify(cell)
     if (place.shown === shown) return
-    const about = `${dish.name}, ${need.tag}`
+    const about = `${dish.name}, ${need.said}`
     const explain = () => this.explain(place, dish, need, cell)
-    const suggestion = cell.suits === "no" ? "may suit" : "likely suits"
-    const note = cell.allowed ? "overruled" : cell.suggested ? suggestion : cell.own ? "you said" : ""
+    const note = cell.allowed ? "overruled" : cell.suggested ? "likely suits" : cell.own ? "you said" : ""
     const mark = button("mark", MARKS[cell.suits], `${about}. ${VERDICTS[cell.suits]}. ${cell.reason}`, explain)
     if (note) mark.append(element("small", {}, note))
     // Where such dishes often have the food, the planner reads that before clearing it.
@@ -91,7 +90,7 @@ class View {
         if (what !== "close") this.act(what, dish, need, place)
       })
     const close = Object.assign(choice("close", "Close"), { autofocus: true })
-    this.dialog.ariaLabel = `${dish.name}, ${need.tag}`
+    this.dialog.ariaLabel = `${dish.name}, ${need.said}`
     this.dialog.replaceChildren(
       element(
         "div",

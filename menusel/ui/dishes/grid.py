@@ -57,7 +57,8 @@ def _column(need: Need, heads: int) -> dict[str, str]:
     subject = need.subject
     return {
         "tag": need.tag,
-        "title": need.tag[0].upper() + need.tag[1:],
+        "said": need.said,
+        "title": need.said[0].upper() + need.said[1:],
         "heads": counted(heads, "guest"),
         "tick": f"Suits: it is free of {subject}" if need.is_food else "Suits",
         "cross": f"Does not suit: it has {subject}" if need.is_food else "Does not suit",
@@ -80,7 +81,7 @@ def _reason(cell: Cell) -> str:
     if first := [question.text for question in verdict.questions if question.kind != "dishes"]:
         parts.append(f"It waits on this question: {first[0]}")
     elif verdict.suits == "unknown" and not cell.open:
-        parts.append("No guest is waiting on the answer.")
+        parts.append("The answer would give no guest another dish.")
     if verdict.suits == "no" and not cell.tickable:
         parts.append("If that is wrong, correct the dish in the table, or overrule it below.")
     if cell.allowed:
