@@ -248,3 +248,10 @@ def test_a_menu_for_one_meal_leaves_the_others_and_shares_only_a_dish_that_is_th
     assert (stew, other.name) == (event.dishes[2], "Stew (at Dinner)")
     dropped = merged(merge.event, "dishes", dinner[1:], Decisions(gone={penne.id}))
     assert [d.meals for d in dropped.event.dishes] == [("Lunch",)] * 3 + [("Dinner",)]
+
+
+def test_a_newer_list_keeps_an_intolerance_as_it_is_and_never_makes_a_dislike_of_an_allergy():
+    event = listing(Guest("Ada", allergies="lactose intolerant"), Guest("Bo", allergies="celery"))
+    newer = [Guest("Ada", allergies="lactose intolerance!"), Guest("Bo", allergies="I hate celery")]
+    guests = survey(merged(event, "guests", newer).event).guests
+    assert [kind.needs for _, kind in guests] == ["Lactose intolerance", "Celery allergy"]

@@ -247,3 +247,12 @@ def test_two_heads_with_two_choices_are_not_both_content_with_one():
     start = replace(event(GUESTS, MENU), guests=(couple,), order=(OrderLine("Beef", "2"),))
     assert [each.heads for each in own_order(survey(start)).courses[0].unmet] == [1]
     assert changes.quantities(stands(start).additions) == ["+1 Satay"]
+
+
+def test_the_caterer_hears_a_need_as_it_was_said_and_again_when_it_becomes_an_allergy(dinner):
+    intolerant = changed(dinner, "guests", "Ada", allergies="lactose intolerant")
+    assert changes.message(stands(intolerant).now) == "one new lactose intolerance at table 1"
+    fussy = placed(changed(event(GUESTS, MENU), "guests", "Ada", allergies="I hate celery"))
+    allergic = changed(fussy, "guests", "Ada", allergies="celery")
+    assert changes.message(stands(fussy).now) == ""
+    assert changes.message(stands(allergic).now) == "one new celery allergy at table 1"

@@ -136,7 +136,8 @@ class GuestMerger:
         def is_met(tag: str) -> bool:
             return self._understand(Statement((*row.tags, tag), row.diet, row.allergies)) == after
 
-        tags = [tag for tag in before.needs.tags if not is_met(tag)]
+        said = {tag: words for tag, words in before.wording.items() if tag in after.needs.tags}
+        tags = [tag for tag in before.needs.tags if not is_met(said.get(tag, tag))]
         unread = {question.words for question in before.unread}
         words = {
             field: was
@@ -158,7 +159,7 @@ class GuestMerger:
     def _allergies(self, guest: Guest) -> tuple[str, ...]:
         """With words that are not understood, since they may be one."""
         understood = self._understand(guest.statement)
-        return (*understood.needs.allergy_tags, *(_quoted(q.words) for q in understood.unread))
+        return (*understood.allergies, *(_quoted(q.words) for q in understood.unread))
 
 
 def _marks(guest: Guest) -> Marks:

@@ -238,7 +238,8 @@ class Booking(Stored, frozen=True):
     """A row of guests, by its id, as it stood when the caterer was last told.
 
     `separate` has the meal and the course wherever no dish suited them. `forgone` has the dishes
-    that they had chosen and the order lacked.
+    that they had chosen and the order lacked. `wording` has each of their `needs` that was told as
+    a dislike or an intolerance, with those words.
     """
 
     guest: int
@@ -250,6 +251,7 @@ class Booking(Stored, frozen=True):
     plates: tuple[BookedPlate, ...] = ()
     separate: tuple[tuple[str, str], ...] = ()
     forgone: tuple[str, ...] = ()
+    wording: tuple[tuple[str, str], ...] = ()
 
 
 class Message(Stored, frozen=True):

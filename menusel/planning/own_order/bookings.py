@@ -43,6 +43,7 @@ def bookings_of(order: ServedOrder) -> dict[Party, Booking]:
             tuple(replace(plate, heads=n) for plate, n in plates.get(party, Counter()).items()),
             tuple(separate.get(party, ())),
             tuple(forgone.get(party, ())),
+            wording=tuple(kind.understanding.wording.items()),
         )
         for party, kind in order.survey.guests
     }

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Literal, NamedTuple
 
+from menusel.diet.answers.manners import DISLIKES
 from menusel.planning.kinds import Kind
 from menusel.planning.model.event import Booking
 from menusel.planning.model.rows import Party
@@ -59,7 +60,11 @@ def news(
     for party, kind in survey.guests:
         old, new = then.get(party), now[party]
         for tag in kind.understanding.needs.allergy_tags:
-            found.allergies.update(_allergies(tag, old if old and tag in old.needs else None, new))
+            said = kind.understanding.wording.get(tag, tag)
+            # What was told as a dislike is news again once it is an allergy.
+            told = old and tag in old.needs and dict(old.wording).get(tag, said) == said
+            if not said.startswith(DISLIKES):
+                found.allergies.update(_allergies(said, old if told else None, new))
         found.separate.update(_separate_beyond(new, old))
         found.cancelled.update(_separate_beyond(old, new) if old else ())
     for booking in departed:
@@ -102,7 +107,8 @@ def _separate_beyond(booking: Booking, other: Booking | None) -> Counter[Separat
         courses.setdefault(booking.heads - known, []).append(course)
     found: Counter[SeparateMeal] = Counter()
     for heads, where in courses.items():
-        needs = tuple(need for need in booking.needs if not need.startswith(UNREAD))
+        said = dict(booking.wording)
+        needs = tuple(said.get(need, need) for need in booking.needs if not need.startswith(UNREAD))
         words = tuple(need[1:-1] for need in booking.needs if need.startswith(UNREAD))
         found[SeparateMeal(needs, words, booking.table, tuple(where))] = heads
     return +found

@@ -12,7 +12,7 @@ def by_need(contents: Contents) -> dict[str, list[Kind]]:
     """The allergies first, then the most heads, and last those with no needs."""
 
     def rank(kind: Kind) -> tuple[bool, bool]:
-        return not kind.understanding.needs.allergies, kind.needs == NO_NEEDS
+        return not kind.understanding.allergies, kind.needs == NO_NEEDS
 
     kinds: dict[str, list[Kind]] = {}
     for kind in sorted(contents.survey.kinds, key=rank):

@@ -42,11 +42,11 @@ class Seat:
 
     @property
     def allergies(self) -> tuple[str, ...]:
-        return self.kind.understanding.needs.allergy_tags
+        return self.kind.understanding.allergies
 
     @property
     def other_needs(self) -> list[str]:
-        return [tag for tag in self.kind.understanding.needs.tags if tag not in self.allergies]
+        return [tag for tag in self.kind.understanding.said if tag not in self.allergies]
 
     @property
     def portion(self) -> str:

@@ -61,7 +61,8 @@ def verdict(own: OrderStatus) -> str:
         if capped := [meal for meal in served.meals if meal.not_counted]:
             most = listed(f"{counted_on(meal):,} come {_to(meal.name)}".strip() for meal in capped)
             text = f"{text[:-1]}, if at most {most}."
-    if heads := sum(n for found, n in own.news.allergies.items() if found.old_table is None):
+    new = (x for x in own.news.allergies if x.old_table is None)
+    if heads := sum(own.news.allergies[x] for x in new if not x.tag.endswith("intolerance")):
         return f"{text} Tell the caterer of {_some(heads, 'new allergy')}."
     if any(own.news) or any(each.differences for each in own.remedies.values()):
         return f"{text} There is a change to tell the caterer."
@@ -158,7 +159,7 @@ def _size(offer: Offer) -> str:
 
 
 def _allergy(found: Allergy, heads: int, meals: list[str]) -> str:
-    noun = found.tag if found.tag.endswith("allergy") else f"{found.tag} guest"
+    noun = found.tag if found.tag.endswith(("allergy", "intolerance")) else f"{found.tag} guest"
     at = f" for {listed(found.meals, len(meals))}" * (len(found.meals) < len(meals))
     if found.old_table is None:
         return f"{_some(heads, f'new {noun}')}{_table('at', found.table)}{at}"

@@ -71,11 +71,11 @@ def announcement(meal: ServedMeal) -> str | None:
     kinds = _kinds(meal)
     plated = [_heads([served.plates]) for served in meal.needed]
     waiting = {
-        frozenset(kind.understanding.needs.tags)
+        frozenset(kind.understanding.said)
         for party, kind in kinds.items()
         if party not in meal.first and any(each[party] < party.heads for each in plated)
     }
-    tags = {kinds[party]: kinds[party].understanding.needs.tags for party in meal.first}
+    tags = {kinds[party]: kinds[party].understanding.said for party in meal.first}
     callable_ = {
         each for each in tags.values() if each and not any(set(each) <= other for other in waiting)
     }

@@ -92,9 +92,11 @@ def _overrule(found: Survey) -> None:
     verdict = kind.verdicts[k]
     st.markdown(f"**{_VERDICTS[verdict.suits]}.** {plain(verdict.reason)}.")
     if verdict.suits != "yes" and (allergies := kind.understanding.needs.allergy_tags):
-        st.warning(
-            f"Take care: {plain(', '.join(allergies))}. Check with the caterer before you allow it."
-        )
+        tags = plain(", ".join(allergies))
+        if kind.understanding.allergies:
+            st.warning(f"Take care: {tags}. Check with the caterer before you allow it.")
+        elif not guest:
+            st.warning(f"Take care: a ruling for everyone also holds for any guest with: {tags}.")
     rule = partial(edits.with_overrule, kind=kind, item=found.rows.menu[k], guest=guest)
     with st.container(horizontal=True):
         edit_button("They can eat it", partial(rule, suits=True), disabled=verdict.suits == "yes")
