@@ -15,6 +15,7 @@ from menusel.planning.model.event import Event
 from menusel.planning.model.menu import SAY_HOW_MANY
 from menusel.reading.dishes.reading import DISHES
 from menusel.reading.guests.reading import GUESTS
+from menusel.reading.menu_statements import statements_in
 from menusel.reading.orders import ORDER
 from menusel.reading.preview import Format, Preview, Source
 from menusel.reading.records import Records, as_csv
@@ -48,6 +49,7 @@ class Loader:
         for (kind, _), (rows, answers) in zip(tables, self.tables(tables), strict=True):
             event = edits.with_answers(edits.with_rows(event, kind.table, rows), answers)
         for menu in self.previews.get("dishes", ()):
+            event = edits.with_answers(event, statements_in(menu))
             event = terms_edits.with_menu_terms(event, menu.terms, replacing=False)
             event = edits.with_settings(event, suggest_plate=not menu.is_table)
         return event

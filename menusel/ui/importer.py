@@ -13,6 +13,7 @@ from menusel.planning.own_order.actions import made_own
 from menusel.reading.assets import template
 from menusel.reading.draft import Draft, pasted
 from menusel.reading.formats import limits
+from menusel.reading.menu_statements import statements_in
 from menusel.reading.preview import Format, Preview, Source
 from menusel.reports import merges
 from menusel.reports.words.phrases import counted
@@ -137,6 +138,8 @@ def _accept(table: Table, way: _Way) -> None:
         else:
             event = draft.ready(event, preview) if way == "add" else event
             event = edits.with_rows(event, table, preview.rows, add=way == "add")
+        if table == "dishes":
+            event = edits.with_answers(event, statements_in(preview))
         if table == "order":
             event = made_own(event, event.order)
         return edits.with_answers(event, preview.answers)
