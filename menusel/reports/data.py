@@ -15,6 +15,7 @@ from menusel.planning.plate.layout import way_of
 from menusel.planning.recommendation import Recommendation
 from menusel.planning.serving.dealing import Helping
 from menusel.planning.survey import Survey
+from menusel.reports.words import asking as asking_words
 from menusel.reports.words import guests as guest_words
 from menusel.reports.words import plans as plan_words
 from menusel.selection.instance import QUARTERS, Order
@@ -98,7 +99,7 @@ def _event(survey: Survey) -> Data:
         ],
         "dishes": [_dish(item) for item in menu],
         "unfed": [{"name": p.name, "reason": why} for p, why in guest_words.unfed_parties(survey)],
-        "questions": [{"text": text} for text in guest_words.question_texts(survey)],
+        "questions": [{"text": text} for text in asking_words.question_texts(survey)],
     }
 
 

@@ -10,6 +10,7 @@ from menusel.planning.serving.served import ServedMeal
 from menusel.planning.serving.smallest import serve
 from menusel.planning.survey import Survey
 from menusel.reports.comparison_text import comparison_blocks
+from menusel.reports.words import asking as asking_words
 from menusel.reports.words import checks as check_words
 from menusel.reports.words import guests as guest_words
 from menusel.reports.words import meals as meal_words
@@ -64,7 +65,7 @@ def _opening(survey: Survey, headline: str) -> Iterator[str]:
     yield guest_words.attendance(survey)
     if lacking := unserved(survey.event):
         yield meal_words.unserved(lacking)
-    if provisional := guest_words.provisional(survey):
+    if provisional := asking_words.provisional(survey):
         yield provisional
 
 
@@ -74,9 +75,9 @@ def _closing(survey: Survey) -> Iterator[str]:
     ]:
         yield f"A range of servings counts as its low end: {listed(ranged)}."
     yield PER_LABELS
-    if survey.open_questions:
+    if questions := asking_words.question_texts(survey):
         yield from ("", "Open questions, to settle in the files or in the app:")
-        yield from _indented(guest_words.question_texts(survey))
+        yield from _indented(questions)
 
 
 def _recommended(plan: Plan) -> Iterator[str]:

@@ -1,15 +1,18 @@
-"""What must be seen beside any order: who is unfed, and whether questions are open."""
+"""What must be seen beside any order: who is unfed, and the questions that are open."""
+
+from collections.abc import Collection
 
 import streamlit as st
 
 from menusel.planning.meals.counts import unserved
 from menusel.planning.settling.rulings import lapsed_bans
-from menusel.planning.settling.topics import is_about_guests, is_about_meals
+from menusel.planning.settling.topics import is_about_meals
 from menusel.planning.survey import Survey
 from menusel.reports.words import guests as guest_words
 from menusel.reports.words import meals as meal_words
 from menusel.reports.words.phrases import counted, listed
 from menusel.ui import navigation
+from menusel.ui.asking import views as asking
 from menusel.ui.widgets import bullets, plain
 
 _LONGEST_IN_VIEW = 140
@@ -30,21 +33,17 @@ def unfed(found: Survey) -> None:
                 st.expander("Who, and why", type="compact").markdown(bullets(lines, 40))
 
 
-def provisional(found: Survey) -> None:
+def provisional(found: Survey, ordered: Collection[str] | None = None) -> None:
+    """Asks the next question. `ordered` has the keys in the recommended order, if that is known."""
     with st.container(gap="xsmall"):
         if lapsed_bans(found):
             st.warning(
                 "You ruled out a dish for some guests, and that dish or those guests are no longer "
                 "listed. Check the rulings on the Dishes page."
             )
-        assumed = [question.text for question in found.questions if is_about_meals(question)]
-        if not assumed and (lacking := unserved(found.event)):
+        if assumed := [question.text for question in found.questions if is_about_meals(question)]:
+            st.warning(plain(assumed[0]))
+            navigation.link("dishes", "Answer on the Dishes page")
+        elif lacking := unserved(found.event):
             st.info(plain(meal_words.unserved(lacking)))
-        if text := guest_words.provisional(found):
-            st.warning(plain(" ".join([text, *assumed[:1]])))
-            of_guests = list(map(is_about_guests, found.questions))
-            with st.container(horizontal=True):
-                if found.unasked or any(of_guests):
-                    navigation.link("guests", "Answer on the Guests page")
-                if not all(of_guests):
-                    navigation.link("dishes", "Answer on the Dishes page")
+        asking.show(found, is_about_meals, ordered)

@@ -8,11 +8,13 @@ import streamlit as st
 from menusel.diet.answers.needs import CONTENTS, GUEST_TAGS, SEPARATE_MEAL
 from menusel.diet.questions import answer
 from menusel.diet.records import Question
+from menusel.diet.verdicts.statements import is_statement
 from menusel.planning.editing import edits
+from menusel.planning.settling.agenda import PlusOnes
 from menusel.planning.settling.suitability import grid
-from menusel.planning.settling.topics import is_about_guests, is_about_meals
+from menusel.planning.settling.topics import has_one_answer, is_about_guests
 from menusel.planning.survey import Survey, survey
-from menusel.reports.words import guests as guest_words
+from menusel.reports.words import asking as asking_words
 from menusel.reports.words.phrases import listed
 from menusel.ui import state
 from menusel.ui.widgets import edit_button, plain
@@ -20,21 +22,37 @@ from menusel.ui.widgets import edit_button, plain
 _MOST_SHOWN = 8
 
 
+def to_review(found: Survey) -> list[Question]:
+    return [q for q in found.questions if is_about_guests(q) and not has_one_answer(q)]
+
+
 def about_guests(found: Survey) -> None:
-    _some(list(filter(is_about_guests, found.questions)), found)
+    asked = to_review(found)
+    for question in asked[:_MOST_SHOWN]:
+        with st.container(border=True):
+            st.markdown(f"**{plain(question.text)}**")
+            answers_to(question, found)
+    if len(asked) > _MOST_SHOWN:
+        st.caption(f"{len(asked) - _MOST_SHOWN:,} more will appear as you settle these.")
     if found.unasked:
         with st.container(border=True):
-            st.markdown(plain(guest_words.plus_one_question(found)))
-            st.caption("Type any needs in their rows of the table.")
-            edit_button(
-                "They have no needs", lambda event: edits.plus_ones_eat_anything(survey(event))
-            )
+            st.markdown(f"**{plain(asking_words.text(PlusOnes(found.unasked)))}**")
+            plus_ones()
 
 
-def about_menu(found: Survey) -> None:
-    """Those that are neither cells of the grid nor about sizes or meals."""
-    asked = (question for question in found.questions if question.kind in ("choice", "foods"))
-    _some([q for q in asked if not (is_about_guests(q) or is_about_meals(q))], found)
+def plus_ones() -> None:
+    with st.container(horizontal=True, vertical_alignment="center"):
+        edit_button("They have no needs", lambda e: edits.plus_ones_eat_anything(survey(e)))
+        st.caption("Or type their needs in their rows of the guest list.")
+
+
+def answers_to(question: Question, found: Survey) -> None:
+    if question.kind == "reading":
+        _reading(question, found)
+    elif question.kind == "foods":
+        _foods(question)
+    else:
+        _choice(question)
 
 
 def answered(found: Survey, *, of_guests: bool) -> None:
@@ -44,7 +62,9 @@ def answered(found: Survey, *, of_guests: bool) -> None:
     answers = [
         given
         for given in found.event.answers
-        if is_about_guests(given) == of_guests and (given.key, given.dish) not in in_grid
+        if is_about_guests(given) == of_guests
+        and (given.key, given.dish) not in in_grid
+        and not is_statement(given)
     ]
     if not answers:
         return
@@ -58,18 +78,6 @@ def answered(found: Survey, *, of_guests: bool) -> None:
                 edit_button(
                     "Ask again", partial(edits.without_answer, answer=given), key=f"reopen-{k}"
                 )
-
-
-def _some(questions: Sequence[Question], found: Survey) -> None:
-    for question in questions[:_MOST_SHOWN]:
-        with st.container(border=True):
-            if question.kind == "reading":
-                _reading(question, found)
-            else:
-                st.markdown(f"**{plain(question.text)}**")
-                (_foods if question.kind == "foods" else _choice)(question)
-    if len(questions) > _MOST_SHOWN:
-        st.caption(f"{len(questions) - _MOST_SHOWN:,} more will appear as you settle these.")
 
 
 def settle(question: Question, values: Iterable[str]) -> None:
@@ -96,17 +104,15 @@ def _foods(question: Question) -> None:
 
 
 def _reading(question: Question, found: Survey) -> None:
-    theirs, ours = st.columns(2)
-    theirs.caption(f"{plain(listed(found.who_wrote(question), 3))} wrote")
-    theirs.text(question.words)
-    ours.caption("We understood only")
-    ours.text(", ".join(question.guess) or "Nothing")
+    understood = f"only: {', '.join(question.guess)}" if question.guess else "none of it"
+    who = listed(found.who_wrote(question), 3)
+    st.caption(plain(f"{who} wrote it. We understood {understood}."))
+    _picker(question, "Pick their needs", GUEST_TAGS, "Pick, or type your own")
     with st.container(horizontal=True):
+        _button("Give a separate meal", question, [*question.guess, SEPARATE_MEAL])
         _button(
             "That is all of it" if question.guess else "No dietary needs", question, question.guess
         )
-        _button("Give a separate meal", question, [*question.guess, SEPARATE_MEAL])
-    _picker(question, "Or pick their needs", GUEST_TAGS, "Pick, or type your own")
 
 
 def _picker(question: Question, label: str, options: Sequence[str], hint: str) -> None:

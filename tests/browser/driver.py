@@ -160,6 +160,33 @@ class Planner:
         self.main.get_by_role("spinbutton", name=label).first.fill(str(number))
         return self
 
+    @property
+    def question(self):
+        """The card with the question that is asked next."""
+        return self.main.locator(".st-key-asking-next")
+
+    def is_asked(self, text):
+        expect(self.question).to_contain_text(text)
+        return self
+
+    def answer(self, label):
+        """A button of that question, such as "None of them" or "Ask the caterer"."""
+        self.question.get_by_role("button", name=label).first.click()
+        return self.settle()
+
+    def confirm(self, dish):
+        """Says that a dish suits those who are asked about, and passes any warning on the way."""
+        row = self.question.locator('[class*="st-key-dish-"]').filter(has_text=dish).first
+        if not row.count():
+            self.question.get_by_text(re.compile(r"\d+ more dishes")).click()
+            self.settle()
+        warns = row.get_by_test_id("stPopover").count()
+        row.get_by_role("button").first.click()
+        return self.click("The caterer confirms it") if warns else self.settle()
+
+    def open_grid(self):
+        return self.pick("Every dish against every need")
+
     def mark(self, dish, need):
         """The mark in a cell of the grid of dishes against needs. Its name has the verdict."""
         return self.main.get_by_role("button", name=f"{dish}, {need}. ")

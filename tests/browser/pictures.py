@@ -42,7 +42,7 @@ def take_all(planner):
     planner.click("Cancel").fill("People in all", 35).fill("Vegetarian", 8).fill("Vegan", 2)
     planner.fill("Coeliac", 1).click("Use these numbers").go_to("Dishes")
     planner.paste(PIZZAS).click("Use these rows")
-    rule_out = planner.main.get_by_role("button", name="Rule out the 6")
+    rule_out = planner.open_grid().main.get_by_role("button", name="Rule out the")
     take(planner, "grid", heading("Who can eat what"), rule_out)
 
     planner.open_example("wedding").click("Make this my order").click("Mark as placed")

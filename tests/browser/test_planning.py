@@ -50,7 +50,7 @@ def test_a_messy_export_is_previewed_reviewed_and_settled(planner):
     planner.sees("Provisional")
     planner.go_to("Guests").click("No dietary needs").click("They have no needs")
     planner.go_to("Dishes").click("Vegetarian")
-    planner.cross("Risotto", "no mushroom").tick("Roast lamb", "no mushroom")
+    planner.open_grid().cross("Risotto", "no mushroom").tick("Roast lamb", "no mushroom")
     planner.go_to("Plan").compares("4", "6")
     planner.does_not_see("Provisional")
     planner.does_not_see("separate meal")
@@ -100,7 +100,7 @@ def test_an_event_can_be_typed_and_pasted_from_nothing(planner, store):
 def test_a_dish_can_be_overruled_and_the_grid_says_so(planner):
     planner.open_example("pizza").go_to("Dishes").pick("Overrule a dish for some guests")
     planner.choose("Dish", "Chicken burger").sees("Cannot eat it. Contains chicken.")
-    planner.click("They can eat it")
+    planner.click("They can eat it").open_grid()
     expect(planner.mark("Chicken burger", "vegetarian")).to_contain_text("overruled")
     planner.go_to("Plan").compares("4", "4", "1.00×")
 

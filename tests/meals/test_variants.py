@@ -2,10 +2,9 @@ import pytest
 from msgspec.structs import replace
 
 from menusel.diet import questions
-from menusel.planning.course import courses
 from menusel.planning.editing import edits
 from menusel.planning.model.event import Dish, Guest, Overrule, Size
-from menusel.planning.settling.variants import confirmed, unconfirmed
+from menusel.planning.settling.gaps import confirmed, gaps, likeliest_first
 from menusel.planning.survey import survey
 from tests.events import offered
 from tests.meals.menus import data, meal, ordered
@@ -22,9 +21,8 @@ def with_guest(dishes, **needs):
 
 
 def confirm(event):
-    course = courses(survey(event))[0]
-    ((diners, variants),) = unconfirmed(course)
-    return confirmed(event, course, diners, variants[0].name)
+    (gap,) = gaps(survey(event))
+    return confirmed(event, likeliest_first(gap)[0])
 
 
 def test_a_variant_is_listed_only_for_a_need_and_never_clears_its_parent():

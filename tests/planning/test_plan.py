@@ -12,6 +12,7 @@ from menusel.planning.paper_examples import FAMILIES
 from menusel.planning.plan import make_plan, with_plates
 from menusel.planning.serving.smallest import serve
 from menusel.planning.serving.walkthrough import as_served, by_danger, worst_for
+from menusel.planning.settling.agenda import is_provisional
 from menusel.reading.assets import examples
 from menusel.reports.data import plan_data
 from menusel.reports.text import plan_text
@@ -32,7 +33,7 @@ def cost(plan, service):
 def test_each_example_is_settled_and_its_two_orders_differ(listed):
     plan = make_plan(listed.event())
     assert plan.feeds_everyone
-    assert not plan.survey.open_questions
+    assert not is_provisional(plan.survey)
     assert max(part.waste.ratio for part in plan.courses) > 1.25
     assert plan.recommended.order.works
 

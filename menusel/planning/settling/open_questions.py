@@ -1,4 +1,4 @@
-"""The questions whose answers could change the order."""
+"""Every question that could give some guest another dish. The agenda picks those that matter."""
 
 from collections.abc import Iterator
 
@@ -9,7 +9,7 @@ from menusel.planning.model.rows import Rows
 
 
 def open_questions(rows: Rows, rules: Rules, kinds: list[Kind]) -> Iterator[Question]:
-    """Only what could change the order: a dish that cannot be ordered is not asked about."""
+    """A dish that cannot be ordered is not asked about."""
     for kind in kinds:
         yield from kind.understanding.unread
     yield from rows.dishes.unsized
@@ -17,9 +17,6 @@ def open_questions(rows: Rows, rules: Rules, kinds: list[Kind]) -> Iterator[Ques
         yield from facts.questions if item.orderable else ()
     for kind in kinds:
         meals = frozenset().union(*{party.meals for party in kind.parties})
-        fed_in = {(rows.menu[k].course, rows.menu[k].meals) for k in kind.can_eat}
         for item, verdict in zip(rows.menu, kind.verdicts, strict=True):
-            if item.parent is not None and (item.course, item.meals) in fed_in:
-                continue
             if verdict.questions and item.orderable and not meals.isdisjoint(item.meals):
                 yield from verdict.questions

@@ -1,11 +1,32 @@
-"""Which page a question or an answer belongs on."""
+"""What a question or an answer is about."""
 
-from menusel.diet.records import Answer, Question
+from typing import Protocol
+
+from menusel.diet.records import Question
 
 
-def is_about_guests(asked: Question | Answer) -> bool:
+class Keyed(Protocol):
+    @property
+    def key(self) -> str: ...
+
+
+def is_about_guests(asked: Keyed) -> bool:
     return asked.key.startswith(("reading:", "chose:", "clash:"))
 
 
-def is_about_meals(asked: Question | Answer) -> bool:
+def is_about_a_clash(asked: Keyed) -> bool:
+    """Whether it asks what a guest should have in place of a choice that does not suit them."""
+    return asked.key.startswith("clash:")
+
+
+def has_one_answer(question: Question) -> bool:
+    """A guest whom no other dish suits can only have a separate meal, so nothing need be asked."""
+    return is_about_a_clash(question) and len(question.choices) == 1
+
+
+def is_about_meals(asked: Keyed) -> bool:
     return asked.key.startswith("meal:")
+
+
+def is_about_sizes(asked: Keyed) -> bool:
+    return asked.key.startswith("serves:")

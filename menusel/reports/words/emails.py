@@ -10,6 +10,7 @@ from urllib.parse import quote as url_quoted
 from menusel.planning.kinds import NO_NEEDS
 from menusel.planning.own_order.order_status import Outcome
 from menusel.planning.serving.served import ServedMeal, ServedOrder
+from menusel.planning.settling.agenda import for_the_caterer
 from menusel.planning.settling.caterer_questions import open_asks
 from menusel.planning.survey import Survey
 from menusel.reports.words import changes, quote
@@ -121,12 +122,12 @@ def _meal(meal: ServedMeal) -> Iterator[list[str]]:
 def _diets(survey: Survey) -> Iterator[list[str]]:
     """Allergies first."""
     heads: Counter[str] = Counter()
-    for kind in sorted(survey.kinds, key=lambda kind: not kind.understanding.needs.allergies):
+    for kind in sorted(survey.kinds, key=lambda kind: not kind.understanding.allergies):
         understood = kind.understanding
         if understood.unread:
             heads[need_words.of_kind(survey, kind)] += kind.heads
         elif kind.needs != NO_NEEDS and understood.needs.tags:
-            heads[", ".join(understood.needs.tags)] += kind.heads
+            heads[", ".join(understood.said)] += kind.heads
     if heads:
         yield [
             "Dietary needs:",
@@ -135,12 +136,15 @@ def _diets(survey: Survey) -> Iterator[list[str]]:
 
 
 def _questions(order: ServedOrder) -> Iterator[list[str]]:
-    """Of the dishes that are ordered, and of any in a course where some guest has nothing."""
-    relevant = {line.item.name for served in order.courses for line in served.lines}
-    relevant |= {x.name for served in order.courses if served.separate for x in served.course.items}
+    """Those that can change the order, and any that the planner has left for the caterer."""
+    wanted = for_the_caterer(order.survey)
     dishes: dict[str, list[str]] = {}
     for ask in open_asks(order.survey):
-        if not ask.dish or ask.dish in relevant:
+        if isinstance(ask.about, tuple):
+            topic = ask.about[0].need.question(ask.dish).key, ask.dish
+        else:
+            topic = ask.about.key, ""
+        if topic in wanted:
             dishes.setdefault(ask.text, []).append(ask.dish)
     asked = [
         f"{listed(names, _MOST_DISHES_ASKED)}: {text}" if any(names) else text

@@ -1,4 +1,4 @@
-"""Guests in sentences: who is coming, who is unfed and what is still to ask."""
+"""Guests in sentences: who is coming, and who is unfed."""
 
 from menusel.planning.course import Course, Diners, courses
 from menusel.planning.kinds import Kind
@@ -21,32 +21,6 @@ def attendance(survey: Survey) -> str:
         if left_out[k]
     ]
     return f"{text}, leaving out {listed(absent)}." if absent else f"{text}."
-
-
-def provisional(survey: Survey) -> str | None:
-    if not survey.open_questions:
-        return None
-    verb = "is" if survey.open_questions == 1 else "are"
-    return (
-        f"Provisional: {counted(survey.open_questions, 'question')} {verb} open, and the answers "
-        "can change the order."
-    )
-
-
-def question_texts(survey: Survey) -> list[str]:
-    texts = [
-        f"{q.text} Unknown for {listed(q.dishes)}." if q.dishes else q.text
-        for q in survey.questions
-    ]
-    return [*texts, plus_one_question(survey)] if survey.unasked else texts
-
-
-def plus_one_question(survey: Survey) -> str:
-    names = listed(party.name for party in survey.unasked)
-    return (
-        f"Do the plus-ones have dietary needs? None are stated for {names}, so they are planned "
-        "for as having none."
-    )
 
 
 def why_unfed(kind: Kind, course: Course, survey: Survey) -> str:

@@ -22,6 +22,10 @@ def _ask(question: Question) -> None:
     one = f"“{question.words}”" if question.words else "of these"
     st.markdown(f"**How many people does one {plain(one)} feed?**")
     st.caption(plain(f"The menu does not say, for {listed(question.dishes)}."))
+    forms(question)
+
+
+def forms(question: Question) -> None:
     whole, cut = st.columns(2)
     with whole.form(f"people-{question.key}", border=False):
         row = st.container(horizontal=True, vertical_alignment="bottom")

@@ -2,11 +2,15 @@
 
 import streamlit as st
 
+from menusel.planning.course import courses
 from menusel.planning.model.menu import SAY_HOW_MANY
+from menusel.planning.settling.agenda import is_provisional
 from menusel.planning.settling.suitability import grid
+from menusel.planning.settling.topics import is_about_meals, is_about_sizes
 from menusel.planning.survey import Survey
 from menusel.reports.words.phrases import listed
 from menusel.ui import navigation, notices, problems, questions
+from menusel.ui.asking import views as asking
 from menusel.ui.dishes import caterer, overrules
 from menusel.ui.dishes import grid as grid_view
 from menusel.ui.widgets import plain, setting
@@ -28,21 +32,34 @@ def who_can_eat_what(found: Survey) -> None:
     if not found.rows.menu:
         return
     st.subheader("Who can eat what", anchor=False)
-    with st.container():
-        questions.about_menu(found)
+    with st.container(gap="xsmall"):
+        asking.show(found, lambda asked: is_about_meals(asked) or is_about_sizes(asked))
+        if not (is_provisional(found) or found.rows.problems):
+            _all_settled(found)
     if not found.kinds:
         navigation.link("guests", "Add guests to see this")
-    elif not grid(found).rows:
-        st.caption("There are no dietary needs to check the dishes against.")
+    elif any(kind.understanding.needs.tags for kind in found.kinds):
+        _grid(found)
+        _halal_switch(found)
+
+
+def _all_settled(found: Survey) -> None:
+    if any(course.unfed for course in courses(found)):
+        notices.unfed(found)
     else:
+        st.markdown(":green[:material/check: Everyone has a dish in each course that they need.]")
+
+
+def _grid(found: Survey) -> None:
+    section = st.expander("Every dish against every need", key="whole-grid", on_change="rerun")
+    if not section.open:
+        return
+    with section:
         st.caption(
-            "✓ suits, ✕ does not, ? is not known. Only a ✓ is served. Answer any yellow cells, or "
-            "click a mark to see why and to change it."
+            "✓ suits, ✕ does not, ? is not known. Only a ✓ is served. Answer a yellow cell to give "
+            "those guests more choice, or click a mark to see why and to change it."
         )
         grid_view.show(found)
-        _halal_switch(found)
-        if not (found.open_questions or found.rows.problems):
-            notices.unfed(found)
 
 
 def _halal_switch(found: Survey) -> None:

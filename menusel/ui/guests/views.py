@@ -4,7 +4,6 @@ import pandas as pd
 import streamlit as st
 
 from menusel.planning.kinds import Kind
-from menusel.planning.settling.topics import is_about_guests
 from menusel.planning.survey import Survey
 from menusel.reports.words import guests as guest_words
 from menusel.reports.words.phrases import listed
@@ -20,7 +19,7 @@ def attendance(found: Survey) -> None:
 
 
 def review_list(found: Survey) -> None:
-    if found.unasked or any(map(is_about_guests, found.questions)):
+    if found.unasked or questions.to_review(found):
         st.subheader("To review", anchor=False)
         if any(question.kind == "reading" for question in found.questions):
             st.caption("A guest whose answer is not understood is offered nothing meanwhile.")

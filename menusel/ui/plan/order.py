@@ -11,7 +11,7 @@ from menusel.reports.words import serving as serving_words
 from menusel.reports.words.phrases import PER_LABELS
 from menusel.ui import notices
 from menusel.ui.check import adopting
-from menusel.ui.plan import plate, quote, variants
+from menusel.ui.plan import plate, quote
 from menusel.ui.plan import way as way_views
 from menusel.ui.widgets import plain
 
@@ -38,8 +38,8 @@ def _recommended(plan: Plan) -> None:
             _promise(plan, served[names[0]])
         _warnings(plan)
         notices.unfed(plan.survey)
-        variants.ask(plan.survey)
-        notices.provisional(plan.survey)
+        ordered = [line.offer.key for each in found.order.courses for line in each.lines]
+        notices.provisional(plan.survey, ordered)
     for name in names:
         with st.container(gap="small"):
             if len(names) > 1:

@@ -3,6 +3,7 @@
 import pytest
 
 from menusel.planning.model.event import Event
+from menusel.planning.settling.agenda import agenda
 from menusel.planning.survey import survey
 from menusel.reading.guests.reading import GUESTS
 from menusel.reading.summary import summarise
@@ -118,7 +119,7 @@ def test_the_planner_can_change_the_mapping():
 def test_own_words_and_tables_are_kept_and_a_plus_one_is_a_question():
     rows = table(GUESTS, "Name,Table,+1,Diet\nAda,7,yes,VEGGIE  pls!").rows
     assert [(guest.table, guest.diet) for guest in rows] == [("7", "VEGGIE  pls!"), ("7", "")]
-    assert survey(Event(guests=tuple(rows))).open_questions == 1
+    assert len(agenda(survey(Event(guests=tuple(rows)))).open) == 1
 
 
 def test_the_summary_counts_heads_and_names_what_was_left_out_or_repeated():

@@ -1,0 +1,1 @@
+"""The questions, asked one at a time wherever the planner is."""
