@@ -46,10 +46,6 @@ class Survey:
         parties = self.rows.parties
         return tuple(p for p in parties if p.guest.plus_one and p.statement == Statement())
 
-    @property
-    def open_questions(self) -> int:
-        return len(self.questions) + bool(self.unasked)
-
     @cached_property
     def guests(self) -> list[tuple[Party, Kind]]:
         """Everyone who is coming, in the order of the list."""

@@ -11,6 +11,7 @@ from menusel.planning.model.menu import MenuItem
 from menusel.planning.plan import Plan, with_plates
 from menusel.planning.serving.handover import order_for
 from menusel.planning.serving.served import ServedMeal
+from menusel.planning.settling.agenda import is_provisional
 from menusel.reports.handouts.sittings import Sitting
 from menusel.reports.words.phrases import UNTITLED
 from menusel.reports.words.plans import why_no_order
@@ -43,7 +44,7 @@ class Contents:
         self.date = event.date or f"Printed {date.today().isoformat()}"
         placed = event.placed if service == "placed" else None
         self.which = f"Order placed {placed.date}".strip() if placed else ORDER_NAMES[service]
-        self.provisional = bool(self.survey.open_questions)
+        self.provisional = is_provisional(self.survey)
         self.several_meals = len(order.meals) > 1
 
     @cached_property
