@@ -86,7 +86,8 @@ class ChoiceReader:
         parts = [self._found(part, scope) for part in re.split(r"[,;+]| / ", words) if _words(part)]
         if len(parts) > 1 and all(parts) and not self._are_rivals(every := Dishes().union(*parts)):
             found = found if self._named(words, scope) else every
-        if found and not self._are_rivals(found):
+        # "Kids meal" is whichever children's dish suits.
+        if found and (_CHILD_WORDS.issuperset(_words(words)) or not self._are_rivals(found)):
             return ChoiceMeaning(found)
         likely = sorted(scope, key=lambda k: (k not in found, not _is_main(self._menu[k])))
         text = f"Which dish do guests mean by “{choice}”?"
