@@ -68,7 +68,7 @@ def test_a_statement_on_the_menu_is_confirmed_with_its_words_in_view(planner, st
     planner.visit(f"dishes?event={store.create(event).id}")
     planner.paste("Korma (N) £9 each\nDal £7 each\nSaag aloo £7 each\n\n(N) contains nuts")
     planner.click("Use these rows").is_asked("The menu says: “(N) contains nuts”")
-    planner.answer("The caterer confirms it").sees("Everyone has a dish")
+    planner.answer("The caterer confirms it").click("One person").sees("Everyone has a dish")
     assert offered(store.load(planner.event_id).event) == {"Nat": {"Dal", "Saag aloo"}}
 
 
