@@ -8,7 +8,7 @@ from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from menusel.planning.kinds import Kind
-from menusel.planning.model.menu import MenuItem, Offer
+from menusel.planning.model.menu import MenuItem, Offer, name_key
 from menusel.planning.model.rows import Party
 from menusel.planning.plate.audiences import parties_having
 from menusel.planning.plate.layout import MealPlate, plate_at
@@ -168,6 +168,7 @@ def _course(survey: Survey, plate: MealPlate, part: Part) -> Course:
     sold = [
         (k, offer)
         for k in part.positions
+        if not _is_needless_variant(survey, k)
         for offer in menu[k].offers
         if offer.in_package == (k in in_slot or menu[k].parent in in_slot)
     ]
@@ -222,6 +223,18 @@ def _course(survey: Survey, plate: MealPlate, part: Part) -> Course:
         survey,
         instance(each.exact for each in portions),
     )
+
+
+def _is_needless_variant(survey: Survey, position: int) -> bool:
+    """Whether all who can eat it can eat the dish as it comes, and nobody has asked for it."""
+    item, event = survey.rows.menu[position], survey.event
+    if item.parent is None or position in survey.chosen_dishes:
+        return False
+    if any(position in kind.can_eat and item.parent not in kind.can_eat for kind in survey.kinds):
+        return False
+    lines = (*event.order, *event.pinned, *(event.placed.order if event.placed else ()))
+    asked_for = {name_key(line.dish) for line in lines}
+    return not any(name_key(x.key) in asked_for or x.limits.at_least for x in item.offers)
 
 
 class _Portion(NamedTuple):

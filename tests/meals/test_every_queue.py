@@ -15,7 +15,7 @@ from tests.meals.menus import data, meal
 
 CUTS = {"plate": (["1"], 1), "slices": (["4/3", "5/3", "8/3"], 3), "tray": (["2", "3"], 2)}
 """The sizes of a course's dishes, and the least parts of a serving that a guest can take."""
-SEEDS = range(150)
+SEEDS = range(200)
 
 
 @cache

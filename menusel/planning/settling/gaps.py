@@ -174,8 +174,7 @@ def _gaps_in(course: Course, verdicts: _Verdicts) -> Iterator[Gap]:
     for kind, parties, lacking, dishes in _wanting(course, possible):
         unknown = [k for k in dishes if kind.verdicts[k].suits == "unknown"]
         asked = [q for k in unknown for q in kind.verdicts[k].questions if q.kind != "dishes"]
-        asked += [q for k in dishes for q in found.rules.dishes[k].questions]
-        candidates = tuple(each for k in unknown for each in _candidates(kind, k, verdicts))
+        candidates = tuple(each for k in unknown for each in _candidates(found, kind, k, verdicts))
         if (candidates or asked) and not kind.understanding.unread:
             same = alike.setdefault((lacking, candidates, tuple(dict.fromkeys(asked))), [])
             same += [(party, kind) for party in parties]
@@ -185,11 +184,12 @@ def _gaps_in(course: Course, verdicts: _Verdicts) -> Iterator[Gap]:
 
 def _possible(course: Course) -> list[int]:
     """With the dishes that a package could swap in, since it picks those that feed the most."""
-    in_slot = course.part.slot.positions if course.part.slot else ()
+    part = course.part
+    in_slot = part.slot.positions if part.slot else ()
     return [
         k
         for k, item in enumerate(course.survey.rows.menu)
-        if item.orderable and (k in course.positions or k in in_slot or item.parent in in_slot)
+        if item.orderable and (k in part.positions or k in in_slot or item.parent in in_slot)
     ]
 
 
@@ -211,11 +211,15 @@ def _wanting(
                     yield kind, (party,), False, unknown
 
 
-def _candidates(kind: Kind, position: int, verdicts: _Verdicts) -> Iterator[Candidate]:
+def _candidates(
+    found: Survey, kind: Kind, position: int, verdicts: _Verdicts
+) -> Iterator[Candidate]:
     """There are none while a question about the menu has to come first."""
-    unmet = []
+    unmet, change = [], read_adaptation(found.rows.menu[position].made_as)
     for choice in single_needs(kind.understanding):
-        said = {need: verdicts(need)[position] for need in choice}
+        # A variant that is made for one of several diets is judged by that one.
+        made_for = [need for need in choice if change and change.addresses(need.needs)]
+        said = {need: verdicts(need)[position] for need in made_for or choice}
         if all(verdict.suits != "yes" for verdict in said.values()):
             unmet.append(
                 [

@@ -20,13 +20,14 @@ def size(course: Course, order: Order) -> str:
 
 
 def sizes(orders: Sequence[tuple[Course, Order]]) -> list[str]:
-    """Orders that are read side by side. If one has to be given in servings, they all are.
+    """Orders that are read side by side: in whole things if all are of one size, else in servings.
 
-    Otherwise "2 pizzas" would seem less than "4 servings".
+    Otherwise 2 large pizzas would seem less than 3 small ones.
     """
     things = [size(course, order) for course, order in orders]
     servings = [amount_in(course, course.size(order)) for course, order in orders]
-    return things if set(things).isdisjoint(servings) else servings
+    units = {x.serves for c, order in orders for x, n in zip(c.offers, order, strict=True) if n}
+    return things if len(units) == 1 and set(things).isdisjoint(servings) else servings
 
 
 def amount(servings: float) -> str:

@@ -24,6 +24,8 @@ WORTH_A_UNIT = 0.1
 _GAP = 0.0005
 _COST_GAP = 0.002
 _TIE = 0.002
+_ODD_SIZE = 0.01
+"""The match that it is worth giving up to buy a dish as "5 large", not "4 large and 1 small"."""
 _TRIES_FOR_FEWER_PLATES = 3
 
 _purchases = lru_cache(16)(Purchases)
@@ -127,6 +129,8 @@ class _Steps:
             best, most = larger, self._size(larger)
         floor = self._match(best) - self._slack
         self._rules += [Rule.at_most(self._sizes, most), Rule(self._matches, floor)]
+        odd_sizes = self._purchases.has_odd_size
+        self._liking -= _ODD_SIZE * self._needed * odd_sizes
         weights = self._purchases.weights
         lightest = smallest if self._match(smallest) >= floor else best
         if weights is not self._sizes or self._size(lightest) > least:
@@ -134,8 +138,10 @@ class _Steps:
             lightest = lightest if found is None else found
         weight = min(weights[best].sum(), weights[lightest].sum())
         self._rules.append(Rule.at_most(weights, weight))
-        if weight < weights[best].sum():
-            best = self._best_match(lightest)
+        if weight < weights[best].sum() or odd_sizes[best].any():
+            start = lightest if weight < weights[best].sum() else best
+            found = self._most_liked()
+            best = start if found is None or self._liked(found) < self._liked(start) else found
         yield best
         if self._aims.fewer_plates:
             yield from self._with_fewer_plates(best)
@@ -183,6 +189,9 @@ class _Steps:
                     gaps = left
                     self._rules.append(rule)
                     yield other
+
+    def _liked(self, selection: Selection) -> float:
+        return float(self._liking[selection].sum())
 
     def _size(self, selection: Selection) -> int:
         return int(self._sizes[selection].sum())

@@ -35,6 +35,12 @@ class Purchases:
         self.servings, self.costs = map(np.concatenate, zip(*lists, strict=True))
         by_cost = instance.objective == "cost" and self.costs.any()
         self.weights = self.costs if by_cost else self.servings
+        self.has_odd_size = np.concatenate(
+            [
+                _has_odd_size(instance, wishes.sizes[d], servings)
+                for d, (servings, _) in zip(self.dishes, lists, strict=True)
+            ]
+        )
         ends = np.cumsum([len(servings) for servings, _ in lists])
         landmarks = [
             end - len(servings) + _landmarks(servings, costs, wishes.wanted[d] / QUARTERS)
@@ -74,8 +80,17 @@ def _worth_buying(
     servings, costs = price_list(instance, sizes, most)
     unbeaten = costs <= np.minimum.accumulate(costs[::-1])[::-1]
     servings, costs = servings[unbeaten], costs[unbeaten]
+    if costs.any():
+        most_for_its_cost = np.append(np.diff(costs) > 0, True)
+        servings, costs = servings[most_for_its_cost], costs[most_for_its_cost]
     end = np.searchsorted(servings, enough) + 1
     return servings[:end], costs[:end]
+
+
+def _has_odd_size(instance: Instance, sizes: tuple[int, ...], servings: np.ndarray) -> np.ndarray:
+    """Which amounts need a smaller size beside several of the largest."""
+    largest = max(instance.options[o].serves for o in sizes)
+    return np.asarray((servings > 2 * largest) & (servings % largest > 0))
 
 
 def _landmarks(servings: np.ndarray, costs: np.ndarray, wanted: float) -> np.ndarray:
