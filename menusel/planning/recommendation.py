@@ -89,5 +89,6 @@ def _brief(course: Course, solved: tuple[Solution, Solution] | None) -> Brief:
         # A serving to spare in a package is a head more to pay for.
         spare=0.0 if course.part.slot else spare,
         optional=course.optional,
+        assumed=course.popularity.assumed,
         time_limit=settings.time_limit,
     )

@@ -24,6 +24,84 @@ DINNER = """Beef lasagne (serves 6)
 Chickpea curry (serves 6)
 Apple crumble (serves 8)
 Fruit salad (serves 6)"""
+CURRY = """\
+SPICE GARDEN - CATERING MENU
+Half tray serves 8-10 | Full tray serves 18-20
+All our meat is halal. (V) vegetarian (VG) vegan (GF) gluten free (N) contains nuts
+
+STARTERS                     Half Tray   Full Tray
+Vegetable Samosa (VG)        £22    £40
+Onion Bhaji (VG) (GF)        £20    £38
+Chicken Pakora (GF)          £30    £55
+
+CURRIES                      Half Tray   Full Tray
+Chicken Tikka Masala (GF) (N)    £48    £90
+Lamb Rogan Josh (GF)         £58    £110
+Chicken Jalfrezi (GF)        £46    £86
+Saag Paneer (V) (GF)         £40    £75
+Chana Masala (VG) (GF)       £34    £62
+Tarka Dal (VG) (GF)          £30    £55
+
+RICE & BREADS
+Pilau Rice (V) (GF)          £18    £32
+Plain Basmati Rice (VG) (GF) £15    £26
+Plain Naan (V)               £2.20 each
+Garlic Naan (V)              £2.60 each
+
+DESSERT
+Gulab Jamun (V) (N)          £25    £45
+
+Free delivery on orders over £150. Please give 48 hours notice."""
+BARBECUE = """\
+Smokin' Joe's BBQ Catering
+
+THE PITMASTER PACKAGE - $19 per person (25 person minimum)
+Choose 2 meats and 3 sides. Includes rolls, pickles, onions & sauce.
+
+MEATS
+Sliced Brisket (GF) +$3 per person
+Pulled Pork (GF)
+Smoked Chicken Quarters (GF)
+Jalapeno Cheddar Sausage
+Smoked Jackfruit (vegan, GF)
+
+SIDES
+Mac & Cheese (vegetarian)
+Pit Beans (contains pork) (GF)
+Coleslaw (vegetarian, GF)
+Potato Salad (vegetarian, GF)
+Green Beans (vegan, GF)
+Cornbread (vegetarian)
+
+DESSERTS
+Peach Cobbler - $45 per pan, feeds 20
+Banana Pudding - $40 per pan, feeds 20
+
+Delivery & set up $50. 15% service charge and 8.25% sales tax added to all orders."""
+PIZZERIA = """\
+Tony's Pizzeria
+Small 10" (6 slices) / Medium 14" (8 slices) / Large 18" (12 slices)
+
+CLASSICS
+Margherita (V) - tomato, mozzarella, basil   $11 / $16 / $21
+Pepperoni - tomato, mozzarella, pepperoni   $12 / $18 / $24
+Hawaiian - ham, pineapple   $12 / $18 / $24
+Four Cheese (V) - mozzarella, gorgonzola, parmesan, fontina   $13 / $19 / $25
+Mushroom (V) - mushrooms, garlic, thyme   $12 / $17 / $23
+Marinara (VG) - tomato, garlic, oregano, no cheese   $9 / $13 / $18
+Sausage & Peppers - Italian sausage, bell peppers, onion   $13 / $19 / $25
+
+SPECIALTY
+Meat Lovers - pepperoni, sausage, bacon, ham   $15 / $22 / $29
+BBQ Chicken - chicken, red onion, BBQ sauce   $14 / $21 / $27
+Buffalo Chicken - spicy chicken, blue cheese   $14 / $21 / $27
+Veggie Supreme (V) - peppers, olives, onion, mushrooms   $13 / $20 / $26
+Pesto Genovese (V) - pesto (pine nuts), cherry tomato   $14 / $20 / $26
+Vegan Garden (VG) - vegan cheese, spinach, artichoke   $14 / $21 / $27
+Napoletana - anchovies, capers, olives   $13 / $19 / $25
+
+Gluten-free base available on any small pizza, add $3
+Extra toppings $1.50 / $2 / $3"""
 TRAYS = """GREENLEAF CATERING — Corporate Menu 2027
 Half tray serves 8-10 | Full tray serves 18-20
 V = vegetarian, VG = vegan, GF = gluten free, N = contains nuts

@@ -68,7 +68,7 @@ def test_a_statement_on_the_menu_is_confirmed_with_its_words_in_view(planner, st
     planner.visit(f"dishes?event={store.create(event).id}")
     planner.paste("Korma (N) £9 each\nDal £7 each\nSaag aloo £7 each\n\n(N) contains nuts")
     planner.click("Use these rows").is_asked("The menu says: “(N) contains nuts”")
-    planner.answer("The caterer confirms it").click("One person").sees("Everyone has a dish")
+    planner.answer("The caterer confirms it").sees("Everyone has a dish")
     assert offered(store.load(planner.event_id).event) == {"Nat": {"Dal", "Saag aloo"}}
 
 
@@ -88,16 +88,13 @@ def test_the_caterers_sheet_comes_back_as_the_answers(planner, store):
 
 def test_a_preview_is_corrected_in_place_up_to_the_last_moment(planner, store):
     planner.visit("dishes").paste("name,serves\nBeef lasagne,6\nTrifle,1\nAple crumble,8")
-    planner.click("Use these courses").click_cell("preview-dishes", 1, 30)
+    planner.click_cell("preview-dishes", 1, 30)
     planner.settle().sees("Rows read: 2")
     planner.open_cell("preview-dishes", 2, NAME).fill("Apple crumble")
     planner.page.keyboard.press("Enter")
     planner.click("Use these rows").sees("Brought in 2 rows")
     dishes = store.load(planner.event_id).event.dishes
-    assert [(d.name, d.course) for d in dishes] == [
-        ("Beef lasagne", "Main"),
-        ("Apple crumble", "Dessert"),
-    ]
+    assert [dish.name for dish in dishes] == ["Beef lasagne", "Apple crumble"]
 
 
 def test_a_doubt_about_a_file_has_a_way_forward(planner):

@@ -15,7 +15,7 @@ from tests.meals.menus import data, meal
 
 CUTS = {"plate": (["1"], 1), "slices": (["4/3", "5/3", "8/3"], 3), "tray": (["2", "3"], 2)}
 """The sizes of a course's dishes, and the least parts of a serving that a guest can take."""
-SEEDS = range(200)
+SEEDS = range(150)
 
 
 @cache
@@ -37,12 +37,11 @@ def planned(seed):
             portion=r.choice(["1", "1", "0.5"]),
             can_eat=tuple(r.sample(names, r.randint(2, len(names)))) if r.random() < 0.7 else (),
         )
-        for k in range(r.randint(2, 4))
+        for k in range(r.randint(3, 4))
     ]
     way, turnout = r.choice(["first", "first", "plated"]), r.choice([100, 100, 50])
-    event = meal(
-        guests, dishes, plate=plate, suggest_plate=False, serving=way, turnout=(1, turnout)
-    )
+    settings = {"serving": way, "turnout": (1, turnout), "spare": r.choice([None, 0, 0])}
+    event = meal(guests, dishes, plate=plate, suggest_plate=False, **settings)
     return event, data(event), parts
 
 

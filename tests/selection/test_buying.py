@@ -163,3 +163,29 @@ def test_a_small_open_buffet_has_no_portion_that_it_could_do_without():
             fewer = (*order[:o], order[o] - 1, *order[o + 1 :])
             as_good = wishes.match(fewer) >= wishes.match(order) - 0.02
             assert not as_good or open_buffet.risk(wishes, fewer, odds).chance > 0.035, seed
+
+
+def test_of_two_amounts_at_one_price_the_larger_is_bought():
+    small, large = Option(2, 12, dish=0), Option(4, 24, dish=0)
+    assert recommend(Brief(for_all(6, small, large))).order == (1, 1)
+    assert recommend(Brief(for_all(7, Option(3, 24, dish=0), large))).order == (0, 2)
+
+
+def test_a_large_order_of_pizzas_has_few_odd_sizes():
+    sizes = ((3, 13), (4, 16))
+    options = [Option(serves, price, dish=dish) for dish in range(5) for serves, price in sizes]
+    small = recommend(Brief(for_all(118, *options))).order[::2]
+    assert sum(units > 0 for units in small) == 1
+
+
+@pytest.mark.parametrize(("vegans", "spared"), [(2, False), (14, True)])
+def test_an_assumed_mix_gives_way_to_spare_many_named_plates(vegans, spared):
+    beef, cheese, dal = range(3)
+    groups = (
+        Group(frozenset({beef, cheese, dal}), 200),
+        Group(frozenset({cheese, dal}), 40),
+        Group(frozenset({dal}), vegans),
+    )
+    wishes = without_choices(Instance((Option(1),) * 3, groups), (9, 4, 0.5))
+    assert recommend(Brief(wishes)).order[dal] < 40
+    assert (recommend(Brief(wishes, assumed=True)).order[dal] >= 40 + vegans) == spared

@@ -26,6 +26,8 @@ _COST_GAP = 0.002
 _TIE = 0.002
 _ODD_SIZE = 0.01
 """The match that it is worth giving up to buy a dish as "5 large", not "4 large and 1 small"."""
+_MANY_PLATES, _HELPINGS_A_PLATE = 5, 2.5
+"""Where many named plates can be spared, so many helpings may change dish for each."""
 _TRIES_FOR_FEWER_PLATES = 3
 
 _purchases = lru_cache(16)(Purchases)
@@ -33,12 +35,16 @@ _purchases = lru_cache(16)(Purchases)
 
 @dataclass(frozen=True)
 class Aims:
-    """`spare` is a share of the demand. With `fewer_plates`, named plates are worth avoiding."""
+    """`spare` is a share of the demand. With `fewer_plates`, named plates are worth avoiding.
+
+    A mix that is only `assumed` gives way further to avoid them.
+    """
 
     plated: bool = False
     spare: float | None = None
     budget: int | None = None
     fewer_plates: bool = False
+    assumed: bool = False
 
 
 def nearest(wishes: Wishes, aims: Aims, known: Order | None, deadline: Deadline) -> Order | None:
@@ -123,7 +129,7 @@ class _Steps:
         least, spare = self._size(smallest), self._aims.spare
         share = USUAL_SPARE if spare is None else spare
         most = least + int(share * self._instance.demand / QUARTERS + 1e-9)
-        yield (best := self._best_match(smallest, Rule.at_most(self._sizes, most)))
+        yield (best := self._best_liked(smallest, self._up_to(most)))
         if spare is None and (larger := self._with_a_unit_more(best, least, most)) is not None:
             self._rules.append(Rule(self._matches, self._match(best) + WORTH_A_UNIT))
             best, most = larger, self._size(larger)
@@ -138,10 +144,10 @@ class _Steps:
             lightest = lightest if found is None else found
         weight = min(weights[best].sum(), weights[lightest].sum())
         self._rules.append(Rule.at_most(weights, weight))
-        if weight < weights[best].sum() or odd_sizes[best].any():
-            start = lightest if weight < weights[best].sum() else best
-            found = self._most_liked()
-            best = start if found is None or self._liked(found) < self._liked(start) else found
+        if weight < weights[best].sum():
+            best = self._best_liked(lightest, self._rules)
+        elif odd_sizes[best].any():
+            best = self._best_liked(best, self._rules)
         yield best
         if self._aims.fewer_plates:
             yield from self._with_fewer_plates(best)
@@ -152,13 +158,16 @@ class _Steps:
         gains = self._liking / self._needed / 4 - weights / grain
         return self._search.most(gains, self._rules, 0.7, insist=insist)
 
-    def _best_match(self, start: Selection, *extra: Rule) -> Selection:
-        found = self._most_liked(*extra)
-        return start if found is None or self._match(found) < self._match(start) - 1e-9 else found
+    def _best_liked(self, start: Selection, rules: list[Rule]) -> Selection:
+        found = self._most_liked(rules)
+        return start if found is None or self._liked(found) < self._liked(start) else found
 
-    def _most_liked(self, *extra: Rule) -> Selection | None:
+    def _most_liked(self, rules: list[Rule]) -> Selection | None:
         gains = self._liking - _TIE / 100 * self._sizes
-        return self._search.most(gains, [*self._rules, *extra], _GAP * self._needed)
+        return self._search.most(gains, rules, _GAP * self._needed)
+
+    def _up_to(self, servings: int) -> list[Rule]:
+        return [*self._rules, Rule.at_most(self._sizes, servings)]
 
     def _with_a_unit_more(self, best: Selection, least: int, most: int) -> Selection | None:
         """A much better match, which is over the smallest size by at most one of its own units."""
@@ -170,7 +179,7 @@ class _Steps:
         for unit in sorted(units, reverse=True):
             if least + unit >= limit:
                 continue
-            found = self._most_liked(Rule.at_most(self._sizes, least + unit))
+            found = self._most_liked(self._up_to(least + unit))
             if found is None or self._match(found) < goal:
                 return None
             order, limit = self._purchases.order(found), self._size(found)
@@ -182,13 +191,24 @@ class _Steps:
         """Tries to stock enough for the largest groups on plates to serve themselves."""
         gaps = calls.uncovered(self._wishes, self._purchases.order(best))
         for gap in gaps[:_TRIES_FOR_FEWER_PLATES]:
-            rule = Rule(self._search.held_of(gap.dishes), gap.demand)
-            if gap in gaps and (other := self._most_liked(rule)) is not None:
+            if gap not in gaps:
+                continue
+            rules = [*self._eased_for(gap), Rule(self._search.held_of(gap.dishes), gap.demand)]
+            if (other := self._most_liked(rules)) is not None:
                 left = calls.uncovered(self._wishes, self._purchases.order(other))
                 if sum(each.heads for each in left) < sum(each.heads for each in gaps):
-                    gaps = left
-                    self._rules.append(rule)
+                    gaps, self._rules = left, rules
                     yield other
+
+    def _eased_for(self, gap: calls.Uncovered) -> list[Rule]:
+        """The rules, asking for less of the match if it is with an assumed mix."""
+        if not self._aims.assumed or gap.heads < _MANY_PLATES:
+            return self._rules
+        ease = _HELPINGS_A_PLATE * gap.heads / self._instance.heads
+        return [
+            Rule(rule.values, rule.least - ease) if rule.values is self._matches else rule
+            for rule in self._rules
+        ]
 
     def _liked(self, selection: Selection) -> float:
         return float(self._liking[selection].sum())

@@ -29,7 +29,7 @@ class Brief:
     `smallest` and `sure` are the paper's two orders, to fall back on. They
     are None where whole pieces, turnout or fixed quantities make this another problem. An
     `optional` course has no named plates, so none need be spared. With no `spare` it is 5%, or
-    one unit where that makes a much better mix.
+    one unit where that makes a much better mix. The mix is `assumed` if nobody gave a popularity.
     """
 
     wishes: Wishes
@@ -39,6 +39,7 @@ class Brief:
     odds: Odds | None = None
     spare: float | None = None
     optional: bool = False
+    assumed: bool = False
     time_limit: float = 10.0
 
 
@@ -106,7 +107,7 @@ def _search(brief: Brief, budget: int | None, deadline: Deadline) -> Order | Non
     def best(wishes: Wishes) -> Order | None:
         if brief.odds is None:
             fewer_plates = not (brief.plated or brief.optional)
-            aims = Aims(brief.plated, brief.spare, budget, fewer_plates)
+            aims = Aims(brief.plated, brief.spare, budget, fewer_plates, brief.assumed)
             return mix.nearest(wishes, aims, known, deadline)
         like = None
         if wishes.instance.max_options is not None:
