@@ -81,7 +81,7 @@ def _amounts(at_meal: list[Course]) -> None:
         with st.container(horizontal=True, vertical_alignment="bottom", wrap=False):
             _amount(course)
             st.checkbox(
-                plain(f"Everyone needs {words.course_noun(course)}"),
+                f"Everyone needs their {plain(words.course_noun(course))}",
                 **bound(
                     f"needed-{course.title}",
                     not course.optional,
@@ -97,10 +97,10 @@ def _amount(course: Course) -> None:
         box = bound(
             f"pieces-{course.title}", slices, partial(preferences.with_pieces, course=course)
         )
-        st.number_input(plain(f"{title}, pieces a head"), 1, 12, width=180, **box)
+        st.number_input(f"{plain(title)}, pieces a head", 1, 12, width=180, **box)
         return
     st.number_input(
-        plain(f"{title}, a head"),
+        f"{plain(title)}, a head",
         0.0,
         float(max(MOST_HELPINGS, course.helpings)),
         step=1.0 if course.helpings > 2 else 0.25,
