@@ -5,7 +5,8 @@ import tempfile
 from playwright.sync_api import sync_playwright
 
 from tests.browser.driver import ROOT, Planner, Server, launch_chromium
-from tests.browser.job_inputs import PIZZAS, replies
+from tests.browser.job_inputs import CURRY, PIZZERIA, replies
+from tests.browser.test_jobs import tally_and_menu
 
 WIDTH, SIDEBAR, MARGIN = 1280, 240, 12
 FIRST_REPLIES = b"\n".join(replies().splitlines()[:7])
@@ -29,8 +30,10 @@ def take_all(planner):
     def keyed(key):
         return planner.page.locator(f".st-key-{key}")
 
-    planner.open_example("office")
-    take(planner, "plan", heading("Plan"), keyed("comparison"), left=0)
+    planner.visit().click("Plan a new event")
+    tally_and_menu(planner, 45, 9, 3, 2, CURRY)
+    planner.go_to("Plan").pick("1 starter")
+    take(planner, "plan", heading("Plan"), planner.main.locator(".three-figures"), left=0)
 
     planner.open_example("pizza").pick("Plated order on a buffet")
     left = heading("Who eats what").bounding_box()["x"] - MARGIN
@@ -39,11 +42,9 @@ def take_all(planner):
     planner.visit().click("Plan a new event").upload("replies.csv", FIRST_REPLIES)
     take(planner, "preview", keyed("preview"), keyed("preview"))
 
-    planner.click("Cancel").fill("People in all", 35).fill("Vegetarian", 8).fill("Vegan", 2)
-    planner.fill("Coeliac", 1).click("Use these numbers").go_to("Dishes")
-    planner.paste(PIZZAS).click("Use these rows")
-    rule_out = planner.open_grid().main.get_by_role("button", name="Rule out the")
-    take(planner, "grid", heading("Who can eat what"), rule_out)
+    planner.click("Cancel")
+    tally_and_menu(planner, 120, 12, 2, 2, PIZZERIA)
+    take(planner, "question", planner.question, planner.question)
 
     planner.open_example("wedding").click("Make this my order").click("Mark as placed")
     planner.go_to("Guests").pick("Upload a file, or paste rows").paste(LATE_REPLY)
