@@ -70,6 +70,17 @@ def test_a_menu_with_no_meals_is_asked_about_and_a_meal_with_no_dishes_is_told()
     assert [d.meals for d in shared.dishes] == [("Gala dinner", "Day 1 Lunch"), ("Gala dinner",)]
 
 
+@pytest.mark.parametrize(
+    "header", ["Wedding Day - RSVP,Evening Reception - RSVP", "Attending day?,Attending evening?"]
+)
+def test_a_wedding_has_a_day_and_an_evening_and_a_heading_can_name_one(header):
+    guests = f"Name,{header}\nAda,Attending,Attending\nBo,Not Invited,Attending\nCy,No,No"
+    found = event(guests, "Dish,Serves,Course\nBeef,1,Mains\nBaps,1,Evening food")
+    found = answered(found, meal_questions(found)[0].choices[0].label)
+    at_meals = {m.heads: [dish.name for dish in m.dishes] for m in meal_counts(found)}
+    assert (at_meals, meal_questions(found)) == ({1: ["Beef"], 2: ["Baps"]}, [])
+
+
 def test_tickets_are_mapped_once_and_a_new_type_is_asked_about():
     found = two_meals(TICKETS, "Lunch", "Dinner")
     assert len(meal_questions(found)) == 1

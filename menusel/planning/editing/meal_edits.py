@@ -11,7 +11,9 @@ from menusel.planning.meals.questions import (
     BY_TICKET,
     EACH_MEAL,
     REPLIES_TO,
+    REST_AT,
     by_ticket,
+    meals_by_heading,
 )
 from menusel.planning.model.errors import InputError
 from menusel.planning.model.event import Dish, Event, Meal
@@ -24,6 +26,10 @@ def with_who_comes(event: Event, meal: str, choice: str) -> Event:
     """`choice` is one of those that `who_comes` offers."""
     if choice == EACH_MEAL:
         dishes = served_at(event.dishes, meals.listed_meals(event))
+        return edits.with_edited_rows(event, "dishes", tuple(dishes))
+    if choice.startswith(REST_AT):
+        named, rest = meals_by_heading(event), choice.removeprefix(REST_AT)
+        dishes = [served_at([d], [named.get(d.section or d.course, rest)])[0] for d in event.dishes]
         return edits.with_edited_rows(event, "dishes", tuple(dishes))
     column = choice.removeprefix(REPLIES_TO) if choice.startswith(REPLIES_TO) else ""
     tickets = tuple(meals.ticket_types(event)) if choice == BY_TICKET else None

@@ -4,12 +4,14 @@ from rapidfuzz import fuzz
 
 from menusel.diet.records import Choice, Question
 from menusel.language.text import key
+from menusel.language.word_lists import words_of
 from menusel.planning.meals import attendance as meals
 from menusel.planning.meals.attendance import unmapped_tickets as unmapped_tickets
 from menusel.planning.model.event import Event, Meal
 
 EVERYONE, BY_TICKET, EACH_MEAL = "everyone", "tickets", "each"
 REPLIES_TO = "replies:"
+REST_AT = "rest:"
 TICKETS = "meal:tickets"
 
 
@@ -37,11 +39,32 @@ def who_comes(event: Event, name: str) -> Question:
         choices += [Choice(BY_TICKET, "It goes by ticket")] * bool(meals.ticket_types(event))
     else:
         text = "Which meal is the menu for? The guests reply to several, and for now"
-        choices = [Choice(REPLIES_TO + c, c) for c in columns]
+        choices = [*_by_heading(event, columns), *(Choice(REPLIES_TO + c, c) for c in columns)]
         choices.append(Choice(EACH_MEAL, "The same menu at each"))
     choices.append(Choice(EVERYONE, "Everyone" if name else "One meal for everyone"))
     text += f" it is planned{' once,' * (not name)} for everyone who comes to anything."
     return Question(f"meal:who:{key(name)}", "choice", text, tuple(choices), words=name)
+
+
+def meals_by_heading(event: Event) -> dict[str, str]:
+    """The menu's headings that name one of the guests' meals, as "Evening canapés" does."""
+    names = {name: set(words_of(name)) for name in meals.listed_meals(event)}
+    found = {}
+    for heading in dict.fromkeys(dish.section or dish.course for dish in event.dishes):
+        named = [name for name, words in names.items() if not words.isdisjoint(words_of(heading))]
+        if len(named) == 1:
+            found[heading] = named[0]
+    return found
+
+
+def _by_heading(event: Event, columns: list[str]) -> list[Choice]:
+    """For each meal that no heading names, the choice that the rest of the menu is for it."""
+    if not (named := meals_by_heading(event)):
+        return []
+    placed = ", ".join(f"“{heading}” at {meal}" for heading, meal in named.items())
+    if all((dish.section or dish.course) in named for dish in event.dishes if not dish.is_blank):
+        return [Choice(REST_AT + columns[0], placed)]
+    return [Choice(REST_AT + c, f"{c}, with {placed}") for c in columns if c not in named.values()]
 
 
 def said_of(event: Event, meal: Meal) -> str | None:

@@ -4,6 +4,7 @@ import re
 from itertools import pairwise
 
 from menusel.diet.answers.text_checks import is_one_food
+from menusel.language.word_lists import WORDS
 from menusel.planning.model.event import Guest
 from menusel.reading import marks
 from menusel.reading.guests import column_values as values
@@ -29,6 +30,7 @@ def settle(layout: Layout, preview: Preview[Guest]) -> None:
     _settle_references(layout)
     for seat in own_seats(layout):
         _tell_of_other_names(layout, seat, preview)
+        _settle_day_and_evening(seat)
         _settle_attendance(seat, preview)
         _settle_counts(layout, seat, preview)
     _settle_ticks(layout, preview)
@@ -91,6 +93,16 @@ def _settle_references(layout: Layout) -> None:
     for column in _guessed(found):
         if column is not best:
             column.role = UNUSED
+
+
+def _settle_day_and_evening(seat: PersonColumns) -> None:
+    """Beside replies to the evening, those to the day are for a meal of their own."""
+    replies = seat.having("attending", "attends a meal")
+    evening = [column for column in replies if WORDS["evening"].found_in(column.words)]
+    others = (c for c in replies if c not in evening and not _OTHER_EVENT.search(c.words))
+    day = [column for column in others if WORDS["daytime"].found_in(column.words)]
+    if len(day) == len(evening) == 1 and not any(column.chosen for column in replies):
+        day[0].role = evening[0].role = "attends a meal"
 
 
 def _settle_attendance(seat: PersonColumns, preview: Preview[Guest]) -> None:
