@@ -8,17 +8,15 @@ from typing import Any
 
 from menusel import api
 from menusel.options import options_in
-from menusel.planning.merging import Decisions, merged
 from menusel.planning.model.errors import InputError
 from menusel.planning.plan import Plan
 from menusel.planning.serving import handover
-from menusel.reading.draft import gives_replies
-from menusel.reading.guests.reading import GUESTS
 from menusel.reading.loading import Loader, event_in
 from menusel.reports.data import check_data, plan_data
 from menusel.reports.merges import merge_data, merge_text
 from menusel.reports.text import check_text, plan_text, printable
 from menusel.reports.words.phrases import UNTITLED
+from menusel.reports.words.terms import in_brief
 from menusel.selection.solver.highs import SolverError
 from menusel.storage import event_file
 from menusel.storage.store import Store, StoreError
@@ -98,12 +96,14 @@ def _handouts(options: argparse.Namespace) -> int:
 
 
 def _update(options: argparse.Namespace) -> int:
+    if options.guests is None and options.menu is None:
+        raise InputError("There is nothing to merge. Give a newer guest list, or --menu MENU.")
     loader, event = _loader(options), event_in(options.event)
-    ((rows, _),) = loader.tables([(GUESTS, options.guests)])
-    replied = any(map(gives_replies, loader.previews["guests"]))
-    merge = merged(event, "guests", rows, Decisions(listed_are_coming=replied))
-    write_all({Path(options.out): event_file.readable(merge.event)})
-    _show(merge_data(merge) if options.json else merge_text(merge), loader)
+    merges = loader.merges(event, options.guests, options.menu)
+    write_all({Path(options.out): event_file.readable(merges[-1].event)})
+    for menu in loader.previews.get("dishes", ()):
+        loader.notes += [f"{menu.source}: {line}" for line in in_brief(menu.terms)]
+    _show(merge_data(*merges) if options.json else merge_text(*merges), loader)
     return ALL_FED
 
 

@@ -15,6 +15,18 @@ class _Version(argparse.Action):
         parser.exit()
 
 
+def parsed(arguments: list[str]) -> argparse.Namespace:
+    parser = make_parser()
+    options, others = parser.parse_known_args(arguments)
+    # Before Python 3.12, an optional positional is missed if an option stands in front of it.
+    lacks_list = options.command == "update" and options.guests is None
+    if lacks_list and others and not others[0].startswith("-"):
+        options.guests = others.pop(0)
+    if others:
+        parser.error(f"unrecognized arguments: {' '.join(others)}")
+    return options
+
+
 def make_parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="menusel",
@@ -33,7 +45,7 @@ def make_parser() -> argparse.ArgumentParser:
     plan = command("plan", "find the order to place, and the smallest plated and buffet orders")
     check = command("check", "check an order that you already have")
     handouts = command("handouts", "write the files for the caterer and the staff")
-    update = command("update", "merge a newer guest list into an event file")
+    update = command("update", "merge a newer guest list or menu into an event file")
     events = command("events", "list the events that are stored on this machine")
     for reads_files in (plan, check, handouts):
         _add_input_options(reads_files)
@@ -45,7 +57,8 @@ def make_parser() -> argparse.ArgumentParser:
     handouts.add_argument("--service", choices=HANDOVERS, help="which order to hand over")
     handouts.add_argument("--out", required=True, metavar="FOLDER", help="where to write")
     update.add_argument("event", metavar="EVENT", help="an event file")
-    update.add_argument("guests", metavar="GUESTS", help="the newer guest list")
+    update.add_argument("guests", metavar="GUESTS", nargs="?", help="the newer guest list")
+    update.add_argument("--menu", metavar="MENU", help="the newer menu")
     update.add_argument("--out", required=True, metavar="EVENT", help="the event file to write")
     _add_reading_options(update)
     events.add_argument("--export", metavar="ID", help="print one event as an event file")

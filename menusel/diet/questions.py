@@ -1,16 +1,24 @@
 """The wording of every question. Keys are stored with events, and so must never change."""
 
+import re
 from collections.abc import Iterable
 
 from msgspec.structs import replace
 
-from menusel.diet.records import Answer, Choice, Question
+from menusel.diet.records import Answer, Answers, Choice, Question
 from menusel.diet.vocabulary.terms import Food, grouped
 from menusel.language.text import key
 
 YES, NO = "yes", "no"
 EVERY_UNIT = "serves"
 """The key of an answer for all units that have none of their own."""
+FOUND = "found:"
+"""Begins the key for a food that an answer gave a dish, which outlasts the words it explained."""
+DOUBT = "doubt:"
+"""Begins the key for a doubt that other dishes cast on one, which outlasts those dishes."""
+
+_MENU_TOPICS = ("allergen-list", "lists-allergens", "covers", "code", "serves")
+_COLONS_BEFORE_DISH = {"name": 2, "mark": 2, "term": 2, "conflict": 3}
 
 ALLERGEN_LIST = Question(
     "allergen-list",
@@ -127,31 +135,73 @@ def answer(question: Question, values: Iterable[str], dish: str = "") -> Answer:
     return Answer(question.key, values, summary, dish)
 
 
-def counts_against(given: Answer) -> bool:
-    """Whether an answer keeps a dish from some guests, as opposed to clearing it."""
-    topic = given.key.partition(":")[0]
-    return given.value == ((YES,) if topic in ("has", "name", "conflict") else (NO,))
+def counts_against(key: str, value: tuple[str, ...]) -> bool:
+    """Whether an answer about a dish keeps it from some guests, as opposed to clearing it."""
+    if key.startswith(("has:", "name:", "conflict:", FOUND)):
+        return value == (YES,)
+    return key.startswith(("suits:", "mark:")) and value == (NO,)
 
 
 def is_about(given: Answer, dish: str) -> bool:
-    return given.dish == dish or (given.key.count(":") > 1 and given.key.endswith(f":{dish}"))
+    return topic_and_dish(given)[1] == dish
 
 
-def is_reading(given: Answer) -> bool:
-    return given.key.startswith("reading:")
+def topic_and_dish(given: Answer) -> tuple[str, str]:
+    """An answer's key without any dish's name, and the dish that it is about, if there is one."""
+    colons = _COLONS_BEFORE_DISH.get(given.key.partition(":")[0])
+    if given.dish or colons is None:
+        return given.key, given.dish
+    *topic, dish = given.key.split(":", colons)
+    return ":".join(topic), dish
 
 
-def renamed(given: Answer, old: str, new: str) -> Answer:
-    """An answer about one dish, under that dish's new name."""
-    summary = given.summary.replace(old, new)
-    if given.dish == old:
-        return replace(given, dish=new, summary=summary)
-    return replace(given, key=given.key.removesuffix(old) + new, summary=summary)
+def key_and_dish(topic: str, dish: str) -> tuple[str, str]:
+    """The reverse of `topic_and_dish`."""
+    if topic.partition(":")[0] in _COLONS_BEFORE_DISH:
+        return f"{topic}:{dish}", ""
+    return topic, dish
 
 
-def names_a_choice(given: Answer) -> bool:
-    """Whether its values are the dishes that a guest's choice stands for."""
-    return given.key.startswith(("chose:", "clash:"))
+def is_about_a_menu(key: str) -> bool:
+    """Whether it is asked of a whole menu, as what a code stands for is."""
+    topic, _, rest = key.partition(":")
+    if topic == "term":
+        return not key_and_menu(rest.partition(":")[2])[0]
+    return topic.partition("@")[0] in _MENU_TOPICS
+
+
+def key_and_menu(key: str) -> tuple[str, int | None]:
+    """The plain key of a question about a menu, and that menu's number if the key gives one."""
+    plain, at, number = key.rpartition("@")
+    if at and re.fullmatch(r"-?\d{1,9}", number):
+        return plain, int(number)
+    return key, None
+
+
+def key_in_menu(key: str, menu: int) -> str:
+    """The key under which an answer about one menu is stored."""
+    return f"{key}@{menu}" if menu else key
+
+
+def for_menu(question: Question, menu: int, first_dish: str) -> Question:
+    """A question as it is put where there are several menus, each known by its first dish."""
+    if not is_about_a_menu(question.key):
+        return question
+    text = f"On the menu with {first_dish}: {question.text}"
+    return replace(question, key=f"{question.key}@{menu}", text=text)
+
+
+def of_menu(answers: Iterable[Answer], menu: int) -> Answers:
+    """The answers that hold on one menu, under their plain keys."""
+    own = []
+    for given in answers:
+        if not is_about_a_menu(given.key):
+            own.append(given)
+            continue
+        plain, number = key_and_menu(given.key)
+        if (number or 0) == menu:
+            own.append(replace(given, key=plain))
+    return Answers(own)
 
 
 def merged(questions: Iterable[Question]) -> list[Question]:

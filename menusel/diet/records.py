@@ -1,9 +1,12 @@
 """What goes into the dietary rules, and what comes out."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import Literal
 
 from msgspec import Struct
+
+Source = Literal["menu", "caterer", "planner"]
+"""Whose word something is: the menu's own, a reply from the caterer, or the planner's."""
 
 
 class Statement(Struct, frozen=True):
@@ -15,12 +18,13 @@ class Statement(Struct, frozen=True):
     in_name: str = ""
 
 
-class DishCard(Struct, frozen=True):
+class DishCard(Struct, frozen=True, forbid_unknown_fields=True, omit_defaults=True):
     """All that the caterer has said of one dish.
 
     Unlike `contains`, `also_has` is not a full list: it holds an allergen chart's marked columns.
     `chart_free` holds the unmarked ones. A description is only ever evidence against a dish.
     A variant has the position of its `parent` among the cards, and what it is `made_as`.
+    Dishes that came from one menu share its number, `menu`.
     """
 
     name: str
@@ -32,6 +36,7 @@ class DishCard(Struct, frozen=True):
     description: str = ""
     parent: int | None = None
     made_as: str = ""
+    menu: int = 0
 
 
 class Choice(Struct, frozen=True):
@@ -57,22 +62,35 @@ class Question(Struct, frozen=True):
 
 
 class Answer(Struct, frozen=True, forbid_unknown_fields=True, omit_defaults=True):
-    """A settled question, stored with the event. `summary` is for people only."""
+    """A settled question. `summary` is for people only."""
 
     key: str
     value: tuple[str, ...]
     summary: str = ""
     dish: str = ""
+    source: Source = "planner"
 
 
 class Answers:
-    """The planner's answers, to look up."""
+    """The answers that are in force, to look up."""
 
     def __init__(self, answers: Iterable[Answer] = ()) -> None:
-        self._values = {(answer.key, answer.dish): answer.value for answer in answers}
+        self._given = {(answer.key, answer.dish): answer for answer in answers}
+        self._keys: dict[str, list[str]] = {}
+        for key, dish in self._given:
+            self._keys.setdefault(dish, []).append(key)
+
+    def __iter__(self) -> Iterator[Answer]:
+        return iter(self._given.values())
+
+    def subjects(self, prefix: str, dish: str) -> list[str]:
+        """What follows the prefix, in each key about this dish that has it."""
+        keys = self._keys.get(dish, ())
+        return [key.removeprefix(prefix) for key in keys if key.startswith(prefix)]
 
     def values(self, key: str, dish: str = "") -> tuple[str, ...] | None:
-        return self._values.get((key, dish))
+        given = self._given.get((key, dish))
+        return None if given is None else given.value
 
     def choice(self, key: str, dish: str = "") -> str | None:
         return next(iter(self.values(key, dish) or ()), None)

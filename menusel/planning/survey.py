@@ -5,13 +5,15 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
 from menusel.diet.dishes.variants import read_adaptation
-from menusel.diet.questions import counts_against, is_about, merged
-from menusel.diet.records import Answers, Question, Statement, Verdict
+from menusel.diet.questions import DOUBT, merged
+from menusel.diet.records import Answer, Answers, Question, Statement, Verdict
 from menusel.diet.verdicts.rules import Rules, Understanding
-from menusel.diet.verdicts.stored_words import in_todays_tags
+from menusel.planning.facts import bans
+from menusel.planning.facts.bought import as_bought
+from menusel.planning.facts.in_force import Overrule, knowledge
 from menusel.planning.kinds import Kind
 from menusel.planning.meals.questions import meal_questions
-from menusel.planning.model.event import Audience, Dish, Event, Overrule
+from menusel.planning.model.event import Audience, Event
 from menusel.planning.model.menu import MenuItem, name_key
 from menusel.planning.model.rows import Party, Rows, read_rows
 from menusel.planning.settling.open_questions import open_questions
@@ -23,7 +25,10 @@ _KEPT_FOR = {"children": "It is a children's dish", "suppliers": "It is a meal f
 
 @dataclass(frozen=True, eq=False)
 class Survey:
-    """`choices` has, by a guest's row, the dishes that each of their choices stands for."""
+    """`choices` has, by a guest's row, the dishes that each of their choices stands for.
+
+    `answers` are those in force, and `overrules` are all the planner's rulings, lapsed or not.
+    """
 
     event: Event
     rows: Rows
@@ -31,6 +36,8 @@ class Survey:
     kinds: tuple[Kind, ...]
     questions: tuple[Question, ...]
     choices: dict[int | None, list[Dishes]]
+    answers: tuple[Answer, ...]
+    overrules: tuple[Overrule, ...]
 
     @cached_property
     def chosen_dishes(self) -> Dishes:
@@ -56,6 +63,11 @@ class Survey:
         pairs = [(party, kind) for kind in self.kinds for party in kind.parties]
         return sorted(pairs, key=lambda pair: (pair[0].row is None, pair[0].row))
 
+    @property
+    def answers_given(self) -> list[Answer]:
+        """Those in force that someone gave, and that the planner can take back."""
+        return [given for given in self.answers if not given.key.startswith(DOUBT)]
+
     def who_wrote(self, question: Question) -> list[str]:
         asked = (
             k for k in self.kinds if any(q.key == question.key for q in k.understanding.unread)
@@ -63,47 +75,47 @@ class Survey:
         return [party.name for kind in asked for party in kind.parties]
 
     def in_force(self, overrule: Overrule) -> bool:
-        position = self.rows.position(overrule.dish)
-        return position is not None and any(
-            _applies(
-                self.event, overrule, kind.identity, kind.parties[0].name, self.rows.menu[position]
-            )
-            for kind in self.kinds
+        on_dish = [other for other in self.overrules if other.dish == overrule.dish]
+        return self.rows.position(overrule.dish) is not None and any(
+            overrule in bans.applying(on_dish, bans.Subject.of(kind)) for kind in self.kinds
         )
 
 
 @lru_cache(16)
 def survey(event: Event) -> Survey:
-    rows = read_rows(event)
-    rules = _rules(event, rows)
+    rows = read_rows(as_bought(event))
+    # An event that is too large to be read has no menu, and its facts are not read either.
+    answers, overrules = knowledge(event) if rows.menu or rows.parties else (event.answers, ())
+    rules = _rules(event, rows, answers)
     understand = lru_cache(None)(rules.understand)
     if variants := _variants_to_list(event, rows, {understand(p.statement) for p in rows.parties}):
         rows = dataclasses.replace(rows, dishes=rows.dishes.with_items(variants))
-        rules = _rules(event, rows)
-    named = {overrule.guest for overrule in event.overrules}
+        rules = _rules(event, rows, answers)
+    named = bans.guests_named(overrules)
     audiences = {item.audience for item in rows.menu}
-    reader = ChoiceReader(rows, rules, Answers(event.answers))
-    alike: dict[tuple[Understanding, frozenset[int] | None, str, Audience], list[Party]] = {}
+    reader = ChoiceReader(rows, rules, Answers(answers))
+    alike: dict[tuple[Understanding, frozenset[int] | None, int, Audience], list[Party]] = {}
     for party in rows.parties:
-        own = party.name if party.name in named else ""
+        understanding, own = understand(party.statement), 0
+        if named and (number := bans.id_of(party)) in named:
+            subject = _subject(rows, understanding, party)
+            own = number if bans.singles_out(overrules, subject) else 0
         audience = _audience(party, reader, audiences)
-        alike.setdefault((understand(party.statement), party.can_eat, own, audience), []).append(
-            party
-        )
+        alike.setdefault((understanding, party.can_eat, own, audience), []).append(party)
     kinds = [
-        _kind(event, rows, rules, understanding, parties, singled_out=bool(own), audience=audience)
-        for (understanding, _, own, audience), parties in alike.items()
+        _kind(overrules, rows, rules, needs, parties, singled_out=bool(own), audience=audience)
+        for (needs, _, own, audience), parties in alike.items()
     ]
     kinds.sort(key=lambda kind: -kind.heads)
     kinds = [dataclasses.replace(kind, number=number) for number, kind in enumerate(kinds)]
     choices, asked = _choices(reader, rows, kinds) if rows.menu else ({}, [])
     questions = merged([*meal_questions(event), *open_questions(rows, rules, kinds), *asked])
-    return Survey(event, rows, rules, tuple(kinds), tuple(questions), choices)
+    return Survey(event, rows, rules, tuple(kinds), tuple(questions), choices, answers, overrules)
 
 
-def _rules(event: Event, rows: Rows) -> Rules:
+def _rules(event: Event, rows: Rows, answers: tuple[Answer, ...]) -> Rules:
     halal = event.settings.vegetarian_is_halal
-    return Rules([item.card for item in rows.menu], event.answers, vegetarian_is_halal=halal)
+    return Rules([item.card for item in rows.menu], answers, vegetarian_is_halal=halal)
 
 
 def _variants_to_list(event: Event, rows: Rows, guests: set[Understanding]) -> list[MenuItem]:
@@ -131,16 +143,15 @@ def _audience(party: Party, reader: ChoiceReader, on_menu: set[Audience]) -> Aud
     return ""
 
 
-def basis_of(event: Event, dish: Dish, name: str) -> str:
-    """What the caterer has said of a dish, and what the planner has said against it."""
-    against = [a.key for a in event.answers if is_about(a, name) and counts_against(a)]
-    fields = (dish.labels, dish.contains, dish.may_contain, dish.also_has, dish.chart_free, against)
-    described = [dish.description] * bool(dish.description)
-    return " | ".join([*(", ".join(sorted(terms)) for terms in fields), *described])
+def _subject(rows: Rows, understanding: Understanding, party: Party) -> bans.Subject:
+    identity = (*understanding.needs.tags, *(f"“{q.words}”" for q in understanding.unread))
+    if party.can_eat is not None:
+        identity += ("only " + " or ".join(sorted(rows.menu[k].name for k in party.can_eat)),)
+    return bans.Subject(bans.id_of(party), identity, understanding.needs)
 
 
 def _kind(
-    event: Event,
+    overrules: tuple[Overrule, ...],
     rows: Rows,
     rules: Rules,
     understanding: Understanding,
@@ -151,18 +162,16 @@ def _kind(
 ) -> Kind:
     by_needs = rules.verdicts(understanding)
     verdicts, withheld = list(by_needs), set[int]()
-    identity = (*understanding.needs.tags, *(f"“{q.words}”" for q in understanding.unread))
+    subject = _subject(rows, understanding, parties[0])
     if (can_eat := parties[0].can_eat) is not None:
         verdicts = [v if k in can_eat else _barred(_NOT_LISTED, v) for k, v in enumerate(verdicts)]
-        identity += ("only " + " or ".join(sorted(rows.menu[k].name for k in can_eat)),)
     else:
         withheld = {k for k, item in enumerate(rows.menu) if item.audience not in ("", audience)}
         for kept in withheld:
             verdicts[kept] = _barred(_KEPT_FOR[rows.menu[kept].audience], verdicts[kept])
-    # A ruling for one guest outweighs one for many, and then one for these very needs.
-    for overrule in sorted(event.overrules, key=lambda o: (bool(o.guest), len(o.needs))):
-        k = rows.position(overrule.dish)
-        if k is not None and _applies(event, overrule, identity, parties[0].name, rows.menu[k]):
+    applying = bans.applying(overrules, subject)
+    for overrule in applying:
+        if (k := rows.position(overrule.dish)) is not None:
             # Clearing a children's dish for some needs does not make it a dish for adults.
             if (
                 overrule.suits
@@ -174,53 +183,31 @@ def _kind(
             reason = f"Your ruling, in place of: {verdicts[k].reason}"
             verdicts[k] = Verdict("yes" if overrule.suits else "no", reason)
     for k, item in enumerate(rows.menu):
-        if _is_banned_with_parent(event, rows, item, understanding, identity, parties[0].name):
+        if _is_banned_with_parent(applying, rows, item, understanding):
             verdicts[k] = Verdict("no", f"You ruled out {item.dish.variant_of} for them")
+    identity = subject.identity
     return Kind(understanding, identity, tuple(parties), tuple(verdicts), singled_out, audience)
 
 
 def _is_banned_with_parent(
-    event: Event,
-    rows: Rows,
-    item: MenuItem,
-    understanding: Understanding,
-    identity: tuple[str, ...],
-    name: str,
+    applying: list[Overrule], rows: Rows, item: MenuItem, understanding: Understanding
 ) -> bool:
     """A ban on a dish covers its variants, unless it is only for the need that one is made for."""
     if item.parent is None or (change := read_adaptation(item.made_as)) is None:
         return False
-    parent, needs = rows.menu[item.parent], understanding.needs
+    needs = understanding.needs
     met = set(needs.tags) - set(change.not_addressed(needs).tags)
     return any(
         not ban.suits
         and rows.position(ban.dish) == item.parent
-        and _applies(event, ban, identity, name, parent)
         and (ban.guest or not (ban.needs and met.issuperset(ban.needs)))
-        for ban in event.overrules
+        for ban in applying
     )
 
 
 def _barred(reason: str, by_needs: Verdict) -> Verdict:
     """An allergen must stay in sight, or the planner could overrule it unawares."""
     return Verdict("no", reason if by_needs.suits == "yes" else f"{by_needs.reason}; {reason}")
-
-
-def _applies(
-    event: Event, overrule: Overrule, identity: tuple[str, ...], name: str, item: MenuItem
-) -> bool:
-    """A yes holds only for the needs and the dish as they were. A no outlasts both."""
-    if overrule.guest and overrule.guest != name:
-        return False
-    if overrule.suits:
-        return overrule.needs == identity and overrule.basis == basis_of(
-            event, item.dish, item.name
-        )
-    if overrule.guest:
-        return True
-    if not overrule.needs:
-        return not identity
-    return set(overrule.needs) <= set(identity) or in_todays_tags(overrule.needs) <= set(identity)
 
 
 def _choices(

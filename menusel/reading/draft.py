@@ -2,23 +2,30 @@
 
 import codecs
 from collections import Counter
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 import msgspec
 
+from menusel.planning.editing import edits
 from menusel.planning.editing.hand_edits import field_text
 from menusel.planning.editing.meal_edits import served_at, with_only_meal_named
 from menusel.planning.editing.renames import with_dishes_named
+from menusel.planning.facts.readings import with_reading
 from menusel.planning.merging import Decisions, Merge, Mergeable, merged
 from menusel.planning.model.errors import InputError
 from menusel.planning.model.event import Dish, Event, HandEdit
 from menusel.planning.model.menu import name_key
+from menusel.planning.model.provenance import FileReading
 from menusel.planning.model.terms import Terms
+from menusel.planning.own_order.actions import made_own
 from menusel.reading.guests.uses import REPLIES
 from menusel.reading.preview import Format, Preview, Source
+from menusel.reading.remembered import reading_of, recalled
 
+Way = Literal["merge", "replace", "add"]
 Place = tuple[str, int, int]
 """A sheet, a row's number on it, and which of the rows that were read from there."""
 
@@ -41,7 +48,8 @@ class DraftRow(NamedTuple):
 class Draft:
     """`checked` is whether the planner has looked into the reader's doubts.
 
-    `meals` are for the dishes that name none, and `decisions` for a merge.
+    `meals` are for the dishes that name none, and `decisions` for a merge. It is first read as
+    the last file of its shape among the event's `readings` was.
 
     A correction holds the value that it replaced. When a change of columns reads that field anew,
     the correction gives way, so that it cannot hide an allergy which has only now been read.
@@ -49,6 +57,7 @@ class Draft:
 
     kind: Format[Any]
     source: Source
+    readings: Sequence[FileReading] = ()
     checked: bool = False
     meals: tuple[str, ...] = ()
     decisions: Decisions = field(default_factory=Decisions)
@@ -58,7 +67,10 @@ class Draft:
     _used: dict[Place, bool] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
+        self.source, _, note = recalled(self.kind, self.source, self.readings)
         self.read_again()
+        if note and isinstance(self.result, Preview):
+            self.result.notes.insert(0, note)
 
     def read_again(self, **changes: Any) -> None:
         """With changes to the source, such as its `sheet` or `roles`."""
@@ -69,7 +81,7 @@ class Draft:
             self.result, self._read = error, {}
         else:
             self._read = {entry.place: entry for entry in _entries(self.kind, self.result)}
-            self.decisions = Decisions(listed_are_coming=gives_replies(self.result))
+            self.decisions = decisions_for([self.result])
 
     def confirm(self, preview: Preview[Any]) -> None:
         roles = {column.title: column.role for column in preview.columns}
@@ -110,14 +122,37 @@ class Draft:
     def decide(self, **decisions: Any) -> None:
         self.decisions = replace(self.decisions, **decisions)
 
-    def ready(self, event: Event, preview: Preview[Any]) -> Event:
-        """The event as these rows would join it."""
-        names_meals = self.kind.table == "dishes" and any(dish.meals for dish in preview.rows)
-        return with_only_meal_named(event) if names_meals else event
-
     def merge(self, event: Event, preview: Preview[Any], decisions: Decisions) -> Merge:
+        """The whole result of merging, so that what a preview shows is what is then done."""
         table: Mergeable = "guests" if self.kind.table == "guests" else "dishes"
-        return merged(self.ready(event, preview), table, preview.rows, decisions)
+        event = self._ready(event, preview, "merge")
+        legend, terms = preview.answers, preview.terms
+        return merged(event, table, preview.rows, decisions, legend=legend, terms=terms)
+
+    def brought_in(self, event: Event, preview: Preview[Any], way: Way) -> Event:
+        if way == "merge":
+            return self.merge(event, preview, self.decisions).event
+        event = edits.with_rows(
+            self._ready(event, preview, way),
+            self.kind.table,
+            preview.rows,
+            add=way == "add",
+            legend=preview.answers,
+            terms=preview.terms,
+        )
+        return made_own(event, event.order) if self.kind.table == "order" else event
+
+    def _ready(self, event: Event, preview: Preview[Any], way: Way) -> Event:
+        """The event as these rows would join it."""
+        if self.kind.table == "order":
+            return event
+        event = with_reading(event, reading_of(self.kind, self.source, [preview]))
+        if self.kind.table == "guests":
+            return event
+        if way != "add" or not event.dishes:
+            event = edits.with_plate_suggested(event, preview.rows)
+        names_meals = way != "replace" and any(dish.meals for dish in preview.rows)
+        return with_only_meal_named(event) if names_meals else event
 
     def corrected(self, preview: Preview[Any]) -> Preview[Any]:
         """What accepting would bring in. Lines that are among the entries are not `left_out`."""
@@ -138,6 +173,12 @@ class Draft:
             return terms
         names = {name_key(e.row.name): self.entry(e.place).row.name for e in self._read.values()}
         return with_dishes_named(terms, names)
+
+
+def decisions_for(previews: Sequence[Preview[Any]]) -> Decisions:
+    """Those of a merge on which the planner has said nothing."""
+    uses = frozenset(column.role for preview in previews for column in preview.columns)
+    return Decisions(listed_are_coming=any(map(gives_replies, previews)), columns=uses)
 
 
 def gives_replies(preview: Preview[Any]) -> bool:

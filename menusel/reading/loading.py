@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import islice
 from os import PathLike
 from pathlib import Path
@@ -10,14 +10,21 @@ from typing import Any
 
 from menusel.diet.records import Answer
 from menusel.planning.editing import edits, terms_edits
+from menusel.planning.editing.meal_edits import with_only_meal_named
+from menusel.planning.facts.readings import with_reading
+from menusel.planning.merging import Merge, Mergeable, merged
 from menusel.planning.model.errors import InputError, Problem, Table, TableError
 from menusel.planning.model.event import Event
 from menusel.planning.model.menu import SAY_HOW_MANY
+from menusel.planning.model.provenance import FileReading
+from menusel.planning.model.terms import Terms
 from menusel.reading.dishes.reading import DISHES
+from menusel.reading.draft import decisions_for
 from menusel.reading.guests.reading import GUESTS
 from menusel.reading.orders import ORDER
 from menusel.reading.preview import Format, Preview, Source
 from menusel.reading.records import Records, as_csv
+from menusel.reading.remembered import reading_of, recalled
 from menusel.reading.summary import remarks
 from menusel.storage import event_file
 
@@ -34,6 +41,7 @@ class Loader:
     encoding: str | None = None
     notes: list[str] = field(default_factory=list)
     previews: dict[Table, list[Preview[Any]]] = field(default_factory=dict)
+    _readings: dict[Table, FileReading] = field(default_factory=dict)
 
     def event(
         self, guests: Given, dishes: Given | None = None, order: Given | None = None
@@ -45,25 +53,40 @@ class Loader:
             tables += [(GUESTS, guests), (DISHES, dishes)]
         if order is not None:
             tables.append((ORDER, order))
-        for (kind, _), (rows, answers) in zip(tables, self.tables(tables), strict=True):
-            event = edits.with_answers(edits.with_rows(event, kind.table, rows), answers)
+        for (kind, _), previews in zip(tables, self.tables(tables), strict=True):
+            rows, legend, terms = contents_of(previews)
+            event = edits.with_rows(event, kind.table, rows, legend=legend, terms=terms)
         for menu in self.previews.get("dishes", ()):
-            event = terms_edits.with_menu_terms(event, menu.terms, replacing=False)
             event = edits.with_settings(event, suggest_plate=not menu.is_table)
         return event
 
+    def merges(self, event: Event, guests: Given | None, menu: Given | None) -> list[Merge]:
+        """A newer list and then a newer menu, each merged into the event that the last one left."""
+        kinds: list[tuple[Format[Any], Given | None]] = [(GUESTS, guests), (DISHES, menu)]
+        tables = [(kind, given) for kind, given in kinds if given is not None]
+        merges = []
+        for (kind, _), previews in zip(tables, self.tables(tables, event.readings), strict=True):
+            table: Mergeable = "guests" if kind is GUESTS else "dishes"
+            rows, legend, terms = contents_of(previews)
+            event = with_reading(event, self._readings[table])
+            if table == "dishes" and any(dish.meals for dish in rows):
+                event = with_only_meal_named(event)
+            if table == "dishes" and not event.dishes and not previews[0].is_table:
+                event = edits.with_plate_suggested(event, rows)
+            decisions = decisions_for(previews)
+            merges.append(merged(event, table, rows, decisions, legend=legend, terms=terms))
+            event = merges[-1].event
+        return merges
+
     def tables(
-        self, given: Sequence[tuple[Format[Any], Given]]
-    ) -> list[tuple[list[Any], list[Answer]]]:
-        """The rows of each table, and the answers that its legend gives."""
+        self, given: Sequence[tuple[Format[Any], Given]], readings: Sequence[FileReading] = ()
+    ) -> list[list[Preview[Any]]]:
+        """For each table, a preview of each sheet that is read."""
         self._check_uses()
-        found = []
         for kind, source in given:
-            previews = self.previews[kind.table] = self._table(kind, source)
-            rows = [row for preview in previews for row in preview.rows]
-            found.append((rows, [answer for preview in previews for answer in preview.answers]))
+            self.previews[kind.table] = self._table(kind, source, readings)
         self._check_titles()
-        return found
+        return [self.previews[kind.table] for kind, _ in given]
 
     def located(self, error: TableError) -> InputError:
         lines = [self._place(problem) for problem in error.problems[:_MOST_SHOWN]]
@@ -83,17 +106,22 @@ class Loader:
         sheet = f", sheet {preview.sheet}" if len(preview.sheets) > 1 else ""
         return f"{preview.source}{sheet}, row {number}: {problem.text}"
 
-    def _table(self, kind: Format[Any], given: Given) -> list[Preview[Any]]:
+    def _table(
+        self, kind: Format[Any], given: Given, readings: Sequence[FileReading]
+    ) -> list[Preview[Any]]:
         if isinstance(given, str | PathLike):
             path, data, encoding = str(given), _read(given), self.encoding
         else:
             path = f"The table of {kind.table}"
             data, encoding = as_csv(given, path), None
-        wanted = self.sheets.get(kind.table) or [""]
-        previews = [
-            kind.read(Source(data, path, sheet=name, roles=self.columns, encoding=encoding))
-            for name in ([wanted] if isinstance(wanted, str) else wanted)
-        ]
+        wanted = self.sheets.get(kind.table) or []
+        wanted = [wanted] if isinstance(wanted, str) else wanted
+        source = Source(data, path, next(iter(wanted), ""), self.columns, encoding)
+        source, sheets, note = recalled(kind, source, readings)
+        previews = [kind.read(replace(source, sheet=name)) for name in wanted or sheets or [""]]
+        self._readings[kind.table] = reading_of(kind, source, previews)
+        if note:
+            self.notes.append(f"{path}: {note}")
         for preview in previews:
             if preview.doubts:
                 raise InputError(
@@ -117,6 +145,15 @@ class Loader:
             if title.strip().casefold() not in taken:
                 titles = ", ".join(column.title for column in columns)
                 raise InputError(f"No column “{title}” can be “{use}”. The columns are {titles}.")
+
+
+def contents_of(previews: Sequence[Preview[Any]]) -> tuple[list[Any], list[Answer], Terms]:
+    """The rows, the legend and the terms of all the sheets of one file."""
+    holder = Event()
+    for preview in previews:
+        holder = terms_edits.with_menu_terms(holder, preview.terms, replacing=False)
+    rows = [row for preview in previews for row in preview.rows]
+    return rows, [given for preview in previews for given in preview.answers], holder.terms
 
 
 def _with_flags(message: str, table: Table, path: str) -> str:

@@ -7,10 +7,11 @@ from typing import Any
 
 from msgspec.structs import replace
 
-from menusel.planning.editing import edits, terms_edits
+from menusel.planning.editing import edits
+from menusel.planning.merging import Merge
 from menusel.planning.model.errors import Table
 from menusel.planning.model.event import Event, Guest, Settings
-from menusel.planning.model.rows import read_rows
+from menusel.planning.model.rows import Rows, read_rows
 from menusel.planning.order_lines import read_order
 from menusel.planning.survey import survey
 from menusel.reading.guests.ledger import heads
@@ -29,19 +30,13 @@ class PreviewSummary:
 
 
 def summarise(table: Table, preview: Preview[Any], event: Event) -> PreviewSummary:
-    trial = replace(event, settings=Settings(suggest_plate=event.settings.suggest_plate))
+    settings = Settings(suggest_plate=event.settings.suggest_plate)
+    trial = replace(event, settings=settings, facts=())
     if table == "dishes":
         trial = edits.with_plate_suggested(trial, preview.rows)
-        trial = terms_edits.with_menu_terms(trial, preview.terms, replacing=True)
-    trial = edits.with_rows(trial, table, preview.rows)
+    trial = edits.with_rows(trial, table, preview.rows, legend=preview.answers, terms=preview.terms)
     rows = read_rows(trial)
-    counts = f"Rows read: {len(preview.rows):,}."
-    if table == "guests":
-        coming = sum(party.heads for party in rows.parties) + rows.left_out["no meal"]
-        counts = (
-            f"{coming:,} coming, {rows.left_out['undecided']:,} undecided and "
-            f"{rows.left_out['no']:,} not coming."
-        )
+    counts = who_comes(rows) if table == "guests" else f"Rows read: {len(preview.rows):,}."
     problems = read_order(survey(trial), trial.order)[1] if table == "order" else rows.problems
     faults = [
         f"Row {preview.numbers[p.row]}: {p.text}"
@@ -50,6 +45,20 @@ def summarise(table: Table, preview: Preview[Any], event: Event) -> PreviewSumma
     ]
     books = [_sum_of_heads(preview)] if table == "guests" and preview.rows else []
     return PreviewSummary(counts, books + remarks(table, preview), faults)
+
+
+def who_comes(rows: Rows) -> str:
+    coming = sum(party.heads for party in rows.parties) + rows.left_out["no meal"]
+    return (
+        f"{coming:,} coming, {rows.left_out['undecided']:,} undecided and "
+        f"{rows.left_out['no']:,} not coming."
+    )
+
+
+def counts_after(merge: Merge) -> str:
+    """Who is coming once a list is merged. Its own rows may say otherwise, or nothing."""
+    rows = read_rows(replace(merge.event, settings=Settings()))
+    return f"After a merge: {who_comes(rows)}"
 
 
 def _sum_of_heads(preview: Preview[Guest]) -> str:

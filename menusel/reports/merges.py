@@ -59,9 +59,20 @@ def doubt(unclear: Unclear) -> str:
     return f"Is “{name_of(unclear.row)}” in the file the same as {others}, already on the list?"
 
 
-def merge_text(merge: Merge) -> str:
+def merge_text(*merges: Merge) -> str:
+    """Where there are several, each is headed by its table."""
+    if len(merges) == 1:
+        return _text(merges[0])
+    return "\n\n".join(f"{merge.table.capitalize()}: {_text(merge)}" for merge in merges)
+
+
+def warnings_title(merge: Merge) -> str:
+    return "New allergies" if merge.table == "guests" else "New allergens or meats"
+
+
+def _text(merge: Merge) -> str:
     sections = {
-        "New allergies": warnings(merge),
+        warnings_title(merge): warnings(merge),
         "New": [described(change) for change in merge.added],
         "Changed": [described(change) for change in merge.changed],
         "Blank in the file, and kept": [
@@ -78,17 +89,19 @@ def merge_text(merge: Merge) -> str:
     return printable("\n".join(lines))
 
 
-def merge_data(merge: Merge) -> dict[str, Any]:
-    def entry(change: Change[Any]) -> dict[str, Any]:
-        return {
-            "name": change.row.name,
-            "allergies": list(change.warnings),
-            "details": details(change),
+def merge_data(*merges: Merge) -> dict[str, Any]:
+    data: dict[str, list[dict[str, Any]]] = {}
+    for merge in merges:
+        parts = {
+            "added": map(_entry, merge.added),
+            "changed": map(_entry, merge.changed),
+            "missing": ({"name": row.name} for row in merge.missing),
+            "questions": ({"text": doubt(unclear)} for unclear in merge.unclear),
         }
+        for part, entries in parts.items():
+            data.setdefault(part, []).extend(each | {"table": merge.table} for each in entries)
+    return data
 
-    return {
-        "added": [entry(change) for change in merge.added],
-        "changed": [entry(change) for change in merge.changed],
-        "missing": [{"name": row.name} for row in merge.missing],
-        "questions": [{"text": doubt(unclear)} for unclear in merge.unclear],
-    }
+
+def _entry(change: Change[Any]) -> dict[str, Any]:
+    return {"name": change.row.name, "allergies": list(change.warnings), "details": details(change)}

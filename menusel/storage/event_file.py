@@ -10,7 +10,7 @@ from menusel.planning.model.bounds import bounded
 from menusel.planning.model.errors import InputError
 from menusel.planning.model.event import Event
 from menusel.planning.model.identities import identified
-from menusel.storage.migrations import migrated
+from menusel.storage.migrations import from_older
 
 FORMAT = "menusel event"
 VERSION = 3
@@ -58,9 +58,11 @@ def decode_stored(data: bytes, name: str) -> Event:
                 f"{name} was saved by a newer menusel (format {envelope.version}; this one reads "
                 f"up to {VERSION}). Update menusel to open it. It has not been changed."
             )
-        event = msgspec.json.decode(envelope.event, type=Event)
-        event = replace(event, settings=bounded(event.settings))
-        return identified(migrated(event, envelope.version))
+        if envelope.version < VERSION:
+            event = from_older(envelope.event, envelope.version)
+        else:
+            event = identified(msgspec.json.decode(envelope.event, type=Event))
+        return replace(event, settings=bounded(event.settings))
     except (msgspec.DecodeError, UnicodeError, RecursionError) as error:
         raise InputError(
             f"{name} is damaged, or is not a menusel event: {error}. Open an earlier copy. It has "

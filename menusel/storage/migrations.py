@@ -1,20 +1,36 @@
-"""From an older format to today's. Each version only adds fields, so a migration just says what
-the older one left unsaid, in order that the event keeps its meaning.
-"""
+"""From an older format to today's, in such a way that the event keeps its meaning."""
 
+import msgspec
 from msgspec.structs import replace
 
 from menusel.language.dish_kinds import DRINK
+from menusel.planning.facts import bought
 from menusel.planning.model import placement
 from menusel.planning.model.event import Event
+from menusel.planning.model.identities import identified
 from menusel.planning.model.menu import FOR_CHILDREN, audience_of
 from menusel.planning.model.terms import PlateEntry
+from menusel.storage.older_facts import OlderRuling, with_facts_from
 
 
-def migrated(event: Event, version: int) -> Event:
+class _OlderEvent(Event, frozen=True):
+    overrules: tuple[OlderRuling, ...] = ()
+
+
+def from_older(stored: msgspec.Raw, version: int) -> Event:
+    older = msgspec.json.decode(stored, type=_OlderEvent)
+    event = Event(**{field: getattr(older, field) for field in Event.__struct_fields__})
     for step in (_from_version_1, _from_version_2)[version - 1 :]:
         event = step(event)
-    return event
+    return _with_sizes_bought(with_facts_from(identified(event), older.overrules))
+
+
+def _with_sizes_bought(event: Event) -> Event:
+    """A placed order was for whichever sizes the menu had."""
+    if event.placed is None:
+        return event
+    sizes = bought.sizes_in(event, event.placed.order)
+    return replace(event, placed=replace(event.placed, sizes=sizes))
 
 
 def _from_version_1(event: Event) -> Event:

@@ -1,17 +1,14 @@
 """Bringing in a file or pasted text, by way of a preview."""
 
 from collections.abc import Callable
-from typing import Any, Literal
+from typing import Any
 
 import streamlit as st
 
-from menusel.planning.editing import edits
-from menusel.planning.editing.terms_edits import with_menu_terms
 from menusel.planning.model.errors import Table
 from menusel.planning.model.event import Event
-from menusel.planning.own_order.actions import made_own
 from menusel.reading.assets import template
-from menusel.reading.draft import Draft, pasted
+from menusel.reading.draft import Draft, Way, pasted
 from menusel.reading.formats import limits
 from menusel.reading.preview import Format, Preview, Source
 from menusel.reports import merges
@@ -22,7 +19,6 @@ from menusel.ui.check import adopting
 from menusel.ui.table_cells import Columns
 from menusel.ui.widgets import plain
 
-_Way = Literal["merge", "replace", "add"]
 _FOR_TABLES = (
     "Upload a file, or paste rows",
     "A CSV, Excel or OpenDocument file, as it is",
@@ -62,7 +58,7 @@ def _sources(kind: Format[Any], *, opened: bool) -> None:
     title, of_files, of_text = _FOR_MENUS if table == "dishes" else _FOR_TABLES
 
     def receive(source: Source) -> None:
-        state.tab().imports[table] = Draft(kind, source)
+        state.tab().imports[table] = Draft(kind, source, state.event().readings)
         st.session_state[f"turn-{table}"] = turn + 1
 
     def uploaded() -> None:
@@ -95,7 +91,7 @@ def _sources(kind: Format[Any], *, opened: bool) -> None:
 
 def _buttons(draft: Draft, preview: Preview[Any]) -> None:
     table = draft.kind.table
-    ways: dict[_Way, str] = {"replace": "Use these rows"}
+    ways: dict[Way, str] = {"replace": "Use these rows"}
     if getattr(state.event(), table):
         ways = {"replace": f"Replace the {table}", "add": f"Add to the {table}"}
     if merge.is_offered(draft):
@@ -113,7 +109,7 @@ def _buttons(draft: Draft, preview: Preview[Any]) -> None:
         st.button("Cancel", on_click=state.tab().imports.pop, args=(table, None))
 
 
-def _accept(table: Table, way: _Way) -> None:
+def _accept(table: Table, way: Way) -> None:
     """The draft is asked afresh, since this click may come with a last correction."""
     draft: Draft | None = state.tab().imports.pop(table, None)
     if draft is None or not isinstance(draft.result, Preview):
@@ -124,22 +120,11 @@ def _accept(table: Table, way: _Way) -> None:
 
     def imported(event: Event) -> Event:
         nonlocal done
-        if table == "dishes":
-            event = (
-                edits.with_plate_suggested(event, preview.rows)
-                if way != "add" or not event.dishes
-                else event
-            )
-            event = with_menu_terms(event, preview.terms, replacing=way == "replace")
-        if way == "merge":
-            result = draft.merge(event, preview, draft.decisions)
-            event, done = result.event, f"Merged: {merges.headline(result)}"
-        else:
-            event = draft.ready(event, preview) if way == "add" else event
-            event = edits.with_rows(event, table, preview.rows, add=way == "add")
-        if table == "order":
-            event = made_own(event, event.order)
-        return edits.with_answers(event, preview.answers)
+        if way != "merge":
+            return draft.brought_in(event, preview, way)
+        result = draft.merge(event, preview, draft.decisions)
+        done = f"Merged: {merges.headline(result)}"
+        return result.event
 
     state.change(imported)
     st.session_state[f"paste-{table}"] = ""

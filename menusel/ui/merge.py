@@ -24,24 +24,25 @@ def is_offered(draft: Draft) -> bool:
     return table != "order" and any(not row.is_blank for row in getattr(state.event(), table))
 
 
-def show(draft: Draft, preview: Preview[Any]) -> None:
-    # A box stays in its place once it is ticked, so the lists come from a merge without the ticks.
+def show(draft: Draft, preview: Preview[Any], result: Merge) -> None:
+    """`result` is the merge as the planner has decided it so far."""
+    # A box stays in its place once it is ticked, so the boxes come from a merge without the ticks.
     unticked = replace(draft.decisions, lifted=frozenset(), gone=frozenset())
-    merge = draft.merge(state.event(), preview, unticked)
+    merge = result if unticked == draft.decisions else draft.merge(state.event(), preview, unticked)
     unsettled = replace(unticked, same_as={})
     undecided = merge if unticked == unsettled else draft.merge(state.event(), preview, unsettled)
     with st.container(key="merge"):
-        st.markdown(f"**Against your {merge.table}: {words.headline(merge)}**")
+        st.markdown(f"**Against your {merge.table}: {words.headline(result)}**")
         if merge.missing and not (merge.matched or merge.unclear):
             # Replacing a menu would take the other meals' dishes with it.
             way = "choose Replace" if merge.table == "guests" else "tick the missing dishes"
             st.info(
                 f"Nothing matches what you have, so a merge keeps both. To drop the old, {way}."
             )
-        _warnings(merge)
+        _warnings(result)
         _doubts(draft, undecided.unclear)
-        _changes("Changed", merge.changed)
-        _changes("New", merge.added)
+        _changes("Changed", result.changed)
+        _changes("New", result.added)
         _needs(draft, merge.kept)
         _missing(draft, merge)
         if merge.table == "guests" and not gives_replies(preview):
@@ -50,7 +51,7 @@ def show(draft: Draft, preview: Preview[Any]) -> None:
 
 def _warnings(merge: Merge) -> None:
     if lines := words.warnings(merge):
-        title = "New allergies" if merge.table == "guests" else "New allergens or meats"
+        title = words.warnings_title(merge)
         lines = lines if len(lines) <= _IN_VIEW else words.warnings_by_kind(merge)
         st.warning(f"**{title}**\n\n{bullets(lines, _MOST_WARNINGS)}")
 

@@ -16,7 +16,7 @@ from menusel.planning.model.event import Event
 from menusel.reading.draft import Draft, DraftRow
 from menusel.reading.preview import Preview
 from menusel.reading.question_sheet import is_question_sheet
-from menusel.reading.summary import summarise
+from menusel.reading.summary import counts_after, summarise
 from menusel.reports.words.phrases import listed
 from menusel.reports.words.terms import in_brief
 from menusel.ui import merge, state
@@ -45,7 +45,12 @@ def show(draft: Draft, read: Preview[Any], columns: Callable[[Event], Columns]) 
     others = replace(state.event(), guests=()) if draft.kind.table == "guests" else state.event()
     summary = summarise(draft.kind.table, preview, others)
     st.subheader(f"Preview: {plain(preview.source)}", anchor=False)
-    st.markdown(f"**{plain(summary.counts)}** Nothing has changed yet.")
+    is_merge = merge.is_offered(draft) and bool(preview.rows)
+    result = draft.merge(state.event(), preview, draft.decisions) if is_merge else None
+    counts = f"**{plain(summary.counts)}**"
+    if result and result.table == "guests":
+        counts = f"**{counts_after(result)}** The file by itself has {plain(summary.counts)}"
+    st.markdown(f"{counts} Nothing has changed yet.")
     with st.container():
         if preview.doubts:
             (st.warning if draft.checked else st.error)(bullets(preview.doubts))
@@ -59,8 +64,8 @@ def show(draft: Draft, read: Preview[Any], columns: Callable[[Event], Columns]) 
         if summary.remarks:
             st.markdown(bullets(summary.remarks, 20))
         _meals(draft, read)
-    if merge.is_offered(draft) and preview.rows:
-        merge.show(draft, preview)
+    if result:
+        merge.show(draft, preview, result)
         _mapping(draft, preview)
         rows = st.expander("The rows as read", key="rows-as-read", on_change="rerun")
         if rows.open:

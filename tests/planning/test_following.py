@@ -48,7 +48,7 @@ def test_answers_stay_with_their_dish_while_names_are_blank_doubled_or_swapped(b
 def test_a_name_that_speaks_against_an_answer_reopens_that_one_alone(name, fed):
     event = renamed(cleared("Special"), name)
     assert {guest for guest, dishes in offered(event).items() if dishes} == {fed}
-    assert len(event.answers) == 1
+    assert len(survey(event).answers) == 1
 
 
 def test_a_new_dish_of_a_deleted_ones_name_is_not_cleared():

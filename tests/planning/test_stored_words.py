@@ -1,8 +1,8 @@
 import pytest
 
 from menusel.diet.records import Answer
-from menusel.planning.model.event import Dish, Event, Guest, Overrule
-from tests.events import EU, offered
+from menusel.planning.model.event import Dish, Event, Guest
+from tests.events import EU, from_version_2, offered
 
 MENU = Dish("Special", "4", contains=("milk",)), Dish("Dal", "4", ("vegan",), ("none",))
 
@@ -29,6 +29,6 @@ def test_an_answer_about_a_word_that_is_now_known_still_counts_against_the_dish(
 
 @pytest.mark.parametrize("needs", ["no halibut", "“no halibut”"])
 def test_a_ruling_for_words_that_are_now_known_still_holds(needs):
-    rulings = (Overrule((needs,), "Special", False),)
-    event = Event(guests=(Guest("Ada", diet="no halibut"),), dishes=MENU, overrules=rulings)
+    event = Event(guests=(Guest("Ada", diet="no halibut"),), dishes=MENU)
+    event = from_version_2(event, {"needs": (needs,), "dish": "Special", "suits": False})
     assert offered(event) == {"Ada": {"Dal"}}

@@ -113,9 +113,11 @@ def test_a_row_that_was_retyped_or_answered_both_ways_is_not_applied():
     assert (outcome.event, len(outcome.passed_over)) == (PARTY, 3)
 
 
-def test_a_yes_lifts_a_dish_that_was_ruled_out_meanwhile_but_not_the_planners_own_no():
+def test_a_yes_lifts_neither_a_ruling_nor_the_planners_own_no():
     rows, dal = filled(PARTY, ("Dal", "gluten", "Yes")), grid(survey(PARTY)).cell("Dal", "coeliac")
-    assert offered(returned(ticks.ruled_out(PARTY, [dal]), rows).event)["Cal"] == {"Dal"}
+    ruled_out = returned(ticks.ruled_out(PARTY, [dal]), rows)
+    assert offered(ruled_out.event)["Cal"] == set()
+    assert "The answer is yes, but: You ruled it out" in ruled_out.passed_over[0]
     refused = returned(ticks.crossed(PARTY, dal), rows)
     assert offered(refused.event)["Cal"] == set()
     assert "You said that it has gluten" in refused.passed_over[0]

@@ -1,4 +1,3 @@
-import re
 import shutil
 import sqlite3
 import stat
@@ -6,34 +5,36 @@ from contextlib import closing
 from pathlib import Path
 
 import pytest
-from msgspec.structs import fields, replace
+from msgspec import Struct
+from msgspec.structs import astuple, fields, replace
 
-from menusel.diet.records import Answer
+from menusel.diet.records import Answer, DishCard
 from menusel.planning.model.errors import InputError
 from menusel.planning.model.event import Event, Settings
-from menusel.planning.model.identities import identified
 from menusel.planning.model.stored import Stored
 from menusel.planning.plan import make_plan, with_plates
 from menusel.planning.survey import survey
 from menusel.storage import event_file
+from menusel.storage.older_facts import OlderRuling
 from menusel.storage.store import UNDO_STEPS, ConflictError, Store, StoreError
 from tests.events import offered, sample
-from tests.fixtures import version_2
+from tests.fixtures import version_2, version_3
 from tests.fixtures.version_1 import EVENT, ID, OFFERED
 
 FIXTURES = Path(__file__).parents[1] / "fixtures"
+VERSION_3 = (FIXTURES / "version-3.json").read_bytes()
 VERSION_2 = (FIXTURES / "version-2.json").read_bytes()
 VERSION_1 = (FIXTURES / "version-1.json").read_bytes()
 
 
 def test_a_version_1_file_opens_whole():
-    assert event_file.decode(VERSION_1, "old.json") == identified(EVENT)
+    assert event_file.decode(VERSION_1, "old.json") == EVENT
 
 
 def test_a_version_1_database_opens_whole_with_its_undo(tmp_path):
     shutil.copy(FIXTURES / "version-1.sqlite3", tmp_path / "events.sqlite3")
     saved = Store(tmp_path).load(ID)
-    assert saved.event == identified(EVENT)
+    assert saved.event == EVENT
     assert Store(tmp_path).undo(saved).event == Event(
         "Earlier", settings=Settings(service="plated")
     )
@@ -42,7 +43,7 @@ def test_a_version_1_database_opens_whole_with_its_undo(tmp_path):
 def test_version_1_answers_and_overrules_still_settle_what_they_did():
     assert survey(EVENT).questions == ()
     assert offered(EVENT) == OFFERED
-    assert all(map(survey(EVENT).in_force, EVENT.overrules))
+    assert all(map(survey(EVENT).in_force, survey(EVENT).overrules))
     assert with_plates(make_plan(EVENT)).feeds_everyone
 
 
@@ -145,9 +146,35 @@ def test_version_2_answers_still_settle_what_they_did():
     assert "Pasta" in offered(version_2.EVENT)["Eli"]
 
 
-def test_the_version_2_fixture_sets_every_field():
-    written = {key.decode() for key in re.findall(rb'"(\w+)":', VERSION_2)}
-    assert {f.name for part in (*Stored.__subclasses__(), Answer) for f in fields(part)} <= written
+def test_a_version_3_file_and_database_open_whole(tmp_path):
+    shutil.copy(FIXTURES / "version-3.sqlite3", tmp_path / "events.sqlite3")
+    assert event_file.decode(VERSION_3, "e.json") == version_3.EVENT
+    saved = Store(tmp_path).load(version_3.ID)
+    assert saved.event == version_3.EVENT
+    assert Store(tmp_path).undo(saved).event == Event("Earlier")
+
+
+def test_version_3_facts_still_settle_what_they_did():
+    assert survey(version_3.EVENT).rows.problems == []
+    assert offered(version_3.EVENT) == version_3.OFFERED
+
+
+def test_the_version_3_fixture_sets_every_field():
+    """A card's `parent`, `made_as` and `menu` are never stored, nor an answer's `dish`."""
+    written = _fields_written(version_3.EVENT) | {
+        (DishCard, f) for f in ("parent", "made_as", "menu")
+    }
+    parts = (*(p for p in Stored.__subclasses__() if p is not OlderRuling), Answer, DishCard)
+    assert {(part, f.name) for part in parts for f in fields(part)} - written == {(Answer, "dish")}
+
+
+def _fields_written(value):
+    if isinstance(value, tuple):
+        return set().union(*map(_fields_written, value))
+    if not isinstance(value, Struct):
+        return set()
+    own = {(type(value), f.name) for f in fields(value) if getattr(value, f.name) != f.default}
+    return own | _fields_written(astuple(value))
 
 
 def test_a_stored_event_opens_though_a_file_of_its_size_would_be_refused():

@@ -22,17 +22,25 @@ from menusel.diet.dishes.labels import (
 from menusel.diet.questions import NO, YES
 from menusel.diet.records import Answers, DishCard, Question
 from menusel.diet.vocabulary.lexicon import shape_of
-from menusel.diet.vocabulary.terms import ALLERGENS, DIETS, FOODS, MEATS, Atoms, Food
+from menusel.diet.vocabulary.terms import ALLERGENS, DIETS, FOODS, MEATS, Atoms, Food, food_named
 from menusel.diet.vocabulary.word_classes import Word
 from menusel.language.text import key
 
 _BY_NAME, _BY_SIDE = "Its name says", "It is served with"
+_BY_ANSWER = "An earlier answer says that it has"
 _DIET_CODES = frozenset({"v", "vg", "ve", "vv", "h", "k"})
 _OF_NOTE = ALLERGENS.union(DIETS["vegan"].excludes, DIETS["halal"].excludes)
 
 
 def read_dish(card: DishCard, answers: Answers) -> DishFacts:
     return _DishReader(card, answers).read()
+
+
+def foods_answered(card: DishCard, answers: Answers) -> dict[str, str]:
+    """The foods that a dish has by some answer about its words, each with that answer's key."""
+    reader = _DishReader(card, answers)
+    reader.read()
+    return reader.answered
 
 
 class _DishReader:
@@ -45,6 +53,7 @@ class _DishReader:
         self._contents: list[tuple[Food, Atoms, str]] = []
         self._diets: list[str] = []
         self._blank_columns: list[Food] = []
+        self.answered: dict[str, str] = {}
 
     def read(self) -> DishFacts:
         card, facts = self._card, self._facts
@@ -64,7 +73,9 @@ class _DishReader:
         self._take_name()
         self._take_sides()
         self._settle_conflicts()
-        self._apply_contents(printed=stated | _OF_NOTE)
+        found = list(map(food_named, self._answers.subjects(questions.FOUND, card.name)))
+        self._contents += [(food, food.as_content, _BY_ANSWER) for food in found]
+        self._apply_contents(printed=stated | _content_atoms(found) | _OF_NOTE)
         self._apply_labels()
         facts.marked = marked & (facts.diets | facts.special)
         labelled = self._diets or facts.labelled_free
@@ -87,6 +98,8 @@ class _DishReader:
                 self._ask(question, _content_atoms(read_label(text).free))
             if said != YES:
                 return
+        elif self._was_denied(text):
+            return
         term = read_label(text)
         if not term.understood and is_code(text) and key(text) not in ("no", "na"):
             question = questions.legend(text)
@@ -96,9 +109,20 @@ class _DishReader:
                 self._ask(question, frozenset() if key(text) in _DIET_CODES else warns)
             for meaning in meanings or ():
                 self._take_term(read_label(meaning), "Contains")
+                self._note_answered(read_label(meaning).has, question)
         else:
             self._facts.special.add(key(text))
             self._take_term(term, "Contains")
+
+    def _was_denied(self, text: str) -> bool:
+        """Whether the planner said that it is not so, while the label was still unclear."""
+        labels = (text, *_with_implied(read_label(text).diets))
+        asked = (questions.unclear_mark(self._card.name, label) for label in labels)
+        return any(self._answers.choice(question.key) == NO for question in asked)
+
+    def _note_answered(self, foods: Iterable[Food], question: Question) -> None:
+        for food in foods:
+            self.answered.setdefault(food.name, question.key)
 
     def _gainsaid(self, text: str) -> bool:
         """Whether another label denies this one, as in "veg/non-veg", or the description does."""
@@ -125,7 +149,9 @@ class _DishReader:
         guess = dict.fromkeys(food.name for food in (*term.has, *term.hints))
         question = questions.contents(text, guess, self._card.name if term.vague else "")
         if (foods := self._answers.values(question.key)) is not None:
-            term = Term(has=(*term.has, *(food for name in foods for food in foods_meant(name))))
+            meant = [food for name in foods for food in foods_meant(name)]
+            self._note_answered(meant, question)
+            term = Term(has=(*term.has, *meant))
         elif not term.understood:
             # An unclear warning outweighs a label, though unclear contents do not.
             warns = not speaks or "allerg" in text.casefold()
@@ -176,6 +202,8 @@ class _DishReader:
             self._ask(question, food.as_content)
         elif said != NO:
             self._contents.append((food, food.as_content, reason))
+        if said == YES:
+            self._note_answered([food], question)
 
     def _denied(self, food: Food) -> bool:
         """Whether anything that the caterer says would rule this food out."""
@@ -201,6 +229,9 @@ class _DishReader:
                     self._ask(question)
                 elif said == NO:
                     self._contents.remove(content)
+                    self.answered.pop(food.name, None)
+                else:
+                    self._note_answered([food], question)
 
     def _apply_contents(self, printed: Atoms) -> None:
         facts = self._facts

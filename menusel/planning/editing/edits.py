@@ -1,22 +1,36 @@
 """Changes to the tables, the answers, the rulings and the settings."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from datetime import date
 from typing import Any
 
 from msgspec.structs import replace
 
-from menusel.diet.questions import is_reading
+from menusel.diet.questions import NO, YES
 from menusel.diet.records import Answer
+from menusel.language.text import key
 from menusel.planning.editing.hand_edits import field_text
-from menusel.planning.editing.renames import dishes_followed, guests_followed
+from menusel.planning.editing.renames import names_followed
+from menusel.planning.editing.terms_edits import with_menu_terms
+from menusel.planning.facts import bans, keeping, menus, recording
+from menusel.planning.facts.in_force import Overrule, Record, is_tick
+from menusel.planning.facts.menus import MenuFile
+from menusel.planning.facts.subjects import DishId, with_ids_by_name
 from menusel.planning.kinds import Kind
 from menusel.planning.meals.attendance import stored_meal
 from menusel.planning.model.bounds import bounded
 from menusel.planning.model.errors import Table
-from menusel.planning.model.event import Dish, Event, HandEdit, Overrule
+from menusel.planning.model.event import Dish, Event, HandEdit
 from menusel.planning.model.identities import Row, identified
 from menusel.planning.model.menu import MenuItem, name_key
-from menusel.planning.survey import Survey, basis_of
+from menusel.planning.model.provenance import RULING, Fact
+from menusel.planning.model.rows import Party
+from menusel.planning.model.terms import Terms
+from menusel.planning.survey import Survey
+
+
+def today() -> str:
+    return date.today().isoformat()
 
 
 def with_settings(event: Event, **changes: Any) -> Event:
@@ -24,22 +38,60 @@ def with_settings(event: Event, **changes: Any) -> Event:
 
 
 def with_answers(event: Event, answers: Iterable[Answer]) -> Event:
-    latest = {(answer.key, answer.dish): answer for answer in (*event.answers, *answers)}
-    return replace(event, answers=tuple(latest.values()))
-
-
-def with_rows(event: Event, table: Table, rows: Iterable[Any], *, add: bool = False) -> Event:
-    """Rows from a file. What was settled about a caterer does not pass to a wholly new menu."""
-    if add or table != "dishes":
-        return with_table(event, table, (*(getattr(event, table) if add else ()), *rows))
+    if not (answers := list(answers)):
+        return event
     event = identified(event)
-    ids = {name_key(dish.name): dish.id for dish in reversed(event.dishes)}
-    changed = with_table(
-        event, table, tuple(replace(d, id=ids.get(name_key(d.name), 0)) for d in rows)
-    )
-    if {dish.card for dish in event.dishes}.isdisjoint(dish.card for dish in changed.dishes):
-        return replace(changed, answers=tuple(filter(is_reading, event.answers)))
-    return changed
+    return _after_answers(event, recording.with_answers(event, answers, today()), answers)
+
+
+def without_answer(event: Event, answer: Answer) -> Event:
+    event = identified(event)
+    return _after_answers(event, recording.without_answer(event, answer), [answer])
+
+
+def _after_answers(before: Event, after: Event, answers: Sequence[Answer]) -> Event:
+    """An answer about words can change how other dishes, guests and sizes are read."""
+    if all(is_tick(given.key) for given in answers):
+        return after
+    after = keeping.with_doubts_kept(before, names_followed(before, after), today())
+    return keeping.with_bans_followed(before, after)
+
+
+def with_rows(
+    event: Event,
+    table: Table,
+    rows: Iterable[Any],
+    *,
+    add: bool = False,
+    legend: Sequence[Answer] = (),
+    terms: Terms | None = None,
+) -> Event:
+    """Rows from a file, under those that there are or in their place. A menu brings its terms."""
+    event, rows = identified(event), tuple(rows)
+    old = getattr(event, table)
+    if table != "order":
+        rows = tuple(with_ids_by_name(() if add else old, rows))
+    table_rows = (*old, *rows) if add else rows
+    if table != "dishes":
+        return with_table(event, table, table_rows)
+    # A menu that takes another's place is a later edition only if some dish is just as it was.
+    cards = {replace(dish.card, menu=0) for dish in old}
+    is_alike = not add and any(replace(dish.card, menu=0) in cards for dish in rows)
+    file = MenuFile(dict(enumerate(rows, len(table_rows) - len(rows))), legend, is_alike)
+    return with_menu(event, table_rows, file, terms, replacing=not add)
+
+
+def with_menu(
+    event: Event, dishes: tuple[Dish, ...], file: MenuFile, terms: Terms | None, *, replacing: bool
+) -> Event:
+    """The table of dishes as it is once a file has come in."""
+    event = identified(event)
+    after = identified(replace(event, dishes=dishes))
+    if terms is not None:
+        after = with_menu_terms(after, terms, replacing=replacing)
+        if len({key(terms.caterer), key(event.terms.caterer)} - {""}) > 1:
+            file = file._replace(may_be_newer=False)
+    return _after_dishes(event, menus.with_file_placed(event, after, file))
 
 
 def with_plate_suggested(event: Event, dishes: Iterable[Dish]) -> Event:
@@ -52,26 +104,40 @@ def with_plate_suggested(event: Event, dishes: Iterable[Dish]) -> Event:
 
 def with_edited_rows(event: Event, table: Table, rows: tuple[Any, ...]) -> Event:
     """Rows as the planner has changed them, each with a record of which fields."""
-    if table == "dishes" and not event.dishes:
-        event = with_plate_suggested(event, rows)
-    if table != "order":
-        old = {row.id: row for row in getattr(event, table) if row.id}
-        rows = tuple(_marked(old.get(row.id) or type(row)(), row) for row in rows)
+    if table == "order":
+        return with_table(event, table, rows)
+    old = {row.id: row for row in getattr(event, table) if row.id}
+    rows = tuple(_marked(old.get(row.id) or type(row)(), row) for row in rows)
+    if table == "dishes":
+        event = event if event.dishes else with_plate_suggested(event, rows)
+        typed = menus.menu_for_typing(event)
+        filled = {number: dish.menu for number, dish in old.items() if not dish.is_blank}
+        rows = tuple(replace(dish, menu=filled.get(dish.id, typed)) for dish in rows)
     return with_table(event, table, rows)
 
 
 def with_table(event: Event, table: Table, rows: tuple[Any, ...]) -> Event:
     """A row with the id of an old one is that row, changed. Any other is new."""
     event = identified(event)
-    changed = identified(replace(event, **{table: rows}))
-    return (dishes_followed if table == "dishes" else guests_followed)(event, changed)
+    after = identified(replace(event, **{table: rows}))
+    if table == "dishes":
+        return _after_dishes(event, after)
+    if table == "guests":
+        return keeping.with_bans_followed(event, keeping.with_departures(event, after, "guests"))
+    return after
+
+
+def _after_dishes(before: Event, after: Event) -> Event:
+    after = keeping.with_foods_found(before, names_followed(before, after), today())
+    after = keeping.with_departures(before, after, "dishes")
+    return keeping.with_bans_followed(before, keeping.with_doubts_kept(before, after, today()))
 
 
 def _marked(old: Row, new: Row) -> Row:
     if new is old or (new := replace(new, edited=old.edited)) == old:
         return new
     first = {edit.field: edit.was for edit in old.edited}
-    fields = (field for field in new.__struct_fields__ if field not in ("id", "edited"))
+    fields = (field for field in new.__struct_fields__ if field not in ("id", "edited", "menu"))
     edits = (HandEdit(field, first.get(field, field_text(old, field))) for field in fields)
     return replace(new, edited=tuple(e for e in edits if e.was != field_text(new, e.field)))
 
@@ -81,24 +147,36 @@ def with_meal(event: Event, name: str, **changes: Any) -> Event:
     return replace(event, meals=(*others, replace(stored_meal(event, name), **changes)))
 
 
-def without_answer(event: Event, answer: Answer) -> Event:
-    return replace(event, answers=tuple(other for other in event.answers if other != answer))
-
-
 def with_overrule(
     event: Event, kind: Kind, item: MenuItem, *, suits: bool, guest: str = ""
 ) -> Event:
-    new = Overrule(kind.identity, item.name, suits, guest, basis_of(event, item.dish, item.name))
-    kept = (
-        old
-        for old in event.overrules
-        if (old.dish, old.guest) != (new.dish, guest) or (not guest and old.needs != new.needs)
+    """For everyone with this kind's needs, or for those of them with the name `guest`."""
+    event = identified(event)
+
+    def id_of(party: Party) -> int:
+        # A survey of rows that had no ids yet knows them only by their places.
+        return bans.id_of(party) or event.guests[party.row or 0].id
+
+    dish = DishId(item.dish.id or event.dishes[item.row].id, key(item.made_as))
+    if dish not in Record(event).dishes:
+        return event
+    # It is of the dish that the planner was shown, and so lapses at once if that has changed.
+    known = replace(
+        item.dish.card, name=item.dish.variant_of if dish.variant else item.name, menu=0
     )
-    return replace(event, overrules=(*kept, new))
+    ruling = Fact(dish.dish, RULING, (YES if suits else NO,), known=known, variant=dish.variant)
+    ruling = replace(ruling, needs=kind.identity)
+    if guest:
+        rulings = [replace(ruling, guest=id_of(p)) for p in kind.parties if p.name == guest]
+    else:
+        followed = {n for fact in event.facts if fact.dish == dish.dish for n in fact.guests}
+        meant = (number for number in map(id_of, kind.parties) if number in followed)
+        rulings = [replace(ruling, guests=tuple(meant))]
+    return recording.with_facts(event, rulings, today())
 
 
 def without_overrule(event: Event, overrule: Overrule) -> Event:
-    return replace(event, overrules=tuple(other for other in event.overrules if other != overrule))
+    return recording.without_facts(event, lambda fact: fact == overrule.fact)
 
 
 def plus_ones_eat_anything(survey: Survey) -> Event:

@@ -4,14 +4,20 @@ from collections.abc import Iterator, Mapping, Sequence, Set
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
+from menusel.diet.records import Answer
 from menusel.planning.editing import edits
 from menusel.planning.editing.hand_edits import is_typed
+from menusel.planning.editing.renames import with_dishes_named
+from menusel.planning.facts.menus import MenuFile
+from menusel.planning.merging.consequences import with_consequences
 from menusel.planning.merging.dishes import DishMerger
 from menusel.planning.merging.fields import Change
 from menusel.planning.merging.guests import GuestMerger
 from menusel.planning.merging.pairing import pair
-from menusel.planning.model.event import Event
+from menusel.planning.model.event import Dish, Event
 from menusel.planning.model.identities import identified
+from menusel.planning.model.menu import name_key
+from menusel.planning.model.terms import Terms
 
 Mergeable = Literal["guests", "dishes"]
 
@@ -23,12 +29,14 @@ class Decisions:
     `same_as` maps a new row's position to an old row's id, or to None if it is new. `lifted` has
     a guest's id with a dropped need that is to go, and `gone` the ids of missing rows that are.
     Unless the `listed_are_coming`, a "yes" means only that the file has no column of replies.
+    `columns` are the uses of the file's columns, which tell a blank from what it does not say.
     """
 
     same_as: Mapping[int, int | None] = field(default_factory=dict)
     lifted: Set[tuple[int, str]] = frozenset()
     gone: Set[int] = frozenset()
     listed_are_coming: bool = True
+    columns: Set[str] = frozenset()
 
     def lifted_from(self, guest: int) -> set[str]:
         return {need for number, need in self.lifted if number == guest}
@@ -66,11 +74,18 @@ class Merge:
 
 
 def merged(
-    event: Event, table: Mergeable, rows: Sequence[Any], decisions: Decisions | None = None
+    event: Event,
+    table: Mergeable,
+    rows: Sequence[Any],
+    decisions: Decisions | None = None,
+    *,
+    legend: Sequence[Answer] = (),
+    terms: Terms | None = None,
 ) -> Merge:
+    """A menu's legend and terms come in with its dishes."""
     event, decisions = identified(event), decisions or Decisions()
     merger: Any = (
-        GuestMerger(event, rows, listed_are_coming=decisions.listed_are_coming)
+        GuestMerger(event, rows, decisions.columns, listed_are_coming=decisions.listed_are_coming)
         if table == "guests"
         else DishMerger(event, rows)
     )
@@ -93,16 +108,39 @@ def merged(
         beside.setdefault(old[pairing.same[host]].id if host in pairing.same else None, []).append(
             change.row
         )
+    in_order = tuple(_in_order(getattr(event, table), now, beside))
+    if table == "guests":
+        after = edits.with_table(event, table, in_order)
+    else:
+        results = {k: matched[old[o].id] for k, o in pairing.same.items()} | added
+        pairs = [(rows[k], change.row) for k, change in results.items()]
+        after = _with_menu(event, in_order, pairs, legend, terms)
+        matched = with_consequences(event, after, matched)
     changed = [change for change in matched.values() if change]
     return Merge(
         table,
-        edits.with_table(event, table, tuple(_in_order(getattr(event, table), now, beside))),
+        after,
         added=sorted(added.values(), key=_urgency),
         changed=sorted(changed, key=_urgency),
         unchanged=[change for change in matched.values() if not change],
         missing=missing,
         unclear=[Unclear(k, new[k], [old[o] for o in some]) for k, some in pairing.unclear.items()],
     )
+
+
+def _with_menu(
+    event: Event,
+    dishes: tuple[Dish, ...],
+    pairs: list[tuple[Dish, Dish]],
+    legend: Sequence[Answer],
+    terms: Terms | None,
+) -> Event:
+    """`pairs` has each row of the file with the dish that it has become."""
+    places = {id(dish): k for k, dish in enumerate(dishes)}
+    file = MenuFile({places[id(dish)]: read for read, dish in pairs if id(dish) in places}, legend)
+    names = {name_key(read.name): dish.name for read, dish in pairs}
+    terms = terms and with_dishes_named(terms, names)
+    return edits.with_menu(event, dishes, file, terms, replacing=False)
 
 
 def _in_order(

@@ -1,9 +1,11 @@
 """A dish's row from a newer menu. A withdrawn label goes, and a blank erases no allergen."""
 
+import re
 from collections.abc import Callable, Sequence, Set
 
 from msgspec.structs import replace
 
+from menusel.diet.verdicts.bearing import is_respelling, says_more
 from menusel.planning.editing.hand_edits import is_edited, last_read
 from menusel.planning.meals.attendance import meal_key, served_meals
 from menusel.planning.merging.fields import (
@@ -15,6 +17,7 @@ from menusel.planning.merging.fields import (
 from menusel.planning.merging.pairing import Marks, comparable
 from menusel.planning.model.event import Dish, Event
 
+_WORD = re.compile(r"[^\W_]+")
 _SIZE = ("unit", "serves", "price", "at_least", "at_most", "minimum_order", "other_sizes")
 _PLACE = ("course", "section", "audience", "meals", "variant_of")
 _PLAIN = ("name", "description", "popularity", "supplement", *_PLACE, *_SIZE)
@@ -23,18 +26,22 @@ _CLEARING = ("labels", "chart_free", "variants")
 _SHOWN: dict[str, Callable[[Dish], str]] = {
     "Name": lambda d: d.name,
     "Labels": lambda d: ", ".join(sorted(d.labels)),
-    "Contents": lambda d: ", ".join(sorted({*d.contains, *d.may_contain, *d.also_has})),
+    "Contents": lambda d: ", ".join(sorted(d.contains)),
+    "May contain": lambda d: ", ".join(sorted(d.may_contain)),
+    "Also has": lambda d: ", ".join(sorted(d.also_has)),
     "Unmarked on the chart": lambda d: ", ".join(sorted(d.chart_free)),
     "Price": lambda d: " / ".join(size.price for size in d.sizes),
     "Serves": lambda d: " / ".join(size.serves for size in d.sizes),
     "Unit": lambda d: " / ".join(size.unit for size in d.sizes),
-    "At least": lambda d: d.at_least,
-    "At most": lambda d: d.at_most,
-    "Minimum order": lambda d: d.minimum_order,
+    "At least": lambda d: _of_each_size(d, "at_least"),
+    "At most": lambda d: _of_each_size(d, "at_most"),
+    "Minimum order": lambda d: _of_each_size(d, "minimum_order"),
     "Description": lambda d: d.description,
     "Variants": lambda d: ", ".join(d.variants),
     "Supplement": lambda d: d.supplement,
     "Course": lambda d: d.course,
+    "Section": lambda d: d.section,
+    "Variant of": lambda d: d.variant_of,
     "Meals": lambda d: ", ".join(d.meals),
     "Popularity": lambda d: d.popularity,
     "For": lambda d: d.audience,
@@ -101,6 +108,7 @@ class DishMerger:
             new = replace(new, meals=(*self._other_meals(last_read(old, "meals")), *new.meals))
         filled = [field for field in _PLAIN if getattr(new, field)]
         taken = {field: getattr(new, field) for field in filled if not is_edited(old, field)}
+        taken |= _newer_words(old, new)
         if new.unit and [s.unit for s in new.sizes] != [s.unit for s in old.sizes]:
             # The figures of one size say nothing of another.
             taken |= {field: getattr(new, field) for field in _SIZE}
@@ -121,3 +129,30 @@ class DishMerger:
         ]
         row = with_edits_against(row, new, [*filled, *self._stated])
         return Change(row, tuple(details), tuple(dict.fromkeys(gained)))
+
+
+def _of_each_size(dish: Dish, field: str) -> str:
+    figures = [getattr(size, field) for size in dish.sizes]
+    return " / ".join(figures) if any(figures) else ""
+
+
+def _newer_words(old: Dish, new: Dish) -> dict[str, str]:
+    """What a newer menu says of a dish is never hidden by the planner's edit of the older words."""
+    taken, was = {}, last_read(old, "description")
+    if is_edited(old, "description") and new.description not in ("", was, old.description):
+        taken["description"] = _description(was, old.description, new.description)
+    was = last_read(old, "name")
+    if is_edited(old, "name") and says_more(was, new.name) and says_more(old.name, new.name):
+        taken["name"] = new.name
+    return taken
+
+
+def _description(was: str, own: str, newer: str) -> str:
+    """The planner's `own` words, with the `newer` ones in place of those that `was` there."""
+    if was and was in own:
+        return own.replace(was, newer, 1)
+    if is_respelling(was, own):
+        slips = zip(_WORD.findall(was), _WORD.findall(own), strict=False)
+        corrections = {slip: word for slip, word in slips if is_respelling(slip, word)}
+        return _WORD.sub(lambda word: corrections.get(word[0], word[0]), newer)
+    return f"{own.rstrip('. ')}. {newer}" if own.strip() else newer

@@ -28,18 +28,21 @@ _SHOWN: dict[str, tuple[str, Callable[[Guest], str]]] = {
     "choices": ("Choice", lambda g: ", ".join(g.choices)),
     "ticket": ("Ticket", lambda g: g.ticket),
     "can_eat": ("Can eat", lambda g: ", ".join(g.can_eat)),
-    "child": ("Child", lambda g: "yes" * g.child),
+    "child": ("Child", lambda g: "yes" if g.child else "no"),
     "table": ("Table", lambda g: g.table),
 }
 _WORDS = ("diet", "allergies")
+_FOR_A_CHILD = re.compile(r"\b(child|kid|infant|toddler|baby|junior|youth|under|age)", re.I)
 _PLACEHOLDER = re.compile(r"(?:\+ ?1|plus one|guest)(?: of (.*))?", re.I)
 
 
 class GuestMerger:
-    def __init__(self, event: Event, rows: Sequence[Guest], *, listed_are_coming: bool) -> None:
+    def __init__(
+        self, event: Event, rows: Sequence[Guest], columns: Set[str], *, listed_are_coming: bool
+    ) -> None:
         self.old, self.new = [guest for guest in event.guests if not guest.is_blank], list(rows)
         self._understand = cache(Rules([], event.answers).understand)
-        self._listed_are_coming = listed_are_coming
+        self._listed_are_coming, self._columns = listed_are_coming, columns
         # A file with no needs at all, such as a seating plan, withdraws none.
         self._states_needs = any(guest.diet or guest.allergies for guest in rows)
 
@@ -76,6 +79,7 @@ class GuestMerger:
     def merged(self, old: Guest, new: Guest, lifted: Set[str]) -> Change[Guest]:
         new = self._in_full(old, new)
         filled = [field for field in (*_SHOWN, *_WORDS, "tags", "replies") if getattr(new, field)]
+        filled += self._said_by_a_blank(old, new)
         if not comparable(new.name) or comparable(new.name) == comparable(last_read(old, "name")):
             filled = [field for field in filled if field != "name"]
         differ = [field for field in filled if getattr(new, field) != last_read(old, field)]
@@ -102,6 +106,22 @@ class GuestMerger:
         ]
         kept, unsaid = (tuple(n for n in some if n not in lifted) for some in (dropped, unsaid))
         return Change(with_edits_against(row, new, differ), tuple(details), allergies, kept, unsaid)
+
+    def _said_by_a_blank(self, old: Guest, new: Guest) -> list[str]:
+        """A file that says who is a child says that the others are adults, with whole portions."""
+        tells_age = not self._columns.isdisjoint(("adult or child", "children"))
+        # A child may also be known by their ticket, or by a name such as "Kit (age 6)".
+        has_new_marks = any(
+            was != getattr(new, field) and getattr(new, field) and _FOR_A_CHILD.search(was)
+            for field in ("ticket", "name")
+            if (was := last_read(old, field))
+        )
+        fields = []
+        if last_read(old, "child") and not new.child and (tells_age or has_new_marks):
+            fields.append("child")
+        if not new.portion and (fields or ("portion" in self._columns and not old.child)):
+            fields.append("portion")
+        return fields
 
     def _in_full(self, old: Guest, new: Guest) -> Guest:
         """The file's row, with what the last one said wherever this one cannot be speaking."""

@@ -7,6 +7,7 @@ from msgspec.structs import replace
 
 from menusel.planning.model.errors import Problem, Table
 from menusel.planning.model.event import Dish, Event, Guest, Settings
+from menusel.planning.model.provenance import RULING
 
 MOST_GUEST_ROWS = 200_000
 """Twice the rows of a file, each of which may bring a plus-one."""
@@ -36,6 +37,7 @@ def bounded(settings: Settings) -> Settings:
 def excesses(event: Event) -> Iterator[Problem]:
     """What is too large to be read at all."""
     meals = {meal.strip().casefold() for dish in event.dishes for meal in dish.meals}
+    rulings = sum(fact.topic == RULING for fact in event.facts)
     counts: list[tuple[Table, int, int, str]] = [
         ("guests", len(event.guests), MOST_GUEST_ROWS, "rows of guests"),
         ("dishes", sum(not dish.is_blank for dish in event.dishes), MOST_DISHES, "dishes"),
@@ -43,8 +45,8 @@ def excesses(event: Event) -> Iterator[Problem]:
         ("dishes", sum(len(dish.variants) for dish in event.dishes), MOST_VARIANTS, "variants"),
         ("dishes", len(event.terms.packages), MOST_TERMS, "packages"),
         ("dishes", len(event.terms.charges), MOST_TERMS, "charges"),
-        ("dishes", len(event.overrules), MOST_RULINGS, "rulings"),
-        ("dishes", len(event.answers), MOST_ANSWERS, "answers"),
+        ("dishes", rulings, MOST_RULINGS, "rulings"),
+        ("dishes", len(event.answers) + len(event.facts) - rulings, MOST_ANSWERS, "answers"),
     ]
     for table, count, most, what in counts:
         if count > most:

@@ -10,9 +10,9 @@ from msgspec import Meta
 from msgspec.structs import replace
 
 from menusel.diet.records import Answer, DishCard, Statement
-from menusel.planning.model.provenance import Fact, FileReading, Invitation
+from menusel.planning.model.provenance import Departed, Fact, FileReading, Invitation
 from menusel.planning.model.stored import Stored
-from menusel.planning.model.terms import PlateEntry, Terms
+from menusel.planning.model.terms import Package, PlateEntry, Terms
 from menusel.selection.instance import Objective, TieRule
 
 Attendance = Literal["yes", "undecided", "no"]
@@ -96,6 +96,7 @@ class Dish(Stored, frozen=True):
     Each of `variants` is a way to make it for some need, such as "gluten-free base +$3 on small".
     A filling with a row of its own has its parent's name under `variant_of`. A `supplement` is
     charged for every head when the dish is in a package, unless it ends in "a portion".
+    Dishes that came from one menu share its number, `menu`, and the answers about that menu.
     """
 
     name: str = ""
@@ -120,6 +121,7 @@ class Dish(Stored, frozen=True):
     variants: tuple[str, ...] = ()
     variant_of: str = ""
     supplement: str = ""
+    menu: int = 0
     edited: tuple[HandEdit, ...] = ()
     id: int = 0
 
@@ -132,14 +134,14 @@ class Dish(Stored, frozen=True):
     @property
     def card(self) -> DishCard:
         lists = self.labels, self.contains, self.may_contain, self.also_has, self.chart_free
-        return DishCard(self.name, *lists, self.description)
+        return DishCard(self.name, *lists, self.description, menu=self.menu)
 
     @property
     def is_blank(self) -> bool:
         return (
             not self.name
             and self.sizes == (Size(),)
-            and (replace(self, id=0, edited=(), other_sizes=()) == Dish())
+            and (replace(self, id=0, edited=(), other_sizes=(), menu=0) == Dish())
         )
 
 
@@ -157,19 +159,6 @@ class Meal(Stored, frozen=True):
     serving: Way | None = None
     package: str | None = None
     picks: tuple[str, ...] = ()
-
-
-class Overrule(Stored, frozen=True):
-    """The planner's own verdict on a dish, for all guests with some needs or for one of them.
-
-    `basis` records what was known of the dish. A yes lapses when that changes.
-    """
-
-    needs: tuple[str, ...]
-    dish: str
-    suits: bool
-    guest: str = ""
-    basis: str = ""
 
 
 class WalkIns(Stored, frozen=True):
@@ -257,6 +246,23 @@ class Message(Stored, frozen=True):
     text: str
 
 
+class BoughtSize(Stored, frozen=True):
+    """The size of a `dish`, or of a `variant` of it, that a placed order has under `key`."""
+
+    key: str
+    dish: str
+    size: Size
+    variant: str = ""
+
+
+class BoughtPackage(Stored, frozen=True):
+    """A package as it stood when it was ordered for so many `heads`."""
+
+    package: Package
+    heads: Annotated[int, Meta(ge=0, le=10**9)]
+    meal: str = ""
+
+
 class Placed(Stored, frozen=True):
     """What the caterer has been told. It does not move when the guests or the dishes do.
 
@@ -269,6 +275,8 @@ class Placed(Stored, frozen=True):
     ways: tuple[tuple[str, Way], ...] = ()
     cost: Annotated[int, Meta(ge=0)] | None = None
     messages: tuple[Message, ...] = ()
+    sizes: tuple[BoughtSize, ...] = ()
+    packages: tuple[BoughtPackage, ...] = ()
 
 
 class Event(Stored, frozen=True, cache_hash=True):
@@ -277,6 +285,9 @@ class Event(Stored, frozen=True, cache_hash=True):
     `order` is the planner's own. Where it differs from one that is `placed`, it is a change that
     the caterer has yet to be told. `plate` has what they have said that each guest has, and
     `pinned` the quantities that they have fixed in the recommended order.
+
+    `facts` are all that has been settled about single dishes. `answers` are about words, wherever
+    they stand: a guest's, or those of one menu.
     """
 
     name: str = ""
@@ -284,7 +295,6 @@ class Event(Stored, frozen=True, cache_hash=True):
     guests: tuple[Guest, ...] = ()
     dishes: tuple[Dish, ...] = ()
     answers: tuple[Answer, ...] = ()
-    overrules: tuple[Overrule, ...] = ()
     settings: Settings = Settings()
     order: tuple[OrderLine, ...] = ()
     meals: tuple[Meal, ...] = ()
@@ -294,5 +304,6 @@ class Event(Stored, frozen=True, cache_hash=True):
     plate: tuple[PlateEntry, ...] = ()
     pinned: tuple[OrderLine, ...] = ()
     facts: tuple[Fact, ...] = ()
+    departed: tuple[Departed, ...] = ()
     readings: tuple[FileReading, ...] = ()
     invitation: Invitation | None = None

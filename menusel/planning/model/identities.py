@@ -26,9 +26,14 @@ def identified(event: Event) -> Event:
     return replace(event, guests=guests, dishes=dishes, last_id=next(fresh) - 1)
 
 
+def _as_typed(row: Row) -> Row:
+    bare = replace(row, id=0, edited=())
+    return replace(bare, menu=0) if isinstance(bare, Dish) else bare
+
+
 def with_ids_of(old: Sequence[Row], new: Sequence[Row]) -> list[Row]:
     """Rows that come back without ids. One is known by its contents, or else by its place."""
-    unclaimed = {k: replace(row, id=0, edited=()) for k, row in enumerate(old)}
+    unclaimed = {k: _as_typed(row) for k, row in enumerate(old)}
     ids = [0] * len(new)
     places: dict[Row, list[int]] = {}
     for k, bare in reversed(unclaimed.items()):

@@ -2,24 +2,45 @@
 
 from typing import Literal
 
+from menusel.diet.records import DishCard, Source
 from menusel.planning.model.stored import Stored
+
+RULING = "ruling"
+"""The topic of the planner's own verdict on a dish."""
+UNKNOWN = "unknown"
+"""The value of a ruling that keeps a dish from some guests only because too little is known."""
 
 
 class Fact(Stored, frozen=True):
-    """Something that is known of the dish with the id `dish`, and whose word it is.
+    """Something that was said of the dish with the id `dish`, or of its `variant` in these words.
 
-    `known` is what was known of the dish on that ISO `date`. A fact about some guests only has
-    their `needs`, and the ids of the `guests` whom it has covered.
+    `topic` is the key of the question without the dish's name, or RULING. On the ISO `date` the
+    dish was `known` by this card, and those things had been `learned` against it.
+
+    A fact for one `guest` has their id. A ruling for everyone with some `needs` has, under
+    `guests`, those whom a ban has followed, or those of them for whom a yes was meant.
     """
 
     dish: int
     topic: str
     value: tuple[str, ...] = ()
-    source: Literal["menu", "planner", "caterer"] = "planner"
+    source: Source = "planner"
     date: str = ""
-    known: str = ""
+    known: DishCard | None = None
+    learned: tuple[str, ...] = ()
+    variant: str = ""
     needs: tuple[str, ...] = ()
+    guest: int = 0
     guests: tuple[int, ...] = ()
+    summary: str = ""
+
+
+class Departed(Stored, frozen=True):
+    """A name of a deleted row that some fact is about. A row of that name gets the facts back."""
+
+    table: Literal["guests", "dishes"]
+    id: int
+    name: str
 
 
 class FileReading(Stored, frozen=True):
@@ -31,7 +52,7 @@ class FileReading(Stored, frozen=True):
     table: Literal["guests", "dishes"]
     titles: tuple[str, ...] = ()
     uses: tuple[tuple[str, str], ...] = ()
-    sheet: str = ""
+    sheets: tuple[str, ...] = ()
     encoding: str = ""
     lines: tuple[tuple[str, str], ...] = ()
 

@@ -1,12 +1,14 @@
 """What the planner does with an order of their own. Each returns a new event."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from msgspec.structs import replace
 
 from menusel.planning.editing import edits
+from menusel.planning.editing.renames import keys_followed
+from menusel.planning.facts import bought
 from menusel.planning.model.errors import TableError
-from menusel.planning.model.event import Event, Message, OrderLine, Placed
+from menusel.planning.model.event import BoughtPackage, Event, Message, OrderLine, Placed
 from menusel.planning.model.identities import identified
 from menusel.planning.order_lines import lines_of, read_order
 from menusel.planning.own_order.order_status import Outcome, order_status
@@ -17,7 +19,8 @@ from menusel.planning.survey import survey
 def made_own(event: Event, lines: Iterable[OrderLine]) -> Event:
     """The package that the lines are of is fixed, so that a change of guests cannot switch it."""
     event = edits.with_settings(replace(event, order=tuple(lines)), service="placed")
-    found = survey(event) if event.terms.packages and event.order else None
+    has_packages = bool(bought.as_bought(event).terms.packages)
+    found = survey(event) if has_packages and event.order else None
     for meal in found.rows.meals if found and not found.rows.problems else ():
         package = plate_at(survey(event), meal).package
         event = edits.with_meal(event, meal, package=package.name if package else "")
@@ -78,7 +81,9 @@ def without_change(event: Event) -> Event:
 
 
 def taken_back(event: Event) -> Event:
-    return replace(event, order=editable_lines(event), placed=None)
+    """A line for a size that the menu has since withdrawn stays, to be mended."""
+    event = replace(event, order=editable_lines(event))
+    return keys_followed(event, replace(event, placed=None))
 
 
 def _recorded(event: Event, placed: Placed, outcome: Outcome) -> Event:
@@ -88,5 +93,15 @@ def _recorded(event: Event, placed: Placed, outcome: Outcome) -> Event:
         bookings=tuple(outcome.bookings.values()),
         ways=tuple(outcome.status.ways.items()),
         cost=None if outcome.gone else outcome.served.cost,
+        sizes=bought.sizes_in(event, outcome.lines),
+        packages=tuple(_packages(event, outcome)),
     )
-    return made_own(replace(event, placed=placed), outcome.lines)
+    before = replace(event, order=outcome.lines)
+    after = keys_followed(before, replace(before, placed=placed))
+    return made_own(after, after.order)
+
+
+def _packages(event: Event, outcome: Outcome) -> Iterator[BoughtPackage]:
+    offered = {package.name.strip(): package for package in bought.as_bought(event).terms.packages}
+    for order in outcome.served.bill.packages:
+        yield BoughtPackage(offered[order.package.name], order.heads, order.meal)

@@ -89,6 +89,7 @@ def with_meals_named(placed: Placed, names: Mapping[str, str]) -> Placed:
         order=tuple(replace(line, meal=named(line.meal)) for line in placed.order),
         ways=tuple((named(meal), way) for meal, way in placed.ways),
         bookings=tuple(bookings),
+        packages=tuple(replace(bought, meal=named(bought.meal)) for bought in placed.packages),
     )
 
 

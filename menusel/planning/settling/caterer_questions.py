@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 import msgspec
+from msgspec.structs import replace
 
 from menusel.diet import questions
 from menusel.diet.dishes.labels import read_content
@@ -19,11 +20,11 @@ from menusel.planning.editing import edits
 from menusel.planning.model import cells
 from menusel.planning.model.event import Event
 from menusel.planning.model.menu import MenuItem
-from menusel.planning.settling import ticks
 from menusel.planning.settling.suitability import Cell, Need, grid
 from menusel.planning.survey import Survey, survey
 
 HEADER = ("Dish", "Question", "Answer", "Note", "Ref")
+_IN_REF = ("name", "labels", "contains", "may_contain", "also_has", "chart_free", "description")
 _YES, _NO = {"yes", "y", "true", "✓", "✔"}, {"no", "n", "false"}
 
 
@@ -88,14 +89,11 @@ def settle(event: Event, replies: Sequence[CatererReply]) -> SheetResult:
             ask = _matching(reply, asks, found)
             if len(said[reply.ref]) > 1:
                 raise _NotAppliedError("It is answered twice, in different ways.")
-            given.append(_read(ask, reply))
+            given.append(replace(_read(ask, reply), source="caterer"))
         except _NotAppliedError as why:
             outcome.passed_over.append(f"Row {reply.number}. {line} {why}")
             continue
         outcome.settled.append(f"{line} {reply.answer} {reply.note}".strip())
-        for cell in ask.about if isinstance(ask.about, tuple) else ():
-            if cell.is_ruled_out:
-                outcome.event = ticks.taken_back(outcome.event, cell)
     outcome.event = edits.with_answers(outcome.event, given)
     return outcome
 
@@ -110,7 +108,7 @@ def _is_in_vocabulary(need: Need) -> bool:
 
 def _ref(question: Question, items: Sequence[MenuItem]) -> str:
     """It starts with a letter, so that no spreadsheet takes it for a number."""
-    about = question.key, [item.dish.card for item in items]
+    about = question.key, [{f: getattr(item.dish, f) for f in _IN_REF} for item in items]
     return "q" + hashlib.sha256(msgspec.json.encode(about)).hexdigest()[:12]
 
 
@@ -179,9 +177,9 @@ def _read(ask: Ask, reply: CatererReply) -> Answer:
 
 
 def _cleared(shared: tuple[Cell, ...]) -> Answer:
-    """The caterer's yes lifts a ruling made for want of an answer, but never outweighs a no."""
+    """The caterer's yes never outweighs a no, or a ruling of the planner's."""
     for cell in shared:
-        if not cell.tickable or (cell.verdict.suits == "no" and not cell.is_ruled_out):
+        if not cell.tickable or cell.verdict.suits == "no":
             raise _NotAppliedError(f"The answer is yes, but: {cell.verdict.reason}.")
     return shared[0].need.answer(shared[0].dish, suits=True)
 

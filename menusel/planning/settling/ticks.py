@@ -2,13 +2,14 @@
 
 from collections.abc import Iterable
 
-from msgspec.structs import replace
-
 from menusel.planning.editing import edits
+from menusel.planning.facts import recording
+from menusel.planning.facts.in_force import is_against, subject_of
 from menusel.planning.model.bounds import MOST_RULINGS
 from menusel.planning.model.errors import InputError
-from menusel.planning.model.event import Event, Overrule
-from menusel.planning.model.menu import name_key
+from menusel.planning.model.event import Event
+from menusel.planning.model.identities import identified
+from menusel.planning.model.provenance import RULING, UNKNOWN, Fact
 from menusel.planning.settling.suitability import Cell, verdicts
 from menusel.planning.survey import survey
 
@@ -29,14 +30,16 @@ def crossed(event: Event, cell: Cell) -> Event:
 
 
 def taken_back(event: Event, cell: Cell) -> Event:
-    about, dish = (cell.need.question(cell.dish).key, cell.dish), name_key(cell.dish)
-    return replace(
-        event,
-        answers=tuple(given for given in event.answers if (given.key, given.dish) != about),
-        overrules=tuple(
-            o for o in event.overrules if name_key(o.dish) != dish or not cell.need.is_ruled_on(o)
-        ),
-    )
+    """Lifts the cell's answer, and any ban of its dish for everyone with just that need."""
+    event = identified(event)
+    dish, topic = recording.dish_named(event, cell.dish), cell.need.question(cell.dish).key
+
+    def is_in_cell(fact: Fact) -> bool:
+        is_ban = fact.topic == RULING and is_against(fact) and not fact.guest
+        is_its_own = fact.topic == topic or (is_ban and fact.needs == (cell.need.tag,))
+        return is_its_own and subject_of(fact) == dish
+
+    return recording.without_facts(event, is_in_cell)
 
 
 def ruled_out(event: Event, cells: Iterable[Cell]) -> Event:
@@ -45,12 +48,16 @@ def ruled_out(event: Event, cells: Iterable[Cell]) -> Event:
     For a food this is a ruling. To answer that a dish has milk would print that on its label, and
     take a vegan dish from the vegans.
     """
-    cells = list(cells)
-    rulings = [Overrule((c.need.tag,), c.dish, suits=False) for c in cells if c.need.is_food]
-    if len(event.overrules) + len(rulings) > MOST_RULINGS:
+    event, cells = identified(event), list(cells)
+    rulings = [
+        Fact(dish.dish, RULING, (UNKNOWN,), variant=dish.variant, needs=(cell.need.tag,))
+        for cell in cells
+        if cell.need.is_food and (dish := recording.dish_named(event, cell.dish))
+    ]
+    if sum(fact.topic == RULING for fact in event.facts) + len(rulings) > MOST_RULINGS:
         raise InputError(
             f"That would make over {MOST_RULINGS:,} rulings. First delete the dishes that you "
             "will not order."
         )
     answers = (c.need.answer(c.dish, suits=False) for c in cells if not c.need.is_food)
-    return edits.with_answers(replace(event, overrules=(*event.overrules, *rulings)), answers)
+    return edits.with_answers(recording.with_facts(event, rulings, edits.today()), answers)

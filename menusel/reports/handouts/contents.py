@@ -11,6 +11,7 @@ from menusel.planning.model.menu import MenuItem
 from menusel.planning.plan import Plan, with_plates
 from menusel.planning.serving.handover import order_for
 from menusel.planning.serving.served import ServedMeal
+from menusel.reports.handouts import whose_word
 from menusel.reports.handouts.sittings import Sitting
 from menusel.reports.words.phrases import UNTITLED
 from menusel.reports.words.plans import why_no_order
@@ -44,6 +45,7 @@ class Contents:
         placed = event.placed if service == "placed" else None
         self.which = f"Order placed {placed.date}".strip() if placed else ORDER_NAMES[service]
         self.provisional = bool(self.survey.open_questions)
+        self.per = whose_word.of_event(self.survey)
         self.several_meals = len(order.meals) > 1
 
     @cached_property
@@ -67,8 +69,17 @@ class Contents:
     @cached_property
     def dishes(self) -> dict[MenuItem, Summary]:
         """Each dish once, however many sizes and meals it has."""
+        return {item: self.survey.rules.summary(k) for item, k in self._positions.items()}
+
+    @cached_property
+    def sources(self) -> dict[MenuItem, str]:
+        """Whose word each dish's label is."""
+        return {item: whose_word.of_dish(self.survey, k) for item, k in self._positions.items()}
+
+    @cached_property
+    def _positions(self) -> dict[MenuItem, int]:
         return {
-            item: self.survey.rules.summary(position)
+            item: position
             for served in self.order.courses
             for item, position, units in zip(
                 served.course.items, served.course.positions, served.order, strict=True

@@ -9,7 +9,6 @@ import xlsxwriter
 from menusel.reports.handouts import tables
 from menusel.reports.handouts.contents import Contents
 from menusel.reports.handouts.tables import Cell, HandoutTable
-from menusel.reports.words.phrases import PER_LABELS
 
 _FORMULA_STARTS = ("=", "+", "-", "@", "＝", "＋", "－", "＠")
 _WIDEST = 45
@@ -53,7 +52,8 @@ def _add_sheet(book: xlsxwriter.Workbook, contents: Contents, table: HandoutTabl
     money = book.add_format({"num_format": "#,##0.00", "valign": "top"})
     status = " PROVISIONAL: questions are still open." if contents.provisional else ""
     sheet.write_string(0, 0, contents.name, book.add_format({"bold": True, "font_size": 14}))
-    sheet.write_string(1, 0, f"{contents.date}. {contents.which}.{status} {PER_LABELS}")
+    source = f"Who can eat what is per {contents.per}."
+    sheet.write_string(1, 0, f"{contents.date}. {contents.which}.{status} {source}")
     if contents.faults:
         sheet.write_string(
             2, 0, " ".join(contents.faults.values()), book.add_format({"bold": True})

@@ -116,11 +116,12 @@ def labels(contents: Contents) -> HandoutTable:
             item.name,
             *map(", ".join, (s.diets, s.free_of, s.contains, s.may_contain)),
             "Yes" if s.complete else "No",
+            contents.sources[item],
         )
         for item, s in contents.dishes.items()
     ]
     columns = ("Dish", "Suits", "Free of", "Contains", "May contain", "Allergens stated in full")
-    return HandoutTable("Labels", columns, rows)
+    return HandoutTable("Labels", (*columns, "Whose word"), rows)
 
 
 def plates(contents: Contents) -> HandoutTable:

@@ -63,7 +63,7 @@ def verdict(own: OrderStatus) -> str:
             text = f"{text[:-1]}, if at most {most}."
     if heads := sum(n for found, n in own.news.allergies.items() if found.old_table is None):
         return f"{text} Tell the caterer of {_some(heads, 'new allergy')}."
-    if any(own.news) or any(each.differences for each in own.remedies.values()):
+    if any(map(to_tell, own.remedies.values())):
         return f"{text} There is a change to tell the caterer."
     return text
 
@@ -138,7 +138,9 @@ def move(found: Move) -> str:
 
 
 def _package_changes(outcome: Outcome) -> Iterator[str]:
-    before = {order.meal: order.heads for order in outcome.status.now.served.bill.packages}
+    own = outcome.status
+    before = {order.meal: order.heads for order in own.now.served.bill.packages}
+    before |= {bought.meal: bought.heads for bought in (own.placed.packages if own.placed else ())}
     for order in outcome.served.bill.packages:
         if (was := before.get(order.meal, 0)) != order.heads:
             text = f"{order.package.name} for {counted(order.heads, 'head')}"

@@ -6,8 +6,8 @@ from typing import NamedTuple
 import streamlit as st
 
 from menusel.planning.editing import edits
+from menusel.planning.facts.in_force import Overrule
 from menusel.planning.kinds import NO_NEEDS, Kind
-from menusel.planning.model.event import Overrule
 from menusel.planning.survey import Survey
 from menusel.reports.words.phrases import counted
 from menusel.ui.widgets import edit_button, plain
@@ -80,7 +80,7 @@ def show(found: Survey) -> None:
         if section.open:
             with section:
                 _overrule(found)
-    if found.event.overrules:
+    if found.overrules:
         section = st.expander("Your rulings", key="rulings", on_change="rerun")
         if section.open:
             with section:
@@ -105,10 +105,8 @@ def _overrule(found: Survey) -> None:
 
 def _rulings(found: Survey) -> None:
     """First those that have lapsed, and last those that the grid shows too."""
-    lapsed = {overrule for overrule in found.event.overrules if not found.in_force(overrule)}
-    overrules = sorted(
-        found.event.overrules, key=lambda o: (o not in lapsed, not (o.suits or o.guest))
-    )
+    lapsed = {overrule for overrule in found.overrules if not found.in_force(overrule)}
+    overrules = sorted(found.overrules, key=lambda o: (o not in lapsed, not (o.suits or o.guest)))
     if len(lapsed) > 1 and not found.rows.problems:
         edit_button(
             f"Remove the {len(lapsed):,} that have lapsed",
