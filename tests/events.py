@@ -3,9 +3,11 @@
 from pathlib import Path
 from textwrap import dedent
 
+import msgspec
 from msgspec.structs import replace
 
 from menusel.diet import questions
+from menusel.planning.editing import edits
 from menusel.planning.model.event import Event, Settings
 from menusel.planning.model.identities import identified
 from menusel.planning.survey import survey
@@ -14,6 +16,7 @@ from menusel.reading.dishes.reading import DISHES
 from menusel.reading.guests.reading import GUESTS
 from menusel.reading.loading import Loader
 from menusel.reading.preview import Source
+from menusel.storage import event_file
 
 SAMPLES = Path(__file__).parent / "samples"
 EU = questions.answer(questions.ALLERGEN_LIST, ["eu"])
@@ -52,6 +55,21 @@ def offered(event):
     found = survey(event)
     menu = found.rows.menu
     return {party.name: {menu[k].name for k in kind.can_eat} for party, kind in found.guests}
+
+
+def ruled(event, who, dish, *, suits, alone=False):
+    """With the planner's ruling for everyone with this guest's needs, or for them alone."""
+    found = survey(event)
+    kind = next(kind for party, kind in found.guests if party.name == who)
+    item = found.rows.menu[found.rows.position(dish)]
+    return edits.with_overrule(event, kind, item, suits=suits, guest=who if alone else "")
+
+
+def from_version_2(event, *overrules):
+    """The event as that version would have stored it, with its rulings, and then opened."""
+    stored = msgspec.to_builtins(event) | {"overrules": overrules}
+    data = msgspec.json.encode({"format": event_file.FORMAT, "version": 2, "event": stored})
+    return event_file.decode(data, "old.json")
 
 
 def servings(plan, service):

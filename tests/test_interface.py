@@ -14,7 +14,8 @@ import menusel
 from menusel import api
 from menusel.cli import main
 from menusel.cli.parser import METHODS, make_parser
-from menusel.planning.model.event import Dish, Event, Guest, Overrule, Settings
+from menusel.planning.model.event import Dish, Event, Guest, Settings
+from menusel.planning.model.provenance import RULING, Fact
 from menusel.selection.solve import METHOD_NAMES
 from menusel.storage import event_file
 
@@ -142,7 +143,7 @@ def test_a_huge_setting_is_taken_as_its_bound(tmp_path):
     [
         (Event(dishes=tuple(Dish(f"D{k}", "1") for k in range(501))), "over 500 dishes"),
         (Event(guests=(Guest("Ada", diet="no " * 9000),)), "row 1: The row has over 20,000"),
-        (Event(overrules=(Overrule((), "Dal", False),) * 2001), "over 2,000 rulings"),
+        (Event(facts=(Fact(1, RULING, ("no",)),) * 2001), "over 2,000 rulings"),
     ],
     ids=["dishes", "characters", "rulings"],
 )

@@ -43,7 +43,7 @@ def answered(found: Survey, *, of_guests: bool) -> None:
     in_grid = {(cell.need.question(cell.dish).key, cell.dish) for cell in cells if cell.own}
     answers = [
         given
-        for given in found.event.answers
+        for given in found.answers_given
         if is_about_guests(given) == of_guests and (given.key, given.dish) not in in_grid
     ]
     if not answers:

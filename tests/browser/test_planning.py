@@ -3,6 +3,7 @@ import socket
 import pytest
 from playwright.sync_api import expect
 
+from menusel.planning.survey import survey
 from menusel.storage.store import Store
 from tests.browser.driver import COUNT, DIET, LABELS, NAME, SERVES, Server
 from tests.events import example, sample
@@ -109,7 +110,7 @@ def test_a_ruling_for_one_guest_stays_on_that_guest(planner, store):
     planner.open_example("pizza").go_to("Dishes").pick("Overrule a dish for some guests")
     planner.choose("Dish", "Chicken burger").choose("For", "Ben").click("They can eat it")
     planner.sees("Can eat it. Your ruling")
-    (ruling,) = store.load(planner.event_id).event.overrules
+    (ruling,) = survey(store.load(planner.event_id).event).overrules
     assert (ruling.guest, ruling.dish) == ("Ben", "Chicken burger")
 
 

@@ -4,10 +4,10 @@ from msgspec.structs import replace
 from menusel.diet import questions
 from menusel.planning.course import courses
 from menusel.planning.editing import edits
-from menusel.planning.model.event import Dish, Guest, Overrule, Size
+from menusel.planning.model.event import Dish, Guest, Size
 from menusel.planning.settling.variants import confirmed, unconfirmed
 from menusel.planning.survey import survey
-from tests.events import offered
+from tests.events import from_version_2, offered
 from tests.meals.menus import data, meal, ordered
 
 BASE = "gluten-free base +$3 on small"
@@ -86,11 +86,12 @@ def test_what_the_planner_said_against_a_dish_holds_of_its_variant():
     said = questions.answer(questions.has_food("sesame", "Risotto"), ["yes"], "Risotto")
     assert offered(edits.with_answers(event, [said]))["Ada"] == set()
     for ban, suited in (
-        (Overrule((), "Risotto", False, "Ada"), set()),
-        (Overrule(("no sesame",), "Risotto", False), set()),
-        (Overrule(("vegan",), "Risotto", False), {"Risotto (vegan)"}),
+        ({"needs": (), "guest": "Ada"}, set()),
+        ({"needs": ("no sesame",)}, set()),
+        ({"needs": ("vegan",)}, {"Risotto (vegan)"}),
     ):
-        assert offered(replace(event, overrules=(ban,)))["Ada"] == suited
+        banned = from_version_2(event, ban | {"dish": "Risotto", "suits": False})
+        assert offered(banned)["Ada"] == suited
 
 
 def test_a_guest_who_chose_the_dish_gets_the_variant_that_suits_them():

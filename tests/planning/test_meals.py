@@ -135,7 +135,7 @@ def test_only_a_ruling_of_the_planners_own_is_missed_when_it_lapses():
     bulk = ticks.ruled_out(found, grid(survey(found)).open_cells)
     kind, soup = survey(found).guests[0][1], survey(found).rows.menu[0]
     own = edits.with_overrule(found, kind, soup, suits=False, guest="Ada")
-    assert len(bulk.overrules) == 2
+    assert len(survey(bulk).overrules) == 2
     for table in ("guests", "dishes"):
         after = (edits.with_table(e, table, getattr(e, table)[1:]) for e in (bulk, own))
         assert [len(lapsed_bans(survey(e))) for e in after] == [0, 1]

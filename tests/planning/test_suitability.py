@@ -9,6 +9,7 @@ from menusel.diet.verdicts.suggestions import likely_diets
 from menusel.planning.editing import edits
 from menusel.planning.model.errors import InputError
 from menusel.planning.model.event import Dish, Event, Guest
+from menusel.planning.model.identities import identified
 from menusel.planning.settling import ticks
 from menusel.planning.settling.suitability import grid
 from menusel.planning.survey import survey
@@ -22,7 +23,7 @@ GUESTS = (
     Guest("Rest", "20"),
 )
 DISHES = (Dish("Pepperoni pizza", "3"), Dish("Margherita", "3"), Dish("Dal", "4"))
-PARTY = Event(guests=GUESTS, dishes=DISHES, answers=(EU,))
+PARTY = identified(Event(guests=GUESTS, dishes=DISHES, answers=(EU,)))
 
 
 def table(event):
@@ -89,7 +90,7 @@ def test_a_ruling_in_favour_is_shown_in_its_cell():
     found = survey(PARTY)
     kind = next(kind for kind in found.kinds if kind.identity == ("vegetarian",))
     event = edits.with_overrule(PARTY, kind, found.rows.menu[0], suits=True)
-    assert cell(event, "Pepperoni pizza", "vegetarian").allowed == event.overrules
+    assert cell(event, "Pepperoni pizza", "vegetarian").allowed == survey(event).overrules
 
 
 NEEDS = """vegan; vegetarian; halal or vegetarian; kosher; coeliac; nut allergy; peanut allergy;

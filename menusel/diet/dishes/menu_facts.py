@@ -1,7 +1,9 @@
 """What is known of each dish, given how the caterer has described all the others."""
 
 from collections.abc import Sequence
+from functools import cache, partial
 
+from menusel.diet import questions
 from menusel.diet.dishes.dish_facts import DishFacts
 from menusel.diet.dishes.facts import read_dish
 from menusel.diet.questions import ALLERGEN_LIST, LISTS_ALLERGENS, YES
@@ -10,17 +12,52 @@ from menusel.diet.vocabulary.terms import ALLERGEN_LISTS, ALLERGENS, FOODS, MEAT
 
 _ON_BOTH_LISTS = ALLERGEN_LISTS["eu"] & ALLERGEN_LISTS["us"]
 _LISTED = "Not in its declared contents"
+_CONTENTS = "its contents"
 
 
 def read_menu(cards: Sequence[DishCard], answers: Answers) -> list[DishFacts]:
+    """The dishes of each menu are read together, and apart from those of any other."""
+    menus: dict[int, list[int]] = {}
+    for k, card in enumerate(cards):
+        menus.setdefault(card.menu, []).append(k)
+    dishes: dict[int, DishFacts] = {}
+    for menu, places in menus.items():
+        own = _read_together([cards[k] for k in places], questions.of_menu(answers, menu))
+        for dish in own if len(menus) > 1 else ():
+            _ask_of_menu(dish, menu, own[0].name)
+        dishes.update(zip(places, own, strict=True))
+    return [dishes[k] for k in range(len(cards))]
+
+
+def doubts_about(dish: DishFacts) -> set[str]:
+    """What the rest of its menu keeps from being cleared: some foods, or its whole contents."""
+    doubts = set(dish.withheld) if dish.listed is not None or dish.declared else set()
+    if dish.listed is not None and _LISTED not in map(dish.declared.get, ALLERGENS):
+        doubts.add(_CONTENTS)
+    return doubts
+
+
+def _read_together(cards: Sequence[DishCard], answers: Answers) -> list[DishFacts]:
     dishes = [read_dish(card, answers) for card in cards]
     lists_allergens = _lists_allergens(dishes, answers)
     labels_used = {food for dish in dishes for food in dish.labelled_free}
     for dish in dishes:
+        doubts = set(answers.subjects(questions.DOUBT, dish.name))
+        is_open = _CONTENTS in doubts and not answers.choice(LISTS_ALLERGENS.key)
         if dish.listed is not None:
-            _clear_what_is_not_listed(dish, answers, lists_allergens=lists_allergens)
+            lists = None if is_open else lists_allergens
+            _clear_what_is_not_listed(dish, answers, lists_allergens=lists)
+        for atom in doubts - {_CONTENTS} - dish.free.keys():
+            dish.withheld[atom] = f"Unlike other dishes, it was not labelled free of {atom}"
         _doubt_labels_withheld(dish, labels_used)
     return dishes
+
+
+def _ask_of_menu(dish: DishFacts, menu: int, first_dish: str) -> None:
+    put = cache(partial(questions.for_menu, menu=menu, first_dish=first_dish))
+    dish.questions, dish.unread = list(map(put, dish.questions)), list(map(put, dish.unread))
+    dish.pending = {atom: put(asked) for atom, asked in dish.pending.items()}
+    dish.perhaps_free = {atom: put(asked) for atom, asked in dish.perhaps_free.items()}
 
 
 def _lists_allergens(dishes: list[DishFacts], answers: Answers) -> bool | None:

@@ -4,11 +4,10 @@ import math
 from collections.abc import Callable
 from dataclasses import replace
 from fractions import Fraction
-from functools import partial
+from functools import cache, partial
 from typing import TypeVar
 
 from menusel.diet import questions
-from menusel.diet.records import Answers
 from menusel.language.dish_kinds import DRINK, MAIN
 from menusel.language.text import key
 from menusel.language.word_lists import WORDS, words_of
@@ -64,7 +63,8 @@ def _placed(event: Event, dishes: list[Dish]) -> list[Placement]:
 class _MenuReader:
     def __init__(self, event: Event, faults: Faults) -> None:
         self.menu, self._event, self._faults = Menu(), event, faults
-        self._answers = Answers(event.answers)
+        self._answers_of = cache(partial(questions.of_menu, event.answers))
+        self._first_dishes = {d.menu: d.name for d in reversed(event.dishes) if not d.is_blank}
         self._pizza_units = pieces.units_of_pizza(event.dishes)
         self._spellings: dict[str, str] = {}
         slots = (slot for package in event.terms.packages for slot in package.slots)
@@ -201,7 +201,10 @@ class _MenuReader:
     def _serving_size(self, dish: Dish, size: Size, place: Placement) -> ServingSize:
         """As the menu says, or the planner has answered, or as is usual for such pieces."""
         question = questions.unit_size(_unit_of(dish, size), [dish.name.strip()])
-        answered = self._answers.choice(question.key) or self._answers.choice(questions.EVERY_UNIT)
+        answers = self._answers_of(dish.menu)
+        answered = answers.choice(question.key) or answers.choice(questions.EVERY_UNIT)
+        if len(self._first_dishes) > 1:
+            question = questions.for_menu(question, dish.menu, self._first_dishes[dish.menu])
         names = (place.course or MAIN.course, dish.course, dish.section)
         a_head = next(filter(None, (self._pieces.get(key(name)) for name in names)), None)
         count = pieces.pieces_in(size.unit)

@@ -13,8 +13,10 @@ from menusel.diet.records import Answer, Question, Verdict
 from menusel.diet.verdicts.rules import Rules, Understanding
 from menusel.diet.verdicts.suggestions import likely_diets
 from menusel.diet.vocabulary.terms import food_named, grouped
-from menusel.planning.model.event import Event, Overrule
+from menusel.planning.facts.in_force import Overrule, is_tick, knowledge
+from menusel.planning.model.event import Event
 from menusel.planning.model.menu import MenuItem, name_key
+from menusel.planning.model.provenance import RULING
 from menusel.planning.survey import Survey, survey
 
 _RULED_OUT = Verdict("no", "You ruled it out for these guests")
@@ -92,14 +94,11 @@ class Grid:
         return next((c for c in self.cells if c.dish == dish and c.need.tag == tag), None)
 
 
-def is_in_grid(given: Answer) -> bool:
-    return given.key.startswith(("has:", "suits:"))
-
-
 def verdicts(event: Event, items: Sequence[MenuItem], needs: Iterable[Need]) -> list[list[Verdict]]:
     """For each need, the verdict on each dish, before any ruling."""
     cards = [item.card for item in items]
-    rules = Rules(cards, event.answers, vegetarian_is_halal=event.settings.vegetarian_is_halal)
+    answers = knowledge(event).answers
+    rules = Rules(cards, answers, vegetarian_is_halal=event.settings.vegetarian_is_halal)
     return [list(rules.verdicts(Understanding(need.needs))) for need in needs]
 
 
@@ -128,8 +127,8 @@ def _single_needs(needs: Needs) -> Iterator[Need]:
 def _row_order(found: Survey) -> list[int]:
     """Within each course, first the dish that could feed the most, by the caterer's word alone."""
     event, menu = found.event, found.rows.menu
-    answers = tuple(given for given in event.answers if not is_in_grid(given))
-    kinds = survey(replace(event, answers=answers, overrules=())).kinds
+    facts = tuple(f for f in event.facts if f.topic != RULING and not is_tick(f.topic))
+    kinds = survey(replace(event, facts=facts)).kinds
     courses = list(dict.fromkeys(item.course for item in menu))
 
     def place(k: int) -> tuple[int, int]:
@@ -156,12 +155,12 @@ class _Columns:
         event, menu = found.event, found.rows.menu
         self._found, self._needs = found, needs
         self._asked = _asked(found)
-        self._answered = {(given.key, given.dish) for given in event.answers}
+        self._answered = {(given.key, given.dish) for given in found.answers}
         self._now = verdicts(event, menu, needs)
         ticks = (need.answer(item.name, suits=True) for need in needs for item in menu)
         self._at_best = verdicts(replace(event, answers=(*event.answers, *ticks)), menu, needs)
         self._rulings: dict[str, list[Overrule]] = {}
-        for overrule in event.overrules:
+        for overrule in found.overrules:
             if not overrule.suits or found.in_force(overrule):
                 self._rulings.setdefault(name_key(overrule.dish), []).append(overrule)
 

@@ -45,7 +45,7 @@ def _plated(meal: ServedMeal, sure: str) -> str:
         return f"Hand each guest the dish put down for them, and {sure}."
     unmet = dict.fromkeys(party for served in meal.courses for party in _without_choice(served))
     but = f", except for {listed((party.name for party in unmet), 3)}" if unmet else ""
-    clashed = any(given.key.startswith("clash:") for given in meal.survey.event.answers)
+    clashed = any(given.key.startswith("clash:") for given in meal.survey.answers)
     which = " that suits its guest" if clashed else ""
     return f"Serve it plated, and {sure}. Every choice{which} is honoured{but}."
 
