@@ -67,7 +67,9 @@ class Draft:
     _used: dict[Place, bool] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
-        self.source, _, note = recalled(self.kind, self.source, self.readings)
+        # A preview shows one sheet at a time.
+        readings = [msgspec.structs.replace(each, sheets=each.sheets[:1]) for each in self.readings]
+        self.source, _, note = recalled(self.kind, self.source, readings)
         self.read_again()
         if note and isinstance(self.result, Preview):
             self.result.notes.insert(0, note)

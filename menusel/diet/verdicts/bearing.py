@@ -8,8 +8,8 @@ from menusel.diet.answers.reading import read_answer
 from menusel.diet.dishes.labels import foods_in_name, labels_denied_in, labels_in_name
 from menusel.diet.questions import has_key, suits_key
 from menusel.diet.records import DishCard
-from menusel.diet.vocabulary.lexicon import is_listed
-from menusel.diet.vocabulary.terms import ALLERGENS, DIETS, Atoms, food_named
+from menusel.diet.vocabulary.lexicon import every_token, is_listed
+from menusel.diet.vocabulary.terms import ALLERGENS, DIETS, FLESH, Atoms, food_named
 from menusel.language.text import key
 
 _DEFINED_BY_FOODS = {
@@ -22,6 +22,8 @@ _SHORTEST_MISSPELT, _LONG_WORD = 4, 8
 
 def bears_on_answer(was: DishCard, now: DishCard, topic: str) -> bool:
     """A new name bears only on what it speaks against: "Peanut noodles" on peanuts."""
+    if was == now:
+        return False
     food = topic.removeprefix(has_key("")) if topic.startswith(has_key("")) else ""
     if food and any(_comes_to_name(food, a, b) for a, b in _texts(was, now)):
         return True
@@ -36,13 +38,14 @@ def bears_on_ruling(was: DishCard, now: DishCard, needs: Iterable[str]) -> bool:
 
 
 def foods_of_concern(tags: Iterable[str]) -> Atoms:
-    """To guests with these needs. Where a need is more than a list of foods, most foods are."""
+    """To guests with these needs. Where a need is not a list of foods, most foods are."""
     atoms: set[str] = set()
     for tag in tags:
         needs, understood = read_answer(tag)
         atoms |= needs.allergies | needs.avoids
-        diets = [_DEFINED_BY_FOODS.get(suits_key(d)) for choice in needs.diets for d in choice]
-        atoms.update(*(diet.excludes if diet else _OF_ANY_CONCERN for diet in diets))
+        for diet in (DIETS[name] for choice in needs.diets for name in choice):
+            # Whether a meat is halal or kosher is more than its name can say.
+            atoms |= diet.excludes if diet in _DEFINED_BY_FOODS.values() else diet.excludes | FLESH
         if needs.special or not understood:
             atoms |= _OF_ANY_CONCERN
     return frozenset(atoms)
@@ -97,10 +100,14 @@ def _is_same_word(old: str, new: str) -> bool:
     if old == new:
         return True
     longest = max(len(old), len(new))
-    if longest < _SHORTEST_MISSPELT or (is_listed(old) and is_listed(new)):
+    if longest < _SHORTEST_MISSPELT or (is_listed(old) and _meanings(old) != _meanings(new)):
         return False
     slips = 2 if longest >= _LONG_WORD else 1
     return OSA.distance(old, new, score_cutoff=slips) <= slips
+
+
+def _meanings(word: str) -> list[tuple[str, ...]]:
+    return [token.means for token in every_token(word)]
 
 
 def _drops_a_label(old: str, new: str) -> bool:

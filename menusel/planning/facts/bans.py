@@ -11,6 +11,7 @@ from menusel.diet.vocabulary.terms import DIETS
 from menusel.planning.facts.in_force import Overrule
 from menusel.planning.facts.subjects import WALK_INS_ID
 from menusel.planning.kinds import Kind
+from menusel.planning.model.provenance import UNKNOWN
 from menusel.planning.model.rows import Party
 
 
@@ -64,7 +65,14 @@ def is_banned(ban: Overrule, guest: Subject) -> bool:
 def has_needs_of(ban: Overrule, guest: Subject) -> bool:
     if not ban.needs:
         return not guest.identity
-    return all(_has_all_of(tag, guest.identity, guest.needs) for tag in ban.needs)
+    # What is not known of peanuts may yet be known of nuts, so such a ban is for its own need.
+    is_for_wider_needs = ban.fact.value != (UNKNOWN,)
+    return all(
+        tag in guest.identity
+        or in_todays_tags((tag,)) <= set(guest.identity)
+        or (is_for_wider_needs and is_part_of(tag, guest.needs))
+        for tag in ban.needs
+    )
 
 
 def guests_named(overrules: Iterable[Overrule]) -> set[int]:
@@ -79,10 +87,8 @@ def singles_out(overrules: Sequence[Overrule], guest: Subject) -> bool:
 
 
 @lru_cache(4096)
-def _has_all_of(tag: str, identity: tuple[str, ...], needs: Needs) -> bool:
-    """A nut allergy is a peanut allergy too. A vegan is not covered by a ban for vegetarians."""
-    if tag in identity or in_todays_tags((tag,)) <= set(identity):
-        return True
+def is_part_of(tag: str, needs: Needs) -> bool:
+    """Whether a need is for some of the same foods, as a peanut allergy is beside a nut allergy."""
     said, understood = read_answer(tag)
     is_of_foods = understood and bool(said.tags) and not (said.diets or said.special)
     return is_of_foods and said.allergies <= needs.allergies and said.avoids <= needs.avoids

@@ -13,7 +13,7 @@ from menusel.planning.facts.subjects import DishId, dishes_by_id, ids_by_name
 from menusel.planning.model import cells
 from menusel.planning.model.event import BoughtSize, Dish, Event, OrderLine, Placed, Size
 from menusel.planning.model.menu import MOST_SIZES, name_key, size_keys
-from menusel.planning.model.terms import Terms
+from menusel.planning.model.terms import Slot, Terms
 
 _AS_ORDERED = ", as ordered"
 
@@ -21,19 +21,24 @@ _AS_ORDERED = ", as ordered"
 @lru_cache(16)
 def as_bought(event: Event) -> Event:
     """The event, with any size or package of its placed order that the menu no longer has."""
-    if event.placed is None or not (event.placed.sizes or event.placed.packages):
+    if (placed := event.placed) is None or not (placed.sizes or placed.packages):
         return event
     ids, withdrawn = ids_by_name(event.dishes), dict[int, list[BoughtSize]]()
     rows = {dish.id: dish for dish in event.dishes}
-    for bought in event.placed.sizes:
+    for bought in placed.sizes:
         its_id = ids.get(name_key(bought.dish))
         if its_id and _place_of(event, rows[its_id.dish], bought.size) is None:
             withdrawn.setdefault(its_id.dish, []).append(bought)
     dishes = (
-        _with_sizes(dish, withdrawn[dish.id], event.placed) if dish.id in withdrawn else dish
+        _with_sizes(dish, withdrawn[dish.id], placed) if dish.id in withdrawn else dish
         for dish in event.dishes
     )
-    return replace(event, dishes=tuple(dishes), terms=_with_packages(event.terms, event.placed))
+    event = replace(event, dishes=tuple(dishes))
+    terms = _with_packages(event.terms, placed)
+    names = {name_key(bought.dish) for bought in placed.sizes}
+    trays = (dish for dish in event.dishes if name_key(dish.name) in names)
+    unpriced = {name_key(dish.name) for dish in trays if not is_sold_alone(terms, dish)}
+    return replace(event, terms=_without_dishes(terms, unpriced))
 
 
 def sizes_in(event: Event, lines: Iterable[OrderLine]) -> tuple[BoughtSize, ...]:
@@ -131,3 +136,13 @@ def _with_packages(terms: Terms, placed: Placed) -> Terms:
         if now is None or not now.typed:
             packages[key(bought.package.name)] = bought.package
     return replace(terms, packages=tuple(packages.values())) if placed.packages else terms
+
+
+def _without_dishes(terms: Terms, names: set[str]) -> Terms:
+    """A dish that was bought on its own does not become a serving in a newer package."""
+
+    def without(slot: Slot) -> Slot:
+        return replace(slot, dishes=tuple(d for d in slot.dishes if name_key(d) not in names))
+
+    packages = (replace(each, slots=tuple(map(without, each.slots))) for each in terms.packages)
+    return replace(terms, packages=tuple(packages))

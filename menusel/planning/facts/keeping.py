@@ -3,14 +3,12 @@
 Each function takes the event before the edit and after it, and returns the latter.
 """
 
-import re
 from collections.abc import Iterator
 from typing import Literal
 
 from msgspec.structs import replace
 
 from menusel.diet import questions
-from menusel.diet.dishes.labels import is_code
 from menusel.diet.dishes.menu_facts import doubts_about, read_menu
 from menusel.diet.records import Answers, Source
 from menusel.diet.verdicts.bearing import bears_on_answer
@@ -18,14 +16,12 @@ from menusel.language.text import key
 from menusel.planning.editing.hand_edits import last_read
 from menusel.planning.facts import bans
 from menusel.planning.facts.in_force import Overrule, Record, is_against
-from menusel.planning.facts.recording import with_facts
-from menusel.planning.facts.subjects import DishId, guest_names
+from menusel.planning.facts.recording import matter_of, with_facts
+from menusel.planning.facts.subjects import DishId, guest_names, without_codes
 from menusel.planning.model.bounds import MOST_DISHES
 from menusel.planning.model.event import Event
 from menusel.planning.model.provenance import RULING, Departed, Fact
 from menusel.planning.survey import survey
-
-_BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
 
 
 def with_foods_found(before: Event, after: Event, date: str) -> Event:
@@ -127,14 +123,17 @@ def with_departures(before: Event, after: Event, table: Literal["guests", "dishe
     waiting = {getattr(fact, field) for fact in facts} - now.keys()
     departed = [each for each in departed if each.table != table or each.id in waiting]
     heirs = _heirs([each for each in departed if each.table == table], was, now)
-    returned = (
+    returned = [
         replace(fact, **{field: number})
         for fact in facts
-        for number in heirs.get(getattr(fact, field), [getattr(fact, field)])
-    )
+        for number in heirs.get(getattr(fact, field), ())
+    ]
+    # One that comes back takes the place of any yes on the same matter.
+    taken = set(map(matter_of, returned))
+    stay = (f for f in facts if getattr(f, field) not in heirs and matter_of(f) not in taken)
     return replace(
         after,
-        facts=tuple(dict.fromkeys(returned)),
+        facts=(*stay, *{matter_of(fact): fact for fact in returned}.values()),
         departed=tuple(each for each in departed if each.id not in heirs),
     )
 
@@ -159,10 +158,10 @@ def _heirs(
         for name in names[:1]:
             rows.setdefault(_plain(name), []).append(number)
             if names != was.get(number):
-                newcomers.setdefault(_plain(_without_codes(name)), []).append(number)
+                newcomers.setdefault(_plain(without_codes(name)), []).append(number)
     heirs: dict[int, list[int]] = {}
     for each in departed:
-        found = rows.get(_plain(each.name)) or newcomers.get(_plain(_without_codes(each.name)))
+        found = rows.get(_plain(each.name)) or newcomers.get(_plain(without_codes(each.name)))
         if found:
             heirs.setdefault(each.id, []).extend(found)
     return heirs
@@ -170,10 +169,3 @@ def _heirs(
 
 def _plain(name: str) -> str:
     return " ".join(sorted(word for word in key(name).split() if word.isalnum())) or name
-
-
-def _without_codes(name: str) -> str:
-    def unless_codes(brackets: re.Match[str]) -> str:
-        return "" if all(map(is_code, re.split("[,;/]", brackets[1]))) else brackets[0]
-
-    return _BRACKETS.sub(unless_codes, name)

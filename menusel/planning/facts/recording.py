@@ -1,6 +1,6 @@
 """Turning answers and rulings into facts, and lifting them. Every row must have its id."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 
 from msgspec.structs import replace
 
@@ -22,7 +22,8 @@ def with_answers(event: Event, answers: Sequence[Answer], date: str) -> Event:
     # A tick is given in the knowledge of whatever is answered along with it.
     for ticks in (False, True):
         if some := [a for a in answers if is_fact(a) and is_tick(a.key) == ticks]:
-            facts = (fact for given in some for fact in _facts_from(event, given))
+            ids = ids_by_name(event.dishes)
+            facts = (fact for given in some for fact in _facts_from(given, event, ids))
             event = with_facts(event, facts, date)
     return event
 
@@ -35,18 +36,18 @@ def is_fact(given: Answer) -> bool:
 
 def with_facts(event: Event, facts: Iterable[Fact], date: str) -> Event:
     """Each takes the place of any on the same matter, but only the planner lifts one against."""
-    record, stored = Record(event), {_matter(fact): fact for fact in event.facts}
+    record, stored = Record(event), {matter_of(fact): fact for fact in event.facts}
     for fact in facts:
         if fact.dish:
             fact = _with_what_is_known(fact, record)
-        old = stored.get(_matter(fact))
+        old = stored.get(matter_of(fact))
         if old and is_against(old) and not is_against(fact) and fact.source != "planner":
             continue
         if old and is_against(old) and is_against(fact):
             fact = replace(fact, guests=tuple(dict.fromkeys((*old.guests, *fact.guests))))
         if old != replace(fact, date=old.date if old else "") or fact.topic == RULING:
-            stored.pop(_matter(fact), None)
-            stored[_matter(fact)] = replace(fact, date=date)
+            stored.pop(matter_of(fact), None)
+            stored[matter_of(fact)] = replace(fact, date=date)
     return replace(event, facts=tuple(stored.values()))
 
 
@@ -64,21 +65,21 @@ def dish_named(event: Event, name: str) -> DishId | None:
     return ids_by_name(event.dishes).get(name_key(name))
 
 
-def _facts_from(event: Event, given: Answer) -> Iterator[Fact]:
+def _facts_from(given: Answer, event: Event, ids: Mapping[str, DishId]) -> Iterator[Fact]:
     said = Fact(0, given.key, source=given.source, summary=given.summary)
     if not given.key.startswith((CHOSE, CLASH)):
         topic, name = questions.topic_and_dish(given)
-        if dish := dish_named(event, name):
+        if dish := ids.get(name_key(name)):
             yield replace(said, **dish._asdict(), topic=topic, value=given.value)
         return
-    if (meant := dish_named(event, given.value[0]) if given.value else DishId(0)) is None:
+    if (meant := ids.get(name_key(given.value[0])) if given.value else DishId(0)) is None:
         return
     said = replace(said, **meant._asdict())
     if given.key.startswith(CHOSE):
         yield said
         return
     who, _, name = given.key.removeprefix(CLASH).partition(":")
-    if chosen := dish_named(event, name):
+    if chosen := ids.get(name_key(name)):
         for number, guest in guest_names(event).items():
             if key(guest) == who:
                 yield replace(said, topic=f"{CLASH}{chosen.dish}", guest=number)
@@ -93,7 +94,7 @@ def _with_what_is_known(fact: Fact, record: Record) -> Fact:
     return replace(fact, known=fact.known or record.card(dish), learned=tuple(sorted(learned)))
 
 
-def _matter(fact: Fact) -> tuple[object, ...]:
+def matter_of(fact: Fact) -> tuple[object, ...]:
     """What two facts share if the later one takes the place of the earlier."""
     if fact.topic.startswith((CHOSE, CLASH)):
         return fact.topic, fact.guest

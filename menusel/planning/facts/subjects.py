@@ -1,5 +1,6 @@
 """What facts are about: dishes and guests by their ids, and the names that they have today."""
 
+import re
 from collections import Counter
 from collections.abc import Sequence
 from functools import lru_cache
@@ -7,6 +8,7 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
+from menusel.diet.dishes.labels import is_code, labels_in_brackets
 from menusel.language.text import key
 from menusel.planning.model.event import Dish, Event
 from menusel.planning.model.identities import Row
@@ -15,6 +17,7 @@ from menusel.planning.model.rows import WALK_INS, name_in_row
 from menusel.planning.model.variants import variant_rows
 
 WALK_INS_ID = -1
+_BRACKETS = re.compile(r"[(\[][^()\[\]]*[)\]]")
 
 
 class DishId(NamedTuple):
@@ -47,6 +50,16 @@ def dishes_by_id(dishes: tuple[Dish, ...]) -> dict[DishId, Dish]:
 def ids_by_name(dishes: tuple[Dish, ...]) -> dict[str, DishId]:
     """By the key of each name."""
     return {name_key(dish.name): its_id for its_id, dish in dishes_by_id(dishes).items()}
+
+
+def without_codes(name: str) -> str:
+    """A dish's name without a menu's codes, as in "Dal (V, GF)"."""
+
+    def unless_codes(brackets: re.Match[str]) -> str:
+        labels = labels_in_brackets(brackets[0])
+        return "" if labels and all(map(is_code, labels)) else brackets[0]
+
+    return _BRACKETS.sub(unless_codes, name)
 
 
 def guest_names(event: Event) -> dict[int, str]:

@@ -7,6 +7,7 @@ from msgspec.structs import replace
 
 from menusel.diet.verdicts.bearing import is_respelling, says_more
 from menusel.planning.editing.hand_edits import is_edited, last_read
+from menusel.planning.facts.subjects import without_codes
 from menusel.planning.meals.attendance import meal_key, served_meals
 from menusel.planning.merging.fields import (
     Change,
@@ -80,8 +81,11 @@ class DishMerger:
         return replace(dish, name=f"{dish.name} (at {', '.join(dish.meals)})")
 
     def marks(self, dishes: Sequence[Dish]) -> list[Marks]:
-        names = ((comparable(last_read(d, "name")), comparable(d.name)) for d in dishes)
-        return [Marks(read or own, other_name=own) for read, own in names]
+        names = ((comparable(last_read(d, "name")), d.name) for d in dishes)
+        return [
+            Marks(read or comparable(own), other_name=comparable(without_codes(own)))
+            for read, own in names
+        ]
 
     def newcomer(self, dish: Dish) -> Change[Dish]:
         return Change(replace(dish, meals=dish.meals or self._usual_meals))

@@ -3,12 +3,14 @@
 from collections.abc import Iterable
 
 from menusel.planning.editing import edits
-from menusel.planning.facts import recording
+from menusel.planning.facts import bans, recording
 from menusel.planning.facts.in_force import is_against, subject_of
+from menusel.planning.facts.subjects import ids_by_name
 from menusel.planning.model.bounds import MOST_RULINGS
 from menusel.planning.model.errors import InputError
 from menusel.planning.model.event import Event
 from menusel.planning.model.identities import identified
+from menusel.planning.model.menu import name_key
 from menusel.planning.model.provenance import RULING, UNKNOWN, Fact
 from menusel.planning.settling.suitability import Cell, verdicts
 from menusel.planning.survey import survey
@@ -18,6 +20,14 @@ def ticked(event: Event, cell: Cell) -> Event:
     """Raises InputError where the caterer's word or another answer outweighs the tick."""
     rows = survey(event).rows
     cleared = taken_back(event, cell)
+    dish = recording.dish_named(cleared, cell.dish)
+
+    def is_now_known(fact: Fact) -> bool:
+        """A dish that was ruled out for want of an answer on peanuts is ticked for all nuts."""
+        is_unknown = fact.value == (UNKNOWN,) and subject_of(fact) == dish
+        return is_unknown and all(bans.is_part_of(tag, cell.need.needs) for tag in fact.needs)
+
+    cleared = recording.without_facts(cleared, is_now_known)
     for trial in (cleared, edits.with_answers(cleared, [cell.need.answer(cell.dish, suits=True)])):
         verdict = verdicts(trial, rows.menu, [cell.need])[0][rows.position(cell.dish) or 0]
         if verdict.suits == "yes":
@@ -49,10 +59,11 @@ def ruled_out(event: Event, cells: Iterable[Cell]) -> Event:
     take a vegan dish from the vegans.
     """
     event, cells = identified(event), list(cells)
+    ids = ids_by_name(event.dishes)
     rulings = [
         Fact(dish.dish, RULING, (UNKNOWN,), variant=dish.variant, needs=(cell.need.tag,))
         for cell in cells
-        if cell.need.is_food and (dish := recording.dish_named(event, cell.dish))
+        if cell.need.is_food and (dish := ids.get(name_key(cell.dish)))
     ]
     if sum(fact.topic == RULING for fact in event.facts) + len(rulings) > MOST_RULINGS:
         raise InputError(
