@@ -5,7 +5,7 @@ import os
 import sys
 from collections.abc import Sequence
 
-from menusel.cli.parser import parsed
+from menusel.cli.parser import make_parser, parsed
 
 INTERRUPTED = 130
 
@@ -18,7 +18,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")
-    options = parsed(arguments)
+    options = parsed(make_parser(), arguments)
     try:
         from menusel.cli.commands import run
 

@@ -15,8 +15,7 @@ class _Version(argparse.Action):
         parser.exit()
 
 
-def parsed(arguments: list[str]) -> argparse.Namespace:
-    parser = make_parser()
+def parsed(parser: argparse.ArgumentParser, arguments: list[str]) -> argparse.Namespace:
     options, others = parser.parse_known_args(arguments)
     # Before Python 3.12, an optional positional is missed if an option stands in front of it.
     lacks_list = options.command == "update" and options.guests is None

@@ -45,6 +45,11 @@ class GuestLine(NamedTuple):
     is_child: bool
 
 
+FIRST_MENU = (
+    DishLine("Noodle bowl", RECIPES[0][1], "", "TBC", SIZES[0], "£8"),
+    DishLine("Hotpot", RECIPES[2][0], "N", "", SIZES[0], "£9"),
+    DishLine("Bake", RECIPES[2][1], "vegan", "none", SIZES[2], "£9"),
+)
 descriptions = st.sampled_from([text for spellings in RECIPES for text in spellings])
 menus = st.lists(
     st.builds(

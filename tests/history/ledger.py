@@ -66,7 +66,7 @@ class Ledger:
     deleted: dict = field(default_factory=dict)
     knows_column: bool = False
     bought: Counter = field(default_factory=Counter)
-    prices: dict = field(default_factory=dict)
+    packages: dict = field(default_factory=dict)
     told: set = field(default_factory=set)
     booked: set = field(default_factory=set)
 

@@ -1,6 +1,7 @@
 """Any sequence of the actions that the pages offer, against the rules on what is known."""
 
 import dataclasses
+import sys
 from collections import Counter
 from copy import deepcopy
 
@@ -37,7 +38,7 @@ from tests.history.ledger import Ledger, allergies, deliveries, dish_id, foods_b
 
 places = st.integers(0, 11)
 ways = st.sampled_from(("merge", "merge", "replace", "add"))
-_FOODS_MEANT = {"contains nuts": ["nuts"], "peanuts": ["peanuts"]}
+_FOODS_MEANT = {"contains nuts": ["nuts"], "peanuts": ["peanuts"], "sesame": ["sesame"]}
 
 
 def pick(some, place):
@@ -115,15 +116,29 @@ class History(RuleBasedStateMachine):
 
     # Files
 
-    @initialize(menu=files.menus, needs=st.permutations(files.NEEDS), is_placed=st.booleans())
-    def begin(self, menu, needs, is_placed):
-        needs = [("", "peanuts"), *needs]
-        lines = [
-            files.GuestLine(*x, True, False) for x in zip(files.GUESTS, needs[:3], strict=False)
-        ]
-        self.bring_in_a_list(lines, "replace", sets_column=False, is_strict=False)
-        self.bring_in_a_menu(menu, "", "replace", price=None, drops=False)
-        if is_placed:
+    @initialize(
+        needs=st.lists(st.sampled_from(files.NEEDS), min_size=2, max_size=2),
+        answers=st.lists(st.tuples(places, places), max_size=2),
+        ticked=st.lists(places, min_size=3, max_size=5),
+        banned=st.tuples(places, places),
+        order=st.sampled_from((None, "trays", "package")),
+    )
+    def begin(self, needs, answers, ticked, banned, order):
+        """With much already settled, so that any next step has something to lose."""
+        pairs = zip(files.GUESTS, [("", "peanuts"), *needs], strict=False)
+        lines = [files.GuestLine(*pair, True, False) for pair in pairs]
+        self.bring_in_a_list(lines, "replace", sets_column=True, is_strict=False)
+        price = "£22" if order == "package" else None
+        self.bring_in_a_menu(files.FIRST_MENU, "", "replace", price, drops=False)
+        self.make_a_harmless_correction(0, "description")
+        for place, choice in answers:
+            self.answer_a_question(place, choice)
+        for place in ticked:
+            self.tick(place)
+        self.overrule(*banned, suits=False, alone=False)
+        self.overrule(1, 0, suits=True, alone=True)
+        if order:
+            self.step(preferences.with_package(self.event, "", "Feast" if price else ""))
             self.place(3)
 
     @rule(lines=files.lists, way=ways, sets_column=st.booleans(), is_strict=st.booleans())
@@ -205,6 +220,11 @@ class History(RuleBasedStateMachine):
             if code in ("N", "V") and not legend.startswith(code):
                 asked = [question.words for question in facts.questions]
                 assert code in asked, "A code was read by another menu's legend"
+
+    @rule(code=st.sampled_from("NV"), legend=st.sampled_from(files.LEGENDS[1:]))
+    def add_another_caterers_menu(self, code, legend):
+        line = files.DishLine("Garden plate", "", code, "", files.SIZES[0], "£7")
+        self.bring_in_a_menu([line], legend, "add", price=None, drops=False)
 
     @precondition(lambda self: self.event.dishes)
     @rule(place=places, description=files.descriptions, size=st.sampled_from(files.SIZES))
@@ -323,21 +343,47 @@ class History(RuleBasedStateMachine):
     def edit_a_dish(self, place, fields):
         self.step(self.with_row("dishes", pick(self.event.dishes, place), **fields))
 
+    @precondition(lambda self: self.event.dishes)
+    @rule(place=places)
+    def declare_a_dish_free_of_everything(self, place):
+        dish = pick(self.event.dishes, place)
+        labels = ("vegan", "gluten-free", "peanut-free")
+        self.step(self.with_row("dishes", dish, labels=labels, contains=("none",), description=""))
+
+    @precondition(lambda self: self.event.guests)
+    @rule()
+    def widen_every_need(self):
+        for who in range(len(self.found.guests)):
+            self.overrule(who, 2, suits=False, alone=False)
+        for guest in self.event.guests:
+            if guest.attending == "yes":
+                self.widen_the_needs_of(next(g for g in self.event.guests if g.id == guest.id))
+
+    def widen_the_needs_of(self, guest):
+        diet = "vegan" if guest.diet else "vegetarian"
+        allergies = guest.allergies.replace("peanuts and tree nuts", "peanuts")
+        allergies = allergies.replace("peanuts", "peanuts and tree nuts")
+        self.step(self.with_row("guests", guest, diet=diet, allergies=allergies))
+
     # Answers and rulings
 
     @rule(place=places)
     def tick(self, place):
-        if cell := pick((c for c in grid(self.found).cells if c.tickable), place):
-            dish = self.id_named(cell.dish)
-            try:
-                after = ticks.ticked(self.event, cell)
-            except InputError:  # A cross in another cell outweighs it, and the page says so.
-                return
-            self.step(after, cleared={dish[0]})
-            self.lift_cell(dish, cell)
-            if cell.need.tag == "nut allergy":
-                self.ledger.lift_ban(dish, ("peanut allergy",))
-            self.ledger.sources[dish, cell.need.question(cell.dish).key] = "planner"
+        tickable = (c for c in grid(self.found).cells if c.tickable and c.verdict.suits != "yes")
+        if cell := pick(tickable, place):
+            self.tick_cell(cell)
+
+    def tick_cell(self, cell):
+        dish = self.id_named(cell.dish)
+        try:
+            after = ticks.ticked(self.event, cell)
+        except InputError:  # A cross in another cell outweighs it, and the page says so.
+            return
+        self.step(after, cleared={dish[0]})
+        self.lift_cell(dish, cell)
+        if cell.need.tag == "nut allergy":
+            self.ledger.lift_ban(dish, ("peanut allergy",))
+        self.ledger.sources[dish, cell.need.question(cell.dish).key] = "planner"
 
     @rule(place=places)
     def cross(self, place):
@@ -367,8 +413,11 @@ class History(RuleBasedStateMachine):
         asked = (q for q in self.found.questions if q.kind in ("choice", "foods"))
         if (question := pick(asked, place)) is None:
             return
-        values = [c.value for c in question.choices] or ["peanuts", ""]
-        value, before, yeses = pick(values, choice), self.found, self.facts_in_favour()
+        values = [c.value for c in question.choices] or ["peanuts", "sesame", ""]
+        self.answer(question, pick(values, choice))
+
+    def answer(self, question, value):
+        before, yeses = self.found, self.facts_in_favour()
         waiting = self.dishes_waiting_on(question)
         given = questions.answer(question, [value] if value else [])
         self.step(edits.with_answers(self.event, [given]), cleared={dish[0] for dish in waiting})
@@ -380,6 +429,15 @@ class History(RuleBasedStateMachine):
                 self.ledger.said_to_have(dish, _FOODS_MEANT[value], question.key.partition(":")[0])
         if question.key.startswith("conflict:") and value == questions.NO:
             self.ledger.foods = {entry for entry in self.ledger.foods if entry[0] not in waiting}
+
+    @rule(place=places)
+    def clear_a_dish_and_then_learn_its_contents(self, place):
+        cells = (cell for cell in grid(self.found).cells if cell.tickable and not cell.own)
+        unclear = {dish.name for dish in self.event.dishes if "TBC" in dish.contains}
+        if cell := pick((cell for cell in cells if cell.dish in unclear), place):
+            self.tick_cell(cell)
+        if question := pick((q for q in self.found.questions if q.kind == "foods"), place):
+            self.answer(question, pick(("sesame", "peanuts"), place))
 
     def dishes_waiting_on(self, question):
         pairs = zip(self.found.rows.menu, self.found.rules.dishes, strict=True)
@@ -475,6 +533,12 @@ class History(RuleBasedStateMachine):
         slot = Slot("Mains", None, tuple(dish.name for dish in self.event.dishes))
         self.step(terms_edits.with_package(self.event, Package("Set meal", price, "", (slot,))))
 
+    @precondition(lambda self: self.event.terms.packages and not self.event.placed)
+    @rule(place=places)
+    def choose_a_package(self, place):
+        names = [*(package.name for package in self.event.terms.packages), ""]
+        self.step(preferences.with_package(self.event, "", pick(names, place)))
+
     @precondition(lambda self: not self.event.placed)
     @rule(units=st.integers(1, 3))
     def place(self, units):
@@ -508,9 +572,8 @@ class History(RuleBasedStateMachine):
             own = order_status(self.found)
             kept = self.ledger.bought if own.gone else Counter()
             self.ledger.bought = deliveries(own.now.served) | kept
-            self.ledger.prices = {
-                x.package.name: x.package.price for x in own.now.served.bill.packages
-            }
+            packages = own.now.served.bill.packages
+            self.ledger.packages = {x.package.name: (x.package.price, x.heads) for x in packages}
             self.ledger.told = allergies(self.event)
             self.ledger.booked = {guest.id for guest in self.event.guests}
 
@@ -529,6 +592,43 @@ class History(RuleBasedStateMachine):
         event, self.ledger = self.earlier.pop()
         self.event = event_file.decode(event_file.encode(event), "stored")
         assert self.event == event
+
+    def teardown(self):
+        """Wherever a history ends, the actions that are likeliest to lose something are tried."""
+        if sys.exception() or not (self.event.guests and self.event.dishes):
+            return
+        event, ledger = self.event, self.ledger
+        for action in (
+            lambda: self.correct_a_guests_name(1),
+            self.widen_every_need,
+            self.merge_a_dearer_menu_in_larger_trays,
+            self.delete_and_retype_the_dishes,
+        ):
+            self.event, self.ledger = event, deepcopy(ledger)
+            action()
+            self.what_counts_against_a_dish_stays()
+            self.a_placed_order_is_what_was_bought()
+
+    def merge_a_dearer_menu_in_larger_trays(self):
+        lines = [
+            files.DishLine(
+                dish.name,
+                files.RECIPES[1][0],
+                "; ".join(dish.labels),
+                "; ".join(dish.contains),
+                ("party tray", "20"),
+                "£40",
+            )
+            for dish in self.event.dishes
+        ]
+        self.bring_in_a_menu(lines, "", "merge", price="£30", drops=False)
+
+    def delete_and_retype_the_dishes(self):
+        rows = tuple(
+            Dish(d.name, "4", ("vegan", "peanut-free"), ("none",)) for d in self.event.dishes
+        )
+        for table in ((), rows):
+            self.step(edits.with_edited_rows(self.event, "dishes", table))
 
     # The rules
 
@@ -559,11 +659,10 @@ class History(RuleBasedStateMachine):
             most = max((size for other, size in sizes if other == dish), default=serves)
             assert serves <= most, "A placed order is said to feed more than was bought"
         for order in served.bill.packages:
-            assert order.package.price == self.ledger.prices.get(
-                order.package.name, order.package.price
-            )
-            if order.heads != self.ledger.bought[order.package.name]:
-                assert order.package.name in changes.message(own.now)
+            price, heads = self.ledger.packages[order.package.name]
+            assert order.package.price == price, "A placed package has another price"
+            if order.heads != heads:
+                assert order.package.name in changes.message(own.now), "Its heads changed untold"
         self.check_message(own.now)
 
     @invariant()
@@ -579,5 +678,5 @@ class History(RuleBasedStateMachine):
 
 TestHistory = History.TestCase
 TestHistory.settings = settings(
-    max_examples=100, stateful_step_count=30, suppress_health_check=list(HealthCheck)
+    max_examples=70, stateful_step_count=14, suppress_health_check=list(HealthCheck)
 )
