@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from itertools import islice
+from typing import Any
 
 from menusel.diet.dishes.labels import foods_in_name, read_content, read_label
 from menusel.diet.records import Answer
@@ -34,6 +35,12 @@ _OF_ALL = (
 )
 _EMPHASIS = re.compile(r"100%|\b(?:certified|fully|entirely|completely|strictly)\b")
 _EVERYTHING = re.compile(r"everything(?: on (?:this|the|our) menu)?|food|dishes|meals|menu|kitchen")
+
+
+def said_of_all(preview: Preview[Any]) -> list[Answer]:
+    """A menu's legend and its statements. Any other table has none."""
+    is_a_menu = any(isinstance(row, Dish) for row in preview.rows[:1])
+    return [*preview.answers, *(statements_in(preview) if is_a_menu else ())]
 
 
 def statements_in(preview: Preview[Dish]) -> list[Answer]:

@@ -8,7 +8,6 @@ import streamlit as st
 from menusel.diet.answers.needs import CONTENTS, GUEST_TAGS, SEPARATE_MEAL
 from menusel.diet.questions import answer
 from menusel.diet.records import Question
-from menusel.diet.verdicts.statements import is_statement
 from menusel.planning.editing import edits
 from menusel.planning.settling.agenda import PlusOnes
 from menusel.planning.settling.suitability import grid
@@ -61,10 +60,8 @@ def answered(found: Survey, *, of_guests: bool) -> None:
     in_grid = {(cell.need.question(cell.dish).key, cell.dish) for cell in cells if cell.own}
     answers = [
         given
-        for given in found.event.answers
-        if is_about_guests(given) == of_guests
-        and (given.key, given.dish) not in in_grid
-        and not is_statement(given)
+        for given in found.answers_given
+        if is_about_guests(given) == of_guests and (given.key, given.dish) not in in_grid
     ]
     if not answers:
         return

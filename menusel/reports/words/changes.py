@@ -64,7 +64,7 @@ def verdict(own: OrderStatus) -> str:
     new = (x for x in own.news.allergies if x.old_table is None)
     if heads := sum(own.news.allergies[x] for x in new if not x.tag.endswith("intolerance")):
         return f"{text} Tell the caterer of {_some(heads, 'new allergy')}."
-    if any(own.news) or any(each.differences for each in own.remedies.values()):
+    if any(map(to_tell, own.remedies.values())):
         return f"{text} There is a change to tell the caterer."
     return text
 
@@ -139,7 +139,9 @@ def move(found: Move) -> str:
 
 
 def _package_changes(outcome: Outcome) -> Iterator[str]:
-    before = {order.meal: order.heads for order in outcome.status.now.served.bill.packages}
+    own = outcome.status
+    before = {order.meal: order.heads for order in own.now.served.bill.packages}
+    before |= {bought.meal: bought.heads for bought in (own.placed.packages if own.placed else ())}
     for order in outcome.served.bill.packages:
         if (was := before.get(order.meal, 0)) != order.heads:
             text = f"{order.package.name} for {counted(order.heads, 'head')}"
