@@ -16,10 +16,10 @@ from menusel.reports.words import guests as guest_words
 from menusel.reports.words import meals as meal_words
 from menusel.reports.words import plans as plan_words
 from menusel.reports.words import plate as plate_words
-from menusel.reports.words import quote
+from menusel.reports.words import quote, whose_word
 from menusel.reports.words import recommendation as recommendation_words
 from menusel.reports.words import serving as serving_words
-from menusel.reports.words.phrases import PER_LABELS, listed
+from menusel.reports.words.phrases import listed
 
 
 def plan_text(plan: Plan) -> str:
@@ -74,7 +74,7 @@ def _closing(survey: Survey) -> Iterator[str]:
         item.name for item in survey.rows.menu if any(o.serves_a_range for o in item.offers)
     ]:
         yield f"A range of servings counts as its low end: {listed(ranged)}."
-    yield PER_LABELS
+    yield whose_word.in_a_sentence(survey)
     if questions := asking_words.question_texts(survey):
         yield from ("", "Open questions, to settle in the files or in the app:")
         yield from _indented(questions)

@@ -168,6 +168,7 @@ class Planner:
     def is_asked(self, text):
         expect(self.question).to_contain_text(text)
         return self
+        return self
 
     def answer(self, label):
         """A button of that question, such as "None of them" or "Ask the caterer"."""

@@ -22,7 +22,7 @@ from menusel.planning.model.provenance import RULING
 from menusel.planning.model.terms import Package, Slot, Terms
 from menusel.planning.own_order import actions
 from menusel.planning.own_order.order_status import order_status
-from menusel.planning.settling import caterer_questions, ticks
+from menusel.planning.settling import agenda, caterer_questions, gaps, ticks
 from menusel.planning.settling.caterer_questions import CatererReply
 from menusel.planning.settling.suitability import grid
 from menusel.planning.survey import survey
@@ -407,6 +407,19 @@ class History(RuleBasedStateMachine):
         for cell in (cell for cell in cells if cell.need.is_food):
             guests = (p.guest.id for p, kind in self.found.guests if cell.need.tag in kind.identity)
             self.ledger.bans |= {(self.id_named(cell.dish), g, (cell.need.tag,)) for g in guests}
+
+    @precondition(lambda self: not self.found.rows.problems)
+    @rule(place=places, choice=places, said=st.sampled_from(("yes", "none", "later")))
+    def say_which_dish_suits(self, place, choice, said):
+        if (gap := pick((g for g in gaps.gaps(self.found) if g.candidates), place)) is None:
+            return
+        if said == "later":
+            self.step_that_keeps_everything(agenda.deferred(self.event, gap, ""))
+        elif said == "none":
+            self.step(gaps.none_of_them(self.event, gap))
+        else:
+            for need, dish in pick(gap.candidates, choice).claims:
+                self.tick_cell(grid(self.found).cell(dish, need.tag))
 
     @rule(place=places, choice=places)
     def answer_a_question(self, place, choice):

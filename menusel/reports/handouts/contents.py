@@ -12,8 +12,8 @@ from menusel.planning.plan import Plan, with_plates
 from menusel.planning.serving.handover import order_for
 from menusel.planning.serving.served import ServedMeal
 from menusel.planning.settling.agenda import is_provisional
-from menusel.reports.handouts import whose_word
 from menusel.reports.handouts.sittings import Sitting
+from menusel.reports.words import whose_word
 from menusel.reports.words.phrases import UNTITLED
 from menusel.reports.words.plans import why_no_order
 from menusel.reports.words.serving import how_to_serve

@@ -9,6 +9,7 @@ import xlsxwriter
 from menusel.reports.handouts import tables
 from menusel.reports.handouts.contents import Contents
 from menusel.reports.handouts.tables import Cell, HandoutTable
+from menusel.reports.words import whose_word
 
 _FORMULA_STARTS = ("=", "+", "-", "@", "＝", "＋", "－", "＠")
 _WIDEST = 45
@@ -52,7 +53,7 @@ def _add_sheet(book: xlsxwriter.Workbook, contents: Contents, table: HandoutTabl
     money = book.add_format({"num_format": "#,##0.00", "valign": "top"})
     status = " PROVISIONAL: questions are still open." if contents.provisional else ""
     sheet.write_string(0, 0, contents.name, book.add_format({"bold": True, "font_size": 14}))
-    source = f"Who can eat what is per {contents.per}."
+    source = whose_word.in_a_sentence(contents.survey)
     sheet.write_string(1, 0, f"{contents.date}. {contents.which}.{status} {source}")
     if contents.faults:
         sheet.write_string(

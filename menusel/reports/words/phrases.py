@@ -14,7 +14,6 @@ SERVICE_NAMES: dict[Handover, str] = {
 }
 UNTITLED = "Untitled event"
 NOBODY_SERVED = "Nobody can be served from these dishes yet."
-PER_LABELS = "Who can eat what is per the caterer's labels."
 
 
 def number(amount: float) -> str:

@@ -12,10 +12,9 @@ from menusel.planning.own_order.order_status import Outcome
 from menusel.planning.serving.served_course import ServedCourse
 from menusel.planning.survey import Survey
 from menusel.reports.words import own_order as words
-from menusel.reports.words import quote
+from menusel.reports.words import quote, whose_word
 from menusel.reports.words import recommendation as order_words
 from menusel.reports.words import serving as serving_words
-from menusel.reports.words.phrases import PER_LABELS
 from menusel.reports.words.plate import goes_without
 from menusel.selection.instance import Order
 from menusel.ui.plan import plate as plate_views
@@ -77,7 +76,7 @@ def _meals(
         survey.event.placed or first_open or any(m.not_counted for m in meals.values())
     ):
         plate_views.turnout(survey)
-    st.caption(PER_LABELS)
+    st.caption(whose_word.in_a_sentence(survey))
 
 
 def _course(course: Course, order: Order, outcome: Outcome | None, *, editable: bool) -> None:

@@ -8,7 +8,7 @@ from menusel.reports.words import guests as guest_words
 from menusel.reports.words import quote as quote_words
 from menusel.reports.words import recommendation as words
 from menusel.reports.words import serving as serving_words
-from menusel.reports.words.phrases import PER_LABELS
+from menusel.reports.words import whose_word
 from menusel.ui import notices
 from menusel.ui.check import adopting
 from menusel.ui.plan import plate, quote
@@ -51,7 +51,8 @@ def _recommended(plan: Plan) -> None:
         with st.container(border=True, gap=None, key="quote-bill"):
             quote.bill(plan)
         adopting.offer(plan)
-    notes = [guest_words.attendance(plan.survey), *words.assumptions(plan), PER_LABELS]
+    notes = [guest_words.attendance(plan.survey), *words.assumptions(plan)]
+    notes.append(whose_word.in_a_sentence(plan.survey))
     st.caption(plain(f"For {' '.join(notes)}"))
 
 

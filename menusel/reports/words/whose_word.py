@@ -1,4 +1,4 @@
-"""Whose word a handout or a label rests on, in a sentence."""
+"""Whose word a plan, a handout or a label rests on, in a sentence."""
 
 from menusel.diet.records import Source
 from menusel.planning.facts.sources import Claim, claims_on, sources_of
@@ -22,6 +22,10 @@ _CLAIMS = {
 def of_event(found: Survey) -> str:
     """Such as "the caterer's labels and the organiser's own word"."""
     return listed(_WHOSE[source] for source in sources_of(found))
+
+
+def in_a_sentence(found: Survey) -> str:
+    return f"Who can eat what is per {of_event(found)}."
 
 
 def of_dish(found: Survey, position: int) -> str:
