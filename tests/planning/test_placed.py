@@ -111,6 +111,15 @@ def test_a_swap_and_an_allergy_make_one_short_message(dinner):
     assert OrderLine("Beef", "2") in done.placed.order
 
 
+def test_when_a_guest_drops_out_less_is_offered_and_the_spare_is_kept():
+    lines = (OrderLine("Beef", "3"), OrderLine("Satay", "1"), OrderLine("Risotto", "1"))
+    fewer = without(placed(event(GUESTS, MENU), lines), "guests", "Bo")
+    assert messages(fewer) == {"fewer": "-1 Beef", "none": ""}
+    assert "you could order less" in changes.verdict(stands(fewer))
+    kept = actions.told(fewer, stands(fewer).now, None)
+    assert messages(kept) == {"none": ""}
+
+
 def test_nothing_is_recorded_that_the_planner_was_not_shown(dinner):
     later = changed(dinner, "guests", "Ada", allergies="sesame")
     newer = changed(later, "guests", "Bo", allergies="egg")

@@ -186,6 +186,7 @@ def test_a_buffet_with_no_named_plates_adds_as_little_as_the_papers_repair(seed)
 
 def test_the_random_changes_reach_every_case():
     owns = [order_status(survey(weeks(seed)[1])) for seed in SEEDS]
-    assert {remedy for own in owns for remedy in own.remedies} == {"smallest", "additions", "none"}
+    remedies = {remedy for own in owns for remedy in own.remedies}
+    assert remedies == {"smallest", "additions", "fewer", "none"}
     assert {move.reason for own in owns for move in own.now.moves} == {"unsuited", "chosen", "room"}
     assert any(own.ways[""] == "first" and own.now.served.courses[0].kept for own in owns)

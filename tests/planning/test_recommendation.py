@@ -56,9 +56,10 @@ def test_pizzas_are_counted_as_pizzas_and_the_host_is_told_what_to_say():
     (meal,) = plan.recommended.order.meals
     assert words.headline(plan) == "Order 13 pizzas: $194.00 in all, $5.71 a head"
     assert serving_words.how_to_serve(meal) == (
-        "Let the 10 guests with dietary needs go first, and everyone is sure to eat."
+        "Keep back 2 named plates and let 8 guests with dietary needs go first, and everyone is "
+        "sure to eat."
     )
-    assert "told us: vegan or vegetarian." in serving_words.announcement(meal)
+    assert "told us: vegetarian." in serving_words.announcement(meal)
 
 
 def test_trays_are_counted_by_size_and_a_separate_meal_is_a_line_of_the_order():

@@ -84,10 +84,9 @@ SHEETS = {
 @pytest.mark.parametrize(("sheet", "expected"), SHEETS.values(), ids=SHEETS)
 def test_sheets(sheet, expected):
     guests = "name,diet\n" + "\n".join(f"G{k},{need}" for k, need in enumerate(expected))
-    offers = (
-        "".join(sorted(name[0] for name in names))
-        for names in offered(event(guests, sheet)).values()
-    )
+    found = event(guests, sheet)
+    rows = {dish.name for dish in found.dishes}
+    offers = ("".join(sorted(x[0] for x in names & rows)) for names in offered(found).values())
     assert dict(zip(expected, offers, strict=True)) == expected
 
 

@@ -191,8 +191,10 @@ class _DishReader:
 
     def _take_sides(self) -> None:
         """As in a gluten-free soup that is served with sourdough."""
+        claimed = [free.as_free for free in self._facts.labelled_free]
+        claimed += [DIETS[name].excludes for name in self._diets]
         for food in dict.fromkeys(sides_in(self._card.description)):
-            if any(food.as_content & free.as_free for free in self._facts.labelled_free):
+            if any(food.as_content & atoms for atoms in claimed):
                 question = questions.side_dish(self._card.name, food.name)
                 self._suspect(food, question, _BY_SIDE, denied=True)
 

@@ -65,6 +65,9 @@ def _with_course_back(event: Event, course: Course) -> Event:
 
 def step_of(served: ServedCourse, dish: int, *, up: bool) -> Callable[[Event], Event] | None:
     """The edit that orders more or less of a dish. None if limits or a guest's need forbid it."""
+    course = served.course
+    if up and course.optional and course.part.source == "planner" and course.helpings < 1:
+        return partial(with_helpings, helpings=course.helpings + 1 / QUARTERS, course=course)
     if (units := stepped(served, dish, up=up)) is not None:
         return partial(_with_pinned, course=served.course, units=units)
     if not up and (helpings := fewer_helpings(served, dish)):
@@ -109,10 +112,9 @@ def with_swap(event: Event, course: Course, old: str, new: str) -> Event:
     return edits.with_meal(event, course.meal, picks=picks)
 
 
-def with_turnout_end(event: Event, percent: int, end: int) -> Event:
-    """Sets the low end of the range if `end` is 0, and else the high. The other end gives way."""
-    low, high = sorted(event.settings.turnout)
-    turnout = (min(low, percent), percent) if end else (percent, max(high, percent))
+def with_turnout(event: Event, one_end: int, other_end: int) -> Event:
+    """The range of percentages, in either order."""
+    turnout = min(one_end, other_end), max(one_end, other_end)
     return edits.with_settings(event, turnout=turnout, turnout_only_if_open=False)
 
 

@@ -12,6 +12,7 @@ from menusel.planning.model.rows import Party
 from menusel.planning.order_lines import lines_of, read_order
 from menusel.planning.own_order import news
 from menusel.planning.own_order.bookings import bookings_of, in_todays_meals, matched
+from menusel.planning.own_order.fewer import without_surplus
 from menusel.planning.own_order.holding import Holdings, holdings, lacking
 from menusel.planning.plate.layout import way_of
 from menusel.planning.serving.served import ServedOrder, serve_orders, way_for
@@ -21,7 +22,7 @@ from menusel.planning.wants.wanted import one_of_each
 from menusel.selection.instance import Order
 from menusel.selection.recommend.amending import Amendment, amended, topped_up
 
-Remedy = Literal["smallest", "additions", "by_hand", "none"]
+Remedy = Literal["smallest", "additions", "fewer", "by_hand", "none"]
 
 
 class Difference(NamedTuple):
@@ -127,7 +128,8 @@ class OrderStatus:
             if (orders, len(gone)) != (self.orders, len(self.gone)):
                 return {"by_hand": self._outcome(orders, gone)}
         if self.now.enough:
-            return {"none": self.now}
+            fewer = self._for_fewer()
+            return {"fewer": fewer, "none": self.now} if fewer else {"none": self.now}
         found: dict[Remedy, Outcome] = {"smallest": self._mended(reducing=True)}
         if found["smallest"].lines != self.additions.lines:
             found["additions"] = self.additions
@@ -161,6 +163,22 @@ class OrderStatus:
     ) -> Outcome:
         kept = {c: self._holdings[c].kept(order) for c, order in orders.items() if self.placed}
         return Outcome(self, serve_orders(self.survey, orders, self.ways, kept), gone, hurried)
+
+    def _for_fewer(self) -> Outcome | None:
+        """A smaller order that is still enough, if guests have dropped out of some meal."""
+        orders = dict(self.orders)
+        for served in self.now.served.courses:
+            meal = served.course.meal
+            was, now = (
+                sum(booking.heads for booking in bookings if meal in booking.meals)
+                for bookings in (self._bookings, self.now.bookings.values())
+            )
+            if was > now and served.way != "open":
+                orders[served.course] = without_surplus(served, was - now)
+        if orders == self.orders:
+            return None
+        outcome = self._outcome(orders, self.gone)
+        return outcome if outcome.enough else None
 
     def _mended(self, *, reducing: bool) -> Outcome:
         """A course that has enough is left as it is."""

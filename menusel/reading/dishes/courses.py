@@ -41,11 +41,12 @@ _KINDS_OF_FOOD = (
     r"|vegetables|vegetarian|vegan|veggie|buffet|banquets?|boxes|lunches|meals|packages|extras"
     r"|add ons|primi"
     r"|calzones|strombolis?|toppings|sauces|dressings|dips|pies|items|food|courses?|gluten free"
-    r"|plant based|halal|kosher"
+    r"|plant based|halal|kosher|bread"
 )
 _SECTION = re.compile(
     rf"(?:(?:{'|'.join(_HEADINGS.values())}|{_KINDS_OF_FOOD}|{MEAL.pattern}|{CHILDREN.pattern}"
-    r"|salads?|soups?|from the \w+|large|big|light|bites|hot|cold|our|the|from|for|and|on"
+    r"|salads?|soups?|from the \w+|large|big|light|bites|hot|cold|sweet|savou?ry"
+    r"|our|the|from|for|and|on"
     r"|signature|classic|house|gourmet|specialty"
     r"|speciality|party|catering|sharing|boxed|soft|passed|other|orders|non|veg|finger|event"
     r"|something|pans|greens|evening|reception|welcome|arrival|bowl|street)\b ?)+"
@@ -62,7 +63,8 @@ _DESSERTS = (
 _ANY_DISH = re.compile(
     rf"\b({_DESSERTS}|soup|salad|pie|tart|curry|stew|burger|sandwich|wrap|risotto|roast|fries"
     r"|chips|gnocchi|noodles|tacos?|burrito|dh?aa?l|korma|biryani|masala|moussaka|paella|falafels?"
-    r"|margherita|casserole|tagine|kebab|samosas?|ratatouille|wings|nachos|ziti|fruit|mousse)\b"
+    r"|margherita|casserole|tagine|kebab|samosas?|ratatouille|wings|nachos|ziti|fruit|mousse"
+    r"|terrine|pate|parfait|wellington|bruschetta|lasagn[ae]|quiche|fishcakes?)\b"
 )
 _DRINK = re.compile(
     r"(.* )?((?<!afternoon )(?<!cream )(?<!high )teas?|coffees?|espresso|cappuccino|latte|juices?"
@@ -79,6 +81,13 @@ _SAVOURY = re.compile(
 def names_a_dish(text: str) -> bool:
     """By its kind, which says nothing of what is in it."""
     return bool(_ANY_DISH.search(plain(text)))
+
+
+def ends_as_a_dish(text: str) -> bool:
+    """Whether this is the name of a whole dish. A salad or chips may only come with one."""
+    head = plain(re.split(r"(?i) (?:on|with|in) ", text)[0])
+    last = [found for found in _ANY_DISH.finditer(head) if found.end() == len(head)]
+    return bool(last) and last[0][0] not in ("salad", "chips", "fries", "fruit", "ice cream")
 
 
 def is_drink(name: str, description: str = "") -> bool:

@@ -21,7 +21,8 @@ _CHARGE = re.compile(
     r"(optional )?(delivery|service (charge|fee)|service$"
     r"|staff(ing|$| (charge|fee|cost|per))|vat"
     r"|(sales )?tax|deposit|gratuity|discount"
-    r"|set ?up|corkage|cutlery|utensils|chafing|sterno|disposable|paper goods|linen|minimum"
+    r"|set ?up|(room|venue|hall) (hire|rental|fee)"
+    r"|corkage|cutlery|utensils|chafing|sterno|disposable|paper goods|linen|minimum"
     r"|plates(,| and| napkins)|napkins|equipment).*"
 )
 STATEMENT = re.compile(

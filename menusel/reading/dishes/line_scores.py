@@ -148,4 +148,9 @@ def _of_description(line: Parts, name: Parts) -> float:
             len(line.words.split()) < 7 and "," not in line.words and not line.continues
         )
         score -= 0.8 * bool(line.tags.labels)
+        # "Ham hock terrine, piccalilli, toast" begins as another dish does.
+        head = line.words.partition(",")[0]
+        is_named = line.case == "sentence" and not line.continues and 1 < len(head.split()) < 6
+        if name.tags.labels and is_named and courses.ends_as_a_dish(head):
+            score -= 2.5
     return score - 2.0 * bool(line.tags.labels and name.tags.labels)

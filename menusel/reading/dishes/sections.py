@@ -122,8 +122,10 @@ def gather(parts: list[Parts]) -> tuple[Section, list[Section]]:
             _scope(part, whole, sections, is_last=k > last_name).said.append(part)
             part.kind = Role.STATEMENT if part.words or part.tags else Role.SIZES
     # A title has no dishes of its own, and what stands under it is said of them all.
+    kinds = {courses.kind_of_heading(section.title) for section in sections if section.dishes}
     for section in sections:
-        if section.dishes or courses.kind_of_heading(section.title):
+        kind = courses.kind_of_heading(section.title)
+        if section.dishes or (kind and kinds != {kind}):
             break
         whole.said += section.said
     _place(sections)

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import replace
+from statistics import median
 
 from menusel.planning.model import cells
 from menusel.planning.model.event import Size
@@ -11,6 +12,7 @@ from menusel.reading.dishes.prices import VESSEL, Quote
 
 _DEAR_FOR_ONE = 1000
 """In hundredths."""
+_FAR_CHEAPER = 3.5
 _UNNAMED = {2: ("small", "large"), 3: ("small", "medium", "large")}
 
 
@@ -33,6 +35,14 @@ def completed(quotes: Sequence[Quote], *defaults: Sequence[Quote]) -> list[Quote
         else:
             found = [_filled(quote, _like(quote, usual)) for quote in found]
     return found
+
+
+def is_far_cheaper(quotes: Sequence[Quote], neighbours: Sequence[Quote]) -> bool:
+    """Whether a dish costs so much less than its section's others that it cannot be their size."""
+    costs = [cost for cost in map(_cost, neighbours) if cost]
+    if len(quotes) != 1 or quotes[0].unit or len(costs) < 3:
+        return False
+    return 0 < _FAR_CHEAPER * _cost(quotes[0]) < median(costs)
 
 
 def _is_dear(quote: Quote) -> bool:

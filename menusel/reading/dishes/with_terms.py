@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
@@ -23,10 +23,11 @@ from menusel.reading.dishes.offers.marked import END, TAKEN, Listed, MarkedLine,
 from menusel.reading.dishes.offers.package_lines import Announced
 from menusel.reading.dishes.offers.packages import Assembled, assemble
 from menusel.reading.dishes.offers.supplements import take_supplement
-from menusel.reading.dishes.offers.words import any_of, hundredths, says
+from menusel.reading.dishes.offers.words import MONEY, any_of, hundredths, says, sentences
 from menusel.reading.dishes.prices import take_quotes
 from menusel.reading.dishes.written import Written, read_written
 from menusel.reading.formats.lines import TextLine
+from menusel.reading.layout import plain
 from menusel.reading.preview import Preview
 
 A_PACKAGE, A_CHARGE = "a package", "a charge"
@@ -66,17 +67,36 @@ def read_with_terms(lines: list[TextLine], name: str) -> Preview[Dish]:
     preview.terms = Terms(caterer, email, _advice(menu, texts, found), packages, charges.charges)
     preview.notes += [*assembled.notes, *charges.notes]
     _fill_in(preview, menu, texts, found)
+    preview.notes += _prices_not_used(preview, texts)
     return preview
+
+
+def _prices_not_used(preview: Preview[Dish], texts: dict[int, str]) -> Iterator[str]:
+    """Notes on what the caterer may charge, and the bill lacks."""
+    for number, why in preview.left_out:
+        text = texts[number]
+        is_a_fee = why == Role.CHARGE.value and not re.search(
+            r"(?i)^\W*(minimum|\w+ courses)", text
+        )
+        if is_a_fee and _is_priced(text):
+            yield f"“{text[:80]}” is not in the bill. If it applies, add it as a charge."
+        elif why == A_PACKAGE and courses.CHILDREN.search(plain(text)) and _is_priced(text):
+            yield (
+                f"“{text[:80]}” may have a price for children, who are charged in full. To use it, "
+                "add a children's dish at that price."
+            )
 
 
 def _with_general_offers_marked(lines: list[TextLine], found: _Found) -> list[TextLine]:
     """The only line that offers some part, at the foot of a list, is not about one dish alone."""
     parts = [[offer.part for offer in variants.take_offers(line.text)[1]] for line in lines]
     times = Counter(part for offered in parts for part in offered)
-    for (line, below), offered in zip(pairwise([*lines, END]), parts, strict=True):
+    # From the bottom up, so that a run of such lines is all at the foot.
+    for (line, below), offered in reversed([*zip(pairwise([*lines, END]), parts, strict=True)]):
         if line.number in found.reasons or len(found.offers) == _MOST_GENERAL_LINES:
             continue
-        is_at_foot = below.apart or below.number in found.reasons
+        is_titled = package_lines.is_title(below.text)
+        is_at_foot = below.apart or is_titled or below.number in found.reasons
         # "GF base £2" has no word of offering, and so no parts have been found in it.
         is_alone = not offered or any(part and times[part] == 1 for part in offered)
         if general := general_offer(line.text, apart=line.apart or (is_at_foot and is_alone)):
@@ -95,8 +115,11 @@ def _marked(line: TextLine, below: TextLine, found: _Found) -> TextLine:
     if _EXTRA_TOPPINGS.fullmatch(line.text):
         return marked(line, text="Extras", role=Role.HEADING)
     is_a_meal = package_lines.is_for_suppliers(line.text) and _is_priced(line.text)
-    if is_a_meal and (below.apart or _is_priced(below.text)):
+    if is_a_meal and (below.apart or _is_priced(below.text) or role_of(below)):
         return marked(line, role=Role.NAME)
+    is_about_all = line.number == 1 and line.text == titles.food_title([line.text])
+    if is_a_meal or (is_about_all and courses.kind_of_heading(line.text) == courses.CANAPE):
+        return marked(line, role=Role.HEADING)
     return line
 
 
@@ -110,9 +133,14 @@ def _without_advice(line: TextLine, found: _Found) -> TextLine | None:
     if not amount:
         return None
     words, quotes = take_quotes(rest)
-    is_heading = courses.is_section(words) or bool(courses.kind_of_heading(words) and quotes)
+    names_a_course = courses.kind_of_heading(words) not in ("", courses.DRINK)
+    is_heading = courses.is_section(words) or bool(names_a_course and quotes)
     if foods_mentioned(words) and not is_heading:
         return None
+    # A price that opens the line is no dish's, whatever words follow it.
+    if quotes and not is_heading and re.match(MONEY, rest):
+        found.amounts[line.number] = amount
+        return marked(line, text=sentences(rest)[0].replace(" of each", ""))
     if quotes and re.search(r"[^\W\d]{3}", words) and not is_heading:
         return None
     found.amounts[line.number] = amount
@@ -163,6 +191,8 @@ def _in_packages(
             within += package_lines.terms_lines(line, line.text)
         else:
             (within if is_within else before).append(line)
+    if announced and len(before) == 1 and before[0].text == titles.food_title([before[0].text]):
+        before = [marked(before[0], role=Role.REMARK)]
     listed, asked = as_lists(within, (c for package in announced for c in package.choices))
     return [
         *(_less_supplement(_as_heading(line), in_package=False) for line in before),
@@ -215,7 +245,7 @@ def _under_title(menu: Sequence[Listed], title: str, caterer: str) -> list[Liste
 def _with_general_offers(
     menu: list[Listed], written: Written, found: _Found, title: str
 ) -> list[Listed]:
-    for number, general in found.offers.items():
+    for number, general in sorted(found.offers.items()):
         offered = offered_for(general, number, menu, title)
         menu = [
             replace(x, dish=variants.with_variants(x.dish, offers, written.legend)) if offers else x

@@ -1,5 +1,6 @@
 """Dishes from a menu that is written out in lines, as on a web page or in an e-mail."""
 
+import dataclasses
 import re
 from collections import Counter
 from collections.abc import Iterator
@@ -20,7 +21,7 @@ from menusel.reading.dishes.offers.words import says
 from menusel.reading.dishes.outline import outline
 from menusel.reading.dishes.prices import Quote
 from menusel.reading.dishes.sections import Section, gather
-from menusel.reading.dishes.sizes import completed, sizes_of
+from menusel.reading.dishes.sizes import completed, is_far_cheaper, sizes_of
 from menusel.reading.dishes.tags import Tags
 from menusel.reading.dishes.terms import split_terms, unique
 from menusel.reading.formats.lines import TextLine
@@ -59,7 +60,7 @@ def read_written(lines: list[TextLine], name: str) -> Written:
             "Some lines have marks, as in an allergen chart, whose columns could not be told. Add "
             "what they say under Contains, or bring the chart in as a spreadsheet."
         )
-    _tell_apart(preview, [section.title for section, _ in entries])
+    _tell_apart(preview, _telling_titles([section for section, _ in entries]))
     _guess_courses(preview, [lines[0].after_break for _, lines in entries])
     _account_for(preview, parts, entries, sections, whole)
     return Written(preview, list(map(_listed, preview.rows, entries)), legend)
@@ -112,12 +113,18 @@ def _why_not_dishes(section: Section) -> str:
 def _add_section(preview: Preview[Dish], section: Section, whole: Section, legend: Legend) -> None:
     own, general, usual = section.tags, whole.tags, (section.quotes, whole.quotes)
     general.asides += [part.words for part in (*section.accompaniments, *whole.accompaniments)]
+    neighbours = [quote for lines in section.dishes for quote in _quotes(lines)[:1]]
     for lines in section.dishes:
         shared = Tags()
         shared.join(own, sure=not 0 < section.may_end <= lines[0].line.number)
         shared.join(general)
         dish = _dish(lines, shared, legend)
-        dish = joining.with_sizes(dish, sizes_of(completed(_quotes(lines), *usual), dish.name))
+        quotes = _quotes(lines)
+        if says(lines[0].words, "dishes", "for_one"):
+            quotes = [dataclasses.replace(quote, serves=quote.serves or "1") for quote in quotes]
+        if not is_far_cheaper(quotes, neighbours):
+            quotes = completed(quotes, *usual)
+        dish = joining.with_sizes(dish, sizes_of(quotes, dish.name))
         dish = with_variants(dish, _offers(lines, section, legend), legend)
         dish = replace(
             _under_heading(dish, section.heading.words if section.heading else ""),
@@ -209,6 +216,15 @@ def _under_heading(dish: Dish, heading: str) -> Dish:
     if len(foods) == 1:
         return replace(dish, also_has=unique([*dish.also_has, *foods]))
     return warnings.perhaps_with(dish, warnings.allergens_in(heading))
+
+
+def _telling_titles(sections: list[Section]) -> list[str]:
+    """Packages list the same dishes under headings of their own, so there only a course tells."""
+    has_packages = any(s.heading and role_of(s.heading.line) for s in sections)
+    return [
+        s.course if has_packages and not (s.quotes or any(map(_quotes, s.dishes))) else s.title
+        for s in sections
+    ]
 
 
 def _tell_apart(preview: Preview[Dish], titles: list[str]) -> None:

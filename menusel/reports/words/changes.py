@@ -64,6 +64,8 @@ def verdict(own: OrderStatus) -> str:
     new = (x for x in own.news.allergies if x.old_table is None)
     if heads := sum(own.news.allergies[x] for x in new if not x.tag.endswith("intolerance")):
         return f"{text} Tell the caterer of {_some(heads, 'new allergy')}."
+    if "fewer" in own.remedies and not to_tell(own.now):
+        return f"{text} Fewer are coming, so you could order less."
     if any(map(to_tell, own.remedies.values())):
         return f"{text} There is a change to tell the caterer."
     return text

@@ -55,7 +55,7 @@ def order_email(order: ServedOrder) -> Email:
     survey = order.survey
     opening = f"We would like to order the following for {_occasion(survey)}."
     paragraphs = [[opening], *_order(order), *_diets(survey), *_questions(order)]
-    return _email(survey, "Order", paragraphs, "Please confirm the order and its price.")
+    return _email(order, "Order", paragraphs, "Please confirm the order and its price.")
 
 
 def change_email(outcome: Outcome) -> Email | None:
@@ -70,16 +70,16 @@ def change_email(outcome: Outcome) -> Email | None:
     )
     paragraphs = [[opening, *_bullets(news)], ["With this change, the whole order is as follows."]]
     paragraphs += [*_order(order), *_diets(survey), *_questions(order)]
-    return _email(survey, "Change to our order", paragraphs, "Please confirm the change.")
+    return _email(order, "Change to our order", paragraphs, "Please confirm the change.")
 
 
-def _email(survey: Survey, what: str, paragraphs: list[list[str]], request: str) -> Email:
-    event = survey.event
+def _email(order: ServedOrder, what: str, paragraphs: list[list[str]], request: str) -> Email:
+    event = order.survey.event
     about = ", ".join(filter(None, (event.name.strip(), event.date.strip())))
     greeting = f"Dear {event.terms.caterer}," if event.terms.caterer else "Hello,"
     blocks = [[greeting], *paragraphs, [request], ["Thank you"]]
     body = "\n\n".join("\n".join(" ".join(line.split()) for line in block) for block in blocks)
-    subject = f"{what} for {about or counted(survey.heads, 'guest')}"
+    subject = f"{what} for {about or _heads(max(order.meals, key=counted_on))}"
     return Email("".join(event.terms.email.split()), " ".join(subject.split()), body)
 
 
@@ -99,12 +99,16 @@ def _order(order: ServedOrder) -> Iterator[list[str]]:
         yield ["By the menu's prices:", *_bullets(bill)]
 
 
-def _meal(meal: ServedMeal) -> Iterator[list[str]]:
-    heads = counted(meal.heads, "guest")
+def _heads(meal: ServedMeal) -> str:
     if meal.not_counted:
-        heads = f"up to {counted(counted_on(meal), 'guest')}"
+        return f"up to {counted(counted_on(meal), 'guest')}"
+    return counted(meal.heads, "guest")
+
+
+def _meal(meal: ServedMeal) -> Iterator[list[str]]:
     start = f"{meal.name} is" if meal.name else "It is"
-    yield [f"{start} for {heads}, served {_WAYS[meal.way]}.", *_bullets(quote.package_lines(meal))]
+    opening = f"{start} for {_heads(meal)}, served {_WAYS[meal.way]}."
+    yield [opening, *_bullets(quote.package_lines(meal))]
     for served in meal.courses:
         lines = _bullets(quote.dish_lines(served))
         for needs, count in quote.separate_needs(served).items():

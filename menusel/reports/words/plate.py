@@ -5,7 +5,7 @@ from fractions import Fraction
 from menusel.language.dish_kinds import CANAPE, DRINK, MAIN, SIDE, head_of
 from menusel.language.plurals import plural
 from menusel.language.text import singular
-from menusel.language.word_lists import WORDS
+from menusel.language.word_lists import WORDS, words_of
 from menusel.planning.course import Course, Diners
 from menusel.planning.model.pieces import is_pizza
 from menusel.planning.serving.served import ServedMeal
@@ -28,7 +28,8 @@ def course_noun(course: Course) -> str:
     if kind is MAIN and len(sections) == 1 and MAIN.headings.is_all_of(*sections):
         name = sections.pop()
     endings = {"".join(head_of(item.name).split()[-1:]) for item in course.items}
-    if kind.beside and kind is not SIDE and not kind.apart and len(endings) == 1:
+    is_a_pair = any("and" in words_of(head_of(item.name)) for item in course.items)
+    if kind.beside and not (kind is SIDE or kind.apart or is_a_pair) and len(endings) == 1:
         name = endings.pop() or name
     if name.lower().startswith("to ") or (kind is CANAPE and not kind.headings.ending_of(name)):
         name = kind.course

@@ -3,6 +3,7 @@
 from collections import Counter
 from dataclasses import dataclass
 
+from menusel.diet.answers.needs import SEPARATE_MEAL
 from menusel.planning.alternatives import alternatives
 from menusel.planning.bill import Bill
 from menusel.planning.course import Diners
@@ -145,6 +146,8 @@ def separate_meals(served: ServedCourse) -> list[QuoteLine]:
 def _whom(diners: Diners) -> str:
     if diners.heads > len(diners.parties):
         return by_need(diners)
+    if diners.kind.understanding.said == (SEPARATE_MEAL,):
+        return names_in(diners, 4)
     return f"{names_in(diners, 4)} ({lower_needs(diners.kind.needs)})"
 
 

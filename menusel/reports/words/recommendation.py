@@ -46,11 +46,13 @@ def budget(plan: Plan) -> str | None:
     limit = money(amount * 100, plan.survey.rows.currency)
     is_open = any(meal.way == "open" for meal in found.order.meals)
     cheapest = "found that is as sure as you asked" if is_open else "that feeds everyone"
+    event = plan.survey.event
+    if event.pinned or any(meal.picks for meal in event.meals):
+        cheapest += ", with the dishes and quantities that you have set"
     over = f"The budget of {limit} cannot be met. This is the cheapest order {cheapest}."
     if extras := [x.course for x in found.order.courses if x.course.optional and x.cost]:
-        over += (
-            f" You could leave out {listed((course_title(c).lower() for c in extras), last='or')}."
-        )
+        titles = listed((course_title(course).lower() for course in extras), last="or")
+        over += f" To spend less, leave out {titles}."
     before = quote.left_out_of(found.order.bill)
     within = f"within the budget of {limit}" + (f", {before}" if before else "")
     return {

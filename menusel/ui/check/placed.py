@@ -21,6 +21,7 @@ _MOST_MOVES = 100
 _REMEDIES: dict[Remedy, str] = {
     "smallest": "Smallest change",
     "additions": "Additions only",
+    "fewer": "Less food",
     "none": "No change",
 }
 
@@ -99,14 +100,14 @@ def _message(outcome: Outcome, remedy: Remedy) -> None:
     if email:
         st.markdown("**Message for the caterer**")
         email_view.show(email)
-    elif outcome.enough:
+    elif outcome.enough and (outcome.moves or outcome.status.has_new_plates):
         st.markdown(
             "The caterer need not be told, but some guests have a dish that is new to them."
         )
     _effects(outcome, remedy)
     message = Message(date.today().isoformat(), text) if text else None
     with st.container(horizontal=True):
-        label = "The caterer has been told" if text else "Keep these dishes for them"
+        label = "The caterer has been told" if text else "Keep the order as it is"
         edit_button(label, partial(actions.told, outcome=outcome, message=message), type="primary")
         if email:
             email_view.opener(email)

@@ -12,6 +12,7 @@ from menusel.planning.model.terms import MOST_HELPINGS
 from menusel.planning.survey import Survey
 from menusel.reports.words import plate as words
 from menusel.reports.words import quote as quote_words
+from menusel.ui import state
 from menusel.ui.widgets import bound, edit_button, plain, setting
 
 _BOX_WIDTH = 132
@@ -37,19 +38,21 @@ def turnout(survey: Survey) -> None:
     """It is the same for every meal."""
     low, high = sorted(survey.event.settings.turnout)
     label = f"Expected: {words.expected(survey, survey.heads)}"
-    # A box that is made while its popover is shut never learns its value.
-    if not (section := st.popover(label, key="expected", on_change="rerun")).open:
-        return
-    with section:
+    keys = [f"turnout-{end}-{low}-{high}" for end in ("low", "high")]
+
+    def save() -> None:
+        ends = [st.session_state[key] for key in keys]
+        state.change(lambda event: preferences.with_turnout(event, *ends))
+
+    with st.popover(label), st.form("turnout", border=False):
         st.caption(
             "Free events often lose over a quarter of those who register, and paid ones a sixth. "
             "For a guarantee, guests with a need or a choice are all counted."
         )
-        with st.container(horizontal=True):
-            for label, end, value in (("At least, in %", 0, low), ("At most, in %", 1, high)):
-                change = partial(preferences.with_turnout_end, end=end)
-                box = bound(f"turnout-{end}", value, change)
-                st.number_input(label, 1, 100, step=5, width=_BOX_WIDTH, **box)
+        with st.container(horizontal=True, vertical_alignment="bottom"):
+            st.number_input("At least, in %", 1, 100, low, 5, width=_BOX_WIDTH, key=keys[0])
+            st.number_input("At most, in %", 1, 100, high, 5, width=_BOX_WIDTH, key=keys[1])
+            st.form_submit_button("Save", on_click=save)
 
 
 def _courses(meal: str, at_meal: list[Course]) -> None:

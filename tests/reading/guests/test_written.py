@@ -14,7 +14,7 @@ LISTS = {
     ],
     "Picnic 2027\nKim sesame\nPia gluten intolerant\nKit - age 6": [
         "Kim: No sesame",
-        "Pia: No gluten",
+        "Pia: Gluten intolerance",
         "Kit/child",
     ],
     "24 no restrictions\n8 vegetarian\n2 vegan\n1 coeliac": [

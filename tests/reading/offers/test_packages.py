@@ -186,3 +186,66 @@ def test_a_package_with_no_list_stays_a_dish_with_a_note():
     preview = read("Gold Package $30 per person\nChoose 2 meats and 2 sides")
     assert listing(preview) == ["Gold Package: /1/$30"]
     assert "may be a package" in preview.notes[-1]
+
+
+@pytest.mark.parametrize("verb", ["Comes with", "Includes"])
+def test_what_a_package_comes_with_is_no_part_of_the_dish_above(verb):
+    preview = read(f"""
+        Taco Package $16 per person
+        3 tacos per person. Pick 2 proteins:
+        Carnitas
+        Chicken tinga
+        Grilled vegetables (vegan)
+        {verb} rice, beans (contain lard) and cheese.""")
+    (package,) = preview.terms.packages
+    assert package.includes == "rice, beans (contain lard) and cheese"
+    assert slots(package) == [(2, "Carnitas, Chicken tinga, Grilled vegetables")]
+    assert suits(preview, "vegan") == {"Grilled vegetables"}
+
+
+def test_what_all_the_roasts_are_served_with_is_asked_of_each():
+    preview = read("""
+        Carvery Buffet £25 per head
+        Choose two roasts
+        Topside of beef (GF)
+        Leg of lamb (GF)
+        Nut roast (vegan)
+        Served with Yorkshire puddings and gravy
+        Choose one pudding
+        Sorbet (vegan, GF)
+        Trifle
+        Room hire £150""")
+    assert suits(preview, "vegan") == suits(preview, "coeliac") == {"Sorbet"}
+    assert any("“Room hire £150” is not in the bill" in note for note in preview.notes)
+
+
+def test_a_set_menu_keeps_its_unlabelled_dishes_and_its_suppliers_meals():
+    preview = read("""
+        Three courses £58 per person
+
+        Starters
+        Leek soup (vegan, GF)
+        Ham hock terrine, piccalilli, toast
+        Mains
+        Squash risotto (vegan, GF)
+        Fillet of beef (GF)
+
+        Children's menu £20 per child
+        Fish fingers and chips
+
+        Supplier meals £22 each
+        Vegetable chilli (vegan)""")
+    audiences = {dish.name: dish.audience for dish in preview.rows}
+    assert (audiences["Ham hock terrine"], audiences["Vegetable chilli"]) == ("", "suppliers")
+    assert "Leek soup" in suits(preview, "vegan")
+
+
+@pytest.mark.parametrize(("line", "serves"), [("individually wrapped £12", "1"), ("£5.50", "")])
+def test_a_single_sandwich_does_not_feed_as_many_as_the_platters_around_it(line, serves):
+    preview = read(f"""
+        Sandwich platters (each serves 6)
+        Meat platter £27
+        Fish platter £29
+        Vegetarian platter £24
+        Gluten free sandwich, {line}""")
+    assert [dish.serves for dish in preview.rows] == ["6", "6", "6", serves]

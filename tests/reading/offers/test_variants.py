@@ -34,7 +34,28 @@ def variants(menu, name="menu"):
 def test_a_variant_keeps_its_parent_s_price_and_never_clears_it(line, made):
     preview = read(line)
     assert (listing(preview), variants(line)) == (["Risotto: //£12"], {"Risotto": made})
-    assert not any(suits(preview, need) for need in ("vegan", "coeliac", "milk allergy"))
+    assert "Risotto" not in suits(preview, "vegan")
+    assert not any(suits(preview, need) for need in ("coeliac", "milk allergy"))
+
+
+def test_a_run_of_offers_at_the_foot_of_a_list_is_for_all_of_it():
+    menu = """
+        Pizzas
+        Margherita £10
+        Diavola £12
+        Gluten-free base +£2.50
+        Vegan cheese +£1.50
+        Pasta
+        Penne Marinara, half pan £40, full pan £70
+        Baked Ziti, half pan £45, full pan £85
+        Gluten free pasta available, add £10 per half pan, £20 per full pan
+        Sides
+        Coleslaw £4"""
+    pizza, pasta = ("gluten-free base +£2.50", "vegan cheese +£1.50"), ("gluten-free pasta +£20",)
+    assert variants(menu) == {
+        **dict.fromkeys(("Margherita", "Diavola"), pizza),
+        **dict.fromkeys(("Penne Marinara", "Baked Ziti"), pasta),
+    }
 
 
 @pytest.mark.parametrize(

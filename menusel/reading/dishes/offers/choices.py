@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from menusel.reading.dishes import courses
 from menusel.reading.dishes.offers import words
-from menusel.reading.dishes.offers.words import COUNT, any_of, says
+from menusel.reading.dishes.offers.words import A_HEAD, COUNT, any_of, says
 
 _NUMBER = rf"\(?(?P<count>{COUNT})\)?(?: \(\d\))?(?: ?(?:-|–|to|or) ?\d)?(?: ?x\b)?"
 _VERB = re.compile(
@@ -47,7 +47,8 @@ def choices_in(text: str, *, needs_verb: bool = True) -> list[Choice]:
         for counted in _COUNTED.finditer(sentence):
             subject, number = counted["subject"].strip(), words.count(counted["count"])
             is_asked = verb is not None and 0 <= counted.start() - verb.end() <= 1
-            if number and (is_asked or _LIST.search(subject)):
+            is_a_head = re.match(rf"(?i) ?(?:{A_HEAD}|each\b)", sentence[counted.end() :])
+            if number and (is_asked or (_LIST.search(subject) and not is_a_head)):
                 if says(subject, "packages", "anything") and not _LIST.search(subject):
                     subject = ""
                 found.append(Choice(number, subject, says(sentence, "packages", "from_each")))

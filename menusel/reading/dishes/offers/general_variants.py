@@ -71,17 +71,20 @@ def general_offer(text: str, *, apart: bool) -> GeneralOffer | None:
     has_options = bool(re.search(r"(?i)\b(option|alternative)s\b", text)) and "(" not in opening
     if not (subject or sign or apart or has_options or _PLURAL_PART.search(text)):
         return None
-    dearest = words.money(
-        max(re.findall(MONEY, rest + "".join(exceptions)), key=words.hundredths, default="")
-    )
-    size = variants.size_in(rest)
+    prices = [words.money(price) for price in re.findall(MONEY, rest + "".join(exceptions))]
+    size = variants.size_in(rest) if len(set(filter(None, [*prices, offers[0].price]))) < 2 else ""
     return GeneralOffer(
-        tuple(replace(o, price=o.price or dearest, size=o.size or size) for o in offers),
+        tuple(replace(o, price=_dearest(o.price, *prices), size=o.size or size) for o in offers),
         subject,
         sign[0] if sign else "",
         "".join(exceptions),
         says(rest, "variants", "some") or (has_options and not subject),
     )
+
+
+def _dearest(*prices: str) -> str:
+    """Where a surcharge differs by size, the highest is taken."""
+    return max(prices, key=words.hundredths)
 
 
 def offered_for(

@@ -82,7 +82,30 @@ def announced(lines: Sequence[TextLine]) -> list[Announced]:
             found += _announced_at(lines, at)
     for line in lines if found else ():
         _take_terms_by_name(found, line)
+    for package, following in zip(found, [*found[1:], None], strict=False):
+        end = following.lines[0] if following else float("inf")
+        _take_includes_under_lists(package, [x for x in lines if package.lines[0] < x.number < end])
     return found
+
+
+def _take_includes_under_lists(package: Announced, lines: Sequence[TextLine]) -> None:
+    """Takes "Comes with slaw" at the foot of a list, unless dishes have such lines of their own."""
+    found = [
+        (line, below)
+        for line, below in pairwise([*lines, END])
+        if line.number not in package.lines and line.text[:1].isupper()
+        if (said := _INCLUDES.fullmatch(line.text)) and not said["subject"]
+    ]
+    above = {below.number: line for line, below in pairwise(lines)}
+    for line, below in found:
+        ends_list = below.apart or is_title(below.text) or choices.opening(below.text) is not None
+        before = above.get(line.number, END)
+        is_after_two = not before.apart and _may_be_a_dish(above.get(before.number, END))
+        if not (ends_list or role_of(below)) or not is_after_two or _is_priced([before, line]):
+            return
+    for line, _ in found:
+        package.lines.append(line.number)
+        _take_includes(package, line.text)
 
 
 def _take_terms_by_name(packages: Sequence[Announced], line: TextLine) -> None:
@@ -317,10 +340,12 @@ def terms_lines(line: TextLine, text: str) -> Iterator[TextLine]:
     for sentence in words.sentences(text):
         verb = words.finder("packages", "includes").search(sentence)
         asked = choices.choices_in(sentence, needs_verb=False)
-        if _WARNS.search(sentence) or not (verb or asked):
+        # What is in brackets after an included item is about that item.
+        bare = re.sub(r"\([^()]*\)", "", sentence) if verb else sentence
+        if _WARNS.search(bare) or not (verb or asked):
             yield marked(line, text=sentence, role=Role.TERMS)
         elif verb and verb[0].lower().startswith("served") and not asked:
-            yield marked(line, text=sentence[verb.start() :], role=Role.STATEMENT)
+            yield marked(line, text=sentence[verb.start() :], role=Role.STATEMENT, apart=True)
         else:
             rest = words.finder("lists").sub("", sentence[: verb.start()] if verb else sentence)
             is_after = verb and _INCLUDED.fullmatch(sentence)

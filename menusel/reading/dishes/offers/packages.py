@@ -154,7 +154,11 @@ def _slots(
     others = _matched([c for p in siblings for c in p.choices if c.subject], own)
     spoken_for = [each for some in (*chosen.values(), *others.values()) for each in some]
     rest = [each for each in own if each not in spoken_for]
-    placed = [(some[0], _slot(some, c.choose, priced_too=True)) for c, some in chosen.items()]
+    placed = []
+    for choice, some in chosen.items():
+        slot = _slot(some, choice.choose, priced_too=True)
+        is_unnamed = slot.name == package.name
+        placed.append((some[0], replace(slot, name=choice.subject.title()) if is_unnamed else slot))
     loose = next((choice for choice in package.choices if not choice.subject), None)
     unasked = [each for each in rest if not each.asked]
     if loose and unasked and not loose.from_each:
