@@ -63,7 +63,8 @@ def test_from_the_replies_to_a_placed_order_and_a_newer_list(planner, store):
     planner.click("The caterer has been told").sees("still feeds everyone")
     within(6, steps)
     event = store.load(planner.event_id).event
-    assert units(event.placed.order, DAY)[VEGAN_RISOTTO] == 2
+    day = units(event.placed.order, DAY)
+    assert (day[VEGAN_RISOTTO], sum(day.values())) == (2, 76 + 86 + 76)
     check_that_the_handouts_agree(files(event, "placed"))
 
 

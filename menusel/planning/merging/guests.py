@@ -58,7 +58,7 @@ class GuestMerger:
             elif unnamed := _PLACEHOLDER.fullmatch(last_read(guest, "name").strip()):
                 host = places.get(comparable(unnamed[1] or "") or "?", above)
                 own = marks.other_name * is_edited(guest, "name")
-                marks = Marks("", "", "", marks.contents, own, host, guest.child)
+                marks = Marks("", "", marks.email, marks.contents, own, host, guest.child)
             else:
                 marks = marks._replace(host=above, child=guest.child)
             found.append(marks)

@@ -95,7 +95,7 @@ def _with_general_offers_marked(lines: list[TextLine], found: _Found) -> list[Te
     for (line, below), offered in reversed([*zip(pairwise([*lines, END]), parts, strict=True)]):
         if line.number in found.reasons or len(found.offers) == _MOST_GENERAL_LINES:
             continue
-        is_titled = package_lines.is_title(below.text)
+        is_titled = courses.is_section(below.text)
         is_at_foot = below.apart or is_titled or below.number in found.reasons
         # "GF base £2" has no word of offering, and so no parts have been found in it.
         is_alone = not offered or any(part and times[part] == 1 for part in offered)
