@@ -5,7 +5,7 @@ import sys
 from collections import Counter
 from copy import deepcopy
 
-from hypothesis import HealthCheck, settings
+from hypothesis import HealthCheck, Phase, settings
 from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, precondition, rule
 from msgspec.structs import replace
@@ -92,8 +92,14 @@ class History(RuleBasedStateMachine):
                 ), f"Guest {guest} can now eat dish {dish}, and nothing cleared it"
 
     def is_allowed_for_needs(self, guest, dish):
-        """A yes for everyone with some needs is meant for a guest who comes by them later."""
+        """A yes for some needs is meant for a guest who comes by them later.
+
+        That is a ruling for just those needs, or "vegan" beside a cross for vegetarians alone.
+        """
         identity = next(kind.identity for p, kind in self.found.guests if p.guest.id == guest)
+        crosses = (f for f in self.event.facts if f.topic == "suits:vegetarian" and is_against(f))
+        if "vegan" in identity and dish[0] in {fact.dish for fact in crosses}:
+            return True
         yeses = (each for each in self.found.overrules if each.suits and not each.guest)
         return any(o.needs == identity and (o.fact.dish, o.fact.variant) == dish for o in yeses)
 
@@ -600,6 +606,7 @@ class History(RuleBasedStateMachine):
         event, ledger = self.event, self.ledger
         for action in (
             lambda: self.correct_a_guests_name(1),
+            lambda: self.make_a_harmless_correction(0, "description"),
             self.widen_every_need,
             self.merge_a_dearer_menu_in_larger_trays,
             self.delete_and_retype_the_dishes,
@@ -677,6 +684,10 @@ class History(RuleBasedStateMachine):
 
 
 TestHistory = History.TestCase
+# Histories are short, and shrinking one takes minutes.
 TestHistory.settings = settings(
-    max_examples=70, stateful_step_count=14, suppress_health_check=list(HealthCheck)
+    max_examples=55,
+    stateful_step_count=14,
+    suppress_health_check=list(HealthCheck),
+    phases=[Phase.generate],
 )

@@ -141,6 +141,13 @@ def test_a_yes_lapses_with_an_answer_about_one_of_its_terms(clear):
     assert not offered(answered(start, "term:", "peanuts"))["Ada"]
 
 
+def test_a_tick_for_vegans_lapses_with_a_cross_for_vegetarians():
+    guests = Guest("Vi", diet="vegan"), Guest("Bo", diet="vegetarian")
+    start = ticked(party(NOODLES, guests=guests), tag="vegan")
+    later = ticks.crossed(start, grid(survey(start)).cell("Noodles", "vegetarian"))
+    assert offered(later) == {"Vi": set(), "Bo": set()}
+
+
 def test_an_answer_that_a_dish_has_a_food_outlasts_edits_deletion_and_replacement():
     start = answered(party(Dish("Noodles", "4", contains=("TBC",))), "term:", "peanuts")
     safe = "Dish,Serves,Contains,Diet\nNoodles,4,none,peanut-free"

@@ -10,6 +10,7 @@ from menusel.diet import questions
 from menusel.diet.dishes.facts import foods_answered
 from menusel.diet.records import Answer, Answers, DishCard
 from menusel.diet.verdicts.bearing import bears_on_answer, bears_on_ruling
+from menusel.diet.vocabulary.terms import DIETS
 from menusel.language.text import key
 from menusel.planning.facts.subjects import DishId, dishes_by_id, guest_names
 from menusel.planning.model.event import Event
@@ -17,6 +18,10 @@ from menusel.planning.model.provenance import RULING, Fact
 
 CHOSE, CLASH = "chose:", "clash:"
 """How the topics begin for the dish that a choice means, and for the one given in its place."""
+_IMPLIED = {
+    questions.suits_key(name): set(map(questions.suits_key, diet.implies))
+    for name, diet in DIETS.items()
+}
 
 
 class Overrule(NamedTuple):
@@ -87,12 +92,18 @@ class Record:
             return not changed and self.learned(dish) <= set(fact.learned)
         if bears_on_answer(fact.known, self.card(dish), fact.topic):
             return False
-        return not is_tick(fact.topic) or self.foods_in_terms(dish) <= set(fact.learned)
+        return not is_tick(fact.topic) or self.against_tick(fact) <= set(fact.learned)
 
     def learned(self, dish: DishId) -> set[str]:
         """All that has been said against a dish beyond its card: foods, and other topics."""
         said = (topic for each in (dish, dish.parent) for topic in self._against.get(each, ()))
         return {*said, *self.foods_answered(dish)}
+
+    def against_tick(self, tick: Fact) -> set[str]:
+        """The foods in its dish's terms, and any cross on a diet that the tick implies."""
+        dish = subject_of(tick)
+        crosses = _IMPLIED.get(tick.topic, set()).intersection(self._against.get(dish, ()))
+        return self.foods_in_terms(dish) | crosses
 
     def foods_answered(self, dish: DishId) -> dict[str, str]:
         """The foods that answers about its words give a dish, each with that answer's key."""

@@ -20,8 +20,9 @@ def with_answers(event: Event, answers: Sequence[Answer], date: str) -> Event:
     general = [given for given in answers if not is_fact(given)]
     event = menus.with_general_answers(event, general)
     # A tick is given in the knowledge of whatever is answered along with it.
+    latest = {(given.key, given.dish): given for given in answers if is_fact(given)}
     for ticks in (False, True):
-        if some := [a for a in answers if is_fact(a) and is_tick(a.key) == ticks]:
+        if some := [given for given in latest.values() if _is_a_tick(given) == ticks]:
             ids = ids_by_name(event.dishes)
             facts = (fact for given in some for fact in _facts_from(given, event, ids))
             event = with_facts(event, facts, date)
@@ -65,6 +66,10 @@ def dish_named(event: Event, name: str) -> DishId | None:
     return ids_by_name(event.dishes).get(name_key(name))
 
 
+def _is_a_tick(given: Answer) -> bool:
+    return is_tick(given.key) and not questions.counts_against(given.key, given.value)
+
+
 def _facts_from(given: Answer, event: Event, ids: Mapping[str, DishId]) -> Iterator[Fact]:
     said = Fact(0, given.key, source=given.source, summary=given.summary)
     if not given.key.startswith((CHOSE, CLASH)):
@@ -90,7 +95,7 @@ def _with_what_is_known(fact: Fact, record: Record) -> Fact:
     if not is_against(fact) and fact.topic == RULING:
         learned = record.learned(dish)
     elif not is_against(fact) and is_tick(fact.topic):
-        learned = record.foods_in_terms(dish)
+        learned = record.against_tick(fact)
     return replace(fact, known=fact.known or record.card(dish), learned=tuple(sorted(learned)))
 
 
