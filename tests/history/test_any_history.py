@@ -92,14 +92,8 @@ class History(RuleBasedStateMachine):
                 ), f"Guest {guest} can now eat dish {dish}, and nothing cleared it"
 
     def is_allowed_for_needs(self, guest, dish):
-        """A yes for some needs is meant for a guest who comes by them later.
-
-        That is a ruling for just those needs, or "vegan" beside a cross for vegetarians alone.
-        """
+        """A yes for some needs is meant for a guest who comes by them later."""
         identity = next(kind.identity for p, kind in self.found.guests if p.guest.id == guest)
-        crosses = (f for f in self.event.facts if f.topic == "suits:vegetarian" and is_against(f))
-        if "vegan" in identity and dish[0] in {fact.dish for fact in crosses}:
-            return True
         yeses = (each for each in self.found.overrules if each.suits and not each.guest)
         return any(o.needs == identity and (o.fact.dish, o.fact.variant) == dish for o in yeses)
 

@@ -350,3 +350,34 @@ def test_the_command_merges_a_list_and_a_menu_together(tmp_path, capsys):
         "Bo": {"Noodles", "Dal"},
     }
     assert main(["update", str(path), "--out", str(path)]) == 2
+
+
+@pytest.mark.parametrize(
+    ("crossed", "need"),
+    [("milk allergy", "lactose intolerant"), ("wheat allergy", "coeliac"), ("vegetarian", "vegan")],
+)
+def test_a_cross_outweighs_a_label_for_every_need_that_it_bears_on(crossed, need):
+    guests = Guest("Ada", diet=crossed), Guest("Bo", diet=need)
+    start = party(Dish("Lentil pot", "4", ("vegan", "gluten-free")), guests=guests)
+    assert offered(start)["Bo"] == {"Lentil pot"}
+    later = ticks.crossed(start, grid(survey(start)).cell("Lentil pot", crossed))
+    assert offered(later)["Bo"] == set()
+
+
+def test_a_yes_that_has_lapsed_does_not_return_with_the_old_words():
+    changed = edited(ticked(party(NOODLES)), "dishes", description="rice, crushed peanuts")
+    assert offered(edited(changed, "dishes", description=NOODLES.description)) == {"Ada": set()}
+
+
+def test_a_near_namesake_with_peanuts_is_warned_of_and_lapses_the_yes():
+    start = ticked(party(replace(NOODLES, name="Sesame rice noodles")), "Sesame rice noodles")
+    newer = Dish("Sesame rice noodels", "4", description="rice, lime, crushed peanuts")
+    merge = merged(start, "dishes", [newer])
+    assert (len(merge.unclear), merge.added[0].warnings) == (1, ("peanuts",))
+    assert offered(merge.event) == {"Ada": set()}
+
+
+def test_a_name_that_brings_another_food_reopens_every_allergen():
+    start = ticked(party(Dish("Lamb roast", "4")), "Lamb roast")
+    assert offered(edited(start, "dishes", name="Slow lamb roast")) == {"Ada": {"Slow lamb roast"}}
+    assert offered(edited(start, "dishes", name="Lamb korma")) == {"Ada": set()}

@@ -21,7 +21,7 @@ _SHORTEST_MISSPELT, _LONG_WORD = 4, 8
 
 
 def bears_on_answer(was: DishCard, now: DishCard, topic: str) -> bool:
-    """A new name bears only on what it speaks against: "Peanut noodles" on peanuts."""
+    """A new name that brings a food may be another dish, so it bears on every allergen."""
     if was == now:
         return False
     food = topic.removeprefix(has_key("")) if topic.startswith(has_key("")) else ""
@@ -29,7 +29,7 @@ def bears_on_answer(was: DishCard, now: DishCard, topic: str) -> bool:
         return True
     diet = _DEFINED_BY_FOODS.get(topic)
     concerned = food_named(food).parts if food else diet.excludes if diet else None
-    return _bears(was, now, concerned, concerned or _OF_ANY_CONCERN)
+    return _bears(was, now, None if food else concerned, concerned or _OF_ANY_CONCERN)
 
 
 def bears_on_ruling(was: DishCard, now: DishCard, needs: Iterable[str]) -> bool:

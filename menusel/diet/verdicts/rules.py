@@ -141,7 +141,8 @@ class Rules:
         )
         doubted = ALLERGENS & {*dish.pending, *dish.hinted, *dish.withheld}
         settled = {*dish.has, *dish.free, *dish.lacks_by_diet}
-        settled |= {atom for atom in doubted if self._said_to_have(atom, dish)}
+        for value, foods in ((YES, _BROUGHT_BY), (NO, _CLEARED_BY)):
+            settled |= {atom for atom in doubted if self._food_answered(value, foods[atom], dish)}
         return Summary(
             diets=tuple(d for d in diets if not any(d in DIETS[other].implies for other in diets)),
             free_of=tuple(food.name for food in grouped(frozenset(free))),
@@ -227,19 +228,18 @@ class Rules:
         return _all_of([self._atom(atom, food, dish, allergy) for atom in sorted(food.parts)])
 
     def _atom(self, atom: str, food: Food, dish: DishFacts, allergy: bool) -> Verdict:
-        said = self._said_to_have(atom, dish)
         if atom in dish.has:
             return Verdict("no", dish.has[atom])
-        if said == YES:
-            return Verdict("no", f"You said that it has {food.name}")
+        if holder := self._food_answered(YES, _BROUGHT_BY.get(atom, [atom]), dish):
+            return Verdict("no", f"You said that it has {holder}")
         if atom in dish.pending:
             return Verdict("unknown", f"It may have {food.name}", (dish.pending[atom],))
         if atom in dish.free:
             return Verdict("yes", dish.free[atom])
         if atom not in FOODS and f" {key(atom)} " in f" {dish.words} ":
             return Verdict("no", f"Its description mentions {atom}")
-        if said == NO:
-            return Verdict("yes", f"You said that it is free of {food.name}")
+        if holder := self._food_answered(NO, _CLEARED_BY.get(atom, [atom]), dish):
+            return Verdict("yes", f"You said that it is free of {holder}")
         by_diet = dish.lacks_by_diet.get(atom)
         doubted = atom in dish.hinted or atom in dish.withheld
         if atom in dish.declared and (by_diet or not doubted):
@@ -251,11 +251,10 @@ class Rules:
         question = dish.perhaps_free.get(atom) or questions.has_food(food.name, dish.name)
         return Verdict("unknown", _doubt(atom, food, dish), (question,))
 
-    def _said_to_have(self, atom: str, dish: DishFacts) -> str | None:
-        """The planner's word on a food, or on a group that holds it. A yes outweighs a no."""
-        names = _HOLDERS.get(atom, [atom])
-        said = {self._answers.choice(questions.has_key(name), dish.name) for name in names}
-        return YES if YES in said else NO if NO in said else None
+    def _food_answered(self, value: str, foods: list[str], dish: DishFacts) -> str | None:
+        """The first of these foods that the dish was said to have, or with NO to lack."""
+        said = (f for f in foods if self._answers.choice(questions.has_key(f), dish.name) == value)
+        return next(said, None)
 
     def _lacks_by_answer(self, atom: str, dish: DishFacts) -> str | None:
         suited = (d for d in DIETS.values() if self._said_to_suit(d.name, dish) == YES)
@@ -276,6 +275,9 @@ class Rules:
         for food in _RULED_OUT[name]:
             if self._answers.choice(questions.has_key(food), dish.name) == YES:
                 return Verdict("no", f"You said that it has {food}")
+        for looser in sorted(DIETS[name].implies):
+            if self._said_to_suit(looser, dish) == NO:
+                return Verdict("no", f"You said that it does not suit “{looser}”")
         if name == "halal" and self._vegetarian_is_halal and name not in dish.diets:
             as_vegetarian = self._diet("vegetarian", dish)
             if as_vegetarian.suits == "yes" and "alcohol" not in dish.hinted:
@@ -311,7 +313,9 @@ class Rules:
         return Verdict("unknown", reason, (questions.suits_diet(name, dish.name),))
 
 
-_HOLDERS = {atom: [food.name for food in FOODS.values() if atom in food.parts] for atom in FOODS}
+# A dish with milk has lactose, and one that is free of milk has none.
+_BROUGHT_BY = {a: [f.name for f in FOODS.values() if a in f.parts | f.as_content] for a in FOODS}
+_CLEARED_BY = {a: [f.name for f in FOODS.values() if a in f.parts | f.as_free] for a in FOODS}
 # Only whole groups: the red meat in a dish labelled halal need not be pork.
 _RULED_OUT = {
     name: [food.name for food in FOODS.values() if food.parts <= diet.excludes]

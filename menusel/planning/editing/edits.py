@@ -53,7 +53,8 @@ def _after_answers(before: Event, after: Event, answers: Sequence[Answer]) -> Ev
     """An answer about words can change how other dishes, guests and sizes are read."""
     if all(is_tick(given.key) for given in answers):
         return after
-    after = keeping.with_doubts_kept(before, names_followed(before, after), today())
+    after = keeping.with_lapses_final(names_followed(before, after))
+    after = keeping.with_doubts_kept(before, after, today())
     return keeping.with_bans_followed(before, after)
 
 
@@ -129,7 +130,7 @@ def with_table(event: Event, table: Table, rows: tuple[Any, ...]) -> Event:
 
 def _after_dishes(before: Event, after: Event) -> Event:
     after = keeping.with_foods_found(before, names_followed(before, after), today())
-    after = keeping.with_departures(before, after, "dishes")
+    after = keeping.with_lapses_final(keeping.with_departures(before, after, "dishes"))
     return keeping.with_bans_followed(before, keeping.with_doubts_kept(before, after, today()))
 
 

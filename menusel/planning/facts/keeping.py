@@ -1,9 +1,9 @@
 """What counts against a dish, saved from an edit that would otherwise lose it.
 
-Each function takes the event before the edit and after it, and returns the latter.
+Most functions take the event before the edit and after it, and return the latter.
 """
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from typing import Literal
 
 from msgspec.structs import replace
@@ -15,13 +15,15 @@ from menusel.diet.verdicts.bearing import bears_on_answer
 from menusel.language.text import key
 from menusel.planning.editing.hand_edits import last_read
 from menusel.planning.facts import bans
-from menusel.planning.facts.in_force import Overrule, Record, is_against
+from menusel.planning.facts.in_force import CHOSE, CLASH, Overrule, Record, is_against
 from menusel.planning.facts.recording import matter_of, with_facts
 from menusel.planning.facts.subjects import DishId, guest_names, without_codes
 from menusel.planning.model.bounds import MOST_DISHES
 from menusel.planning.model.event import Event
 from menusel.planning.model.provenance import RULING, Departed, Fact
 from menusel.planning.survey import survey
+
+_CHOICES = (CHOSE, CLASH)
 
 
 def with_foods_found(before: Event, after: Event, date: str) -> Event:
@@ -43,6 +45,21 @@ def with_foods_found(before: Event, after: Event, date: str) -> Event:
             fact = Fact(dish.id, topic, (questions.YES,), source, date, was.card(its_id))
             facts.append(replace(fact, summary=summary))
     return replace(after, facts=(*after.facts, *facts))
+
+
+def with_lapses_final(event: Event, *, doubted: Collection[int] = ()) -> Event:
+    """A yes that has lapsed, or is of a `doubted` dish, does not return with the old words."""
+    record, facts = Record(event), []
+    for fact in event.facts:
+        is_a_yes = not (
+            is_against(fact) or fact.source == "menu" or fact.topic.startswith(_CHOICES)
+        )
+        if not is_a_yes or (fact.dish not in doubted and record.holds(fact)):
+            facts.append(fact)
+        elif fact.topic == RULING:
+            # It stays on the list of rulings, where it is shown as lapsed.
+            facts.append(replace(fact, known=None))
+    return replace(event, facts=tuple(facts))
 
 
 def with_doubts_kept(before: Event, after: Event, date: str) -> Event:

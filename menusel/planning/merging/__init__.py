@@ -9,7 +9,7 @@ from menusel.planning.editing import edits
 from menusel.planning.editing.hand_edits import is_typed
 from menusel.planning.editing.renames import with_dishes_named
 from menusel.planning.facts.menus import MenuFile
-from menusel.planning.merging.consequences import with_consequences
+from menusel.planning.merging.consequences import with_consequences, with_unclear_matches
 from menusel.planning.merging.dishes import DishMerger
 from menusel.planning.merging.fields import Change
 from menusel.planning.merging.guests import GuestMerger
@@ -115,6 +115,8 @@ def merged(
         results = {k: matched[old[o].id] for k, o in pairing.same.items()} | added
         pairs = [(rows[k], change.row) for k, change in results.items()]
         after = _with_menu(event, in_order, pairs, legend, terms)
+        namesakes = {k: [old[o] for o in some] for k, some in pairing.unclear.items()}
+        after, added = with_unclear_matches(after, added, namesakes)
         matched = with_consequences(event, after, matched)
     changed = [change for change in matched.values() if change]
     return Merge(

@@ -1,12 +1,13 @@
 """What a newer menu does to a dish besides changing its row."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from menusel.diet import questions
 from menusel.diet.dishes.labels import foods_in_name
 from menusel.diet.vocabulary.terms import ALLERGENS, MEATS
 from menusel.planning.facts.in_force import Record, is_against
+from menusel.planning.facts.keeping import with_lapses_final
 from menusel.planning.facts.menus import code_keys
 from menusel.planning.facts.subjects import DishId
 from menusel.planning.merging.fields import Change
@@ -32,6 +33,24 @@ def with_consequences(
         warnings = tuple(dict.fromkeys((*change.warnings, *_newly_named(old, new))))
         found[number] = replace(change, details=tuple(details), warnings=warnings)
     return found
+
+
+def with_unclear_matches(
+    event: Event, added: Mapping[int, Change[Dish]], namesakes: Mapping[int, Sequence[Dish]]
+) -> tuple[Event, dict[int, Change[Dish]]]:
+    """A new dish that names a food may be a newer edition of a namesake, whose yeses then lapse."""
+    changes, doubted = dict(added), set()
+    for k, dishes in namesakes.items():
+        for old in dishes:
+            if foods := _newly_named(old, added[k].row):
+                doubted.add(old.id)
+                detail = f"It may be {old.name}, so what you said in favour of that no longer holds"
+                changes[k] = replace(
+                    changes[k],
+                    details=(*changes[k].details, detail),
+                    warnings=tuple(dict.fromkeys((*changes[k].warnings, *foods))),
+                )
+    return with_lapses_final(event, doubted=doubted), changes
 
 
 def _is_a_yes(fact: Fact) -> bool:

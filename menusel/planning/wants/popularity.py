@@ -90,9 +90,9 @@ def _suiting(survey: Survey, diet: str, positions: Sequence[int]) -> set[int]:
 def _is_free_from_version(name: str, others: Sequence[str]) -> bool:
     """Whether a name is that of a dish for some need, as "Gluten-free brownie" is."""
     labels = [read_label(label) for label in labels_in_wording(name)]
-    if any(label.free for label in labels):
-        return not all(map(labels_in_wording, others))
     words = words_of(name)
+    if any(label.free for label in labels) or words[1:2] == ("free",):
+        return not all(labels_in_wording(x) or "free" in words_of(x) for x in others)
     return bool(labels) and any(words_of(other) in (words[1:], words[:-1]) for other in others)
 
 

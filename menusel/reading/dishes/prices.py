@@ -95,7 +95,7 @@ def take_quotes(
     With `bare_prices`, a whole number at the end is a price. With `any_unit`, every unit counts.
     """
     tokens: list[_Token] = []
-    rest, end = "", 0
+    rest, end, text = "", 0, re.sub(r"(?<![\w.,£])(\d\d)p\b", r"£0.\1", text)
     for run in _runs(text):
         before, after = text[: run[0].start()], text[run[-1].end() :]
         ends = not re.search(r"\w", re.sub(r"\([^()]*\)|\b[A-Z]{1,3}\b", "", after))

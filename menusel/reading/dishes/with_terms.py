@@ -55,6 +55,8 @@ def read_with_terms(lines: list[TextLine], name: str) -> Preview[Dish]:
     lines = mark_fillings(lines)
     lines = _with_general_offers_marked(lines, found)
     lines = [_marked(line, below, found) for line, below in pairwise([*lines, END])]
+    if _opens_with_a_title(lines):
+        lines[0] = marked(lines[0], role=Role.REMARK)
     written, assembled = _read_with_packages(lines, name, found)
     preview, menu = written.preview, written.menu
     first = menu[0].number if menu else 0
@@ -85,6 +87,15 @@ def _prices_not_used(preview: Preview[Dish], texts: dict[int, str]) -> Iterator[
                 f"“{text[:80]}” may have a price for children, who are charged in full. To use it, "
                 "add a children's dish at that price."
             )
+
+
+def _opens_with_a_title(lines: list[TextLine]) -> bool:
+    """Whether a priced menu starts with a bare line, a space and a heading."""
+    if len(lines) < 4 or role_of(lines[0]) or not lines[1].apart or "(" in lines[0].text:
+        return False
+    first, heading, dish = (line.text for line in lines[:3])
+    is_bare = not take_quotes(first)[1] and not courses.is_section(first)
+    return is_bare and not courses.kind_of_heading(first) and _is_priced(dish) > _is_priced(heading)
 
 
 def _with_general_offers_marked(lines: list[TextLine], found: _Found) -> list[TextLine]:
@@ -191,7 +202,7 @@ def _in_packages(
             within += package_lines.terms_lines(line, line.text)
         else:
             (within if is_within else before).append(line)
-    if announced and len(before) == 1 and before[0].text == titles.food_title([before[0].text]):
+    if announced and len(before) == 1 and not (role_of(before[0]) or _is_priced(before[0].text)):
         before = [marked(before[0], role=Role.REMARK)]
     listed, asked = as_lists(within, (c for package in announced for c in package.choices))
     return [

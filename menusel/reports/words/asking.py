@@ -82,7 +82,7 @@ def _of_gap(gap: Gap) -> str:
         bases = (menu[k].dish.variant_of or menu[k].name for k in sorted(gap.chosen))
         want = f"chose {listed(dict.fromkeys(bases), last='or')}"
     being = _being(gap, is_one=is_one)
-    if being.startswith(("has ", "have ")) and gap.lacking:
+    if being.rpartition(", ")[2].startswith(("has ", "have ")) and gap.lacking:
         want = want.partition(" ")[2]
     which = "one of these" if len({each.position for each in gap.candidates}) > 1 else "this one"
     ways = {_qualities(need for need, _ in each.claims) for each in gap.candidates}

@@ -249,3 +249,11 @@ def test_a_single_sandwich_does_not_feed_as_many_as_the_platters_around_it(line,
         Vegetarian platter £24
         Gluten free sandwich, {line}""")
     assert [dish.serves for dish in preview.rows] == ["6", "6", "6", serves]
+
+
+def test_a_caterers_name_that_sounds_like_food_is_no_dish_and_pence_are_a_price():
+    preview = read("Stack Burger Van\n\nBurgers\nCheeseburger £9.50\nBacon roll 95p each")
+    assert [(dish.name, dish.price) for dish in preview.rows] == [
+        ("Cheeseburger", "£9.50"),
+        ("Bacon roll", "£0.95"),
+    ]

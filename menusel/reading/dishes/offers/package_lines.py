@@ -100,7 +100,9 @@ def _take_includes_under_lists(package: Announced, lines: Sequence[TextLine]) ->
     for line, below in found:
         ends_list = below.apart or is_title(below.text) or choices.opening(below.text) is not None
         before = above.get(line.number, END)
-        is_after_two = not before.apart and _may_be_a_dish(above.get(before.number, END))
+        second = above.get(before.number, END)
+        heads_list = second is END or is_title(second.text) or _is_terms(second.text)
+        is_after_two = not (before.apart or heads_list)
         if not (ends_list or role_of(below)) or not is_after_two or _is_priced([before, line]):
             return
     for line, _ in found:
