@@ -20,6 +20,7 @@ class DishKind:
     fewer: float | None = None
     pieces: int | None = None
     alone: int | None = None
+    as_meal: float = 1
     variety: int = 6
     beside: bool = False
     passed: bool = False

@@ -33,8 +33,8 @@ def renamed(event, *names):
 
 
 def test_answers_follow_corrected_names():
-    event = renamed(cleared("Rsotto", "Hotpt"), "Rice bowl", "Pot")
-    assert offered(event) == {"Ada": {"Rice bowl"}, "Bo": {"Rice bowl"}}
+    event = renamed(cleared("Rsotto", "Hotpt"), "Risotto", "Pot")
+    assert offered(event) == {"Ada": {"Risotto"}, "Bo": {"Risotto"}}
     assert survey(event).questions == ()
 
 
@@ -44,11 +44,11 @@ def test_answers_stay_with_their_dish_while_names_are_blank_doubled_or_swapped(b
     assert offered(event) == {"Ada": {"Two"}, "Bo": {"Two"}}
 
 
-@pytest.mark.parametrize(("name", "fed"), [("Peanut noodles", "Bo"), ("Ham special", "Ada")])
-def test_a_name_that_speaks_against_an_answer_reopens_that_one_alone(name, fed):
+@pytest.mark.parametrize(("name", "fed"), [("Peanut noodles", {"Bo"}), ("Ham special", set())])
+def test_a_new_food_in_a_name_reopens_allergens_and_any_diet_that_it_breaks(name, fed):
     event = renamed(cleared("Special"), name)
-    assert {guest for guest, dishes in offered(event).items() if dishes} == {fed}
-    assert len(survey(event).answers) == 1
+    assert {guest for guest, dishes in offered(event).items() if dishes} == fed
+    assert len(survey(event).answers) == len(fed)
 
 
 def test_a_new_dish_of_a_deleted_ones_name_is_not_cleared():

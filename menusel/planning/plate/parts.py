@@ -76,7 +76,7 @@ def with_usual_helpings(part: Part, menu: Sequence[MenuItem], *, leads: bool) ->
     is_alone = sum(item.parent is None for item in items) == 1
     helpings = kind.fewer if kind.fewer and is_alone else kind.helpings
     if leads and kind is not DRINK:
-        helpings = 1
+        helpings = kind.as_meal
     return replace(part, helpings=round(QUARTERS * helpings), source="usual")
 
 

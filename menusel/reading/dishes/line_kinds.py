@@ -23,7 +23,7 @@ _CHARGE = re.compile(
     r"|(sales )?tax|deposit|gratuity|discount"
     r"|set ?up|(room|venue|hall) (hire|rental|fee)"
     r"|corkage|cutlery|utensils|chafing|sterno|disposable|paper goods|linen|minimum"
-    r"|plates(,| and| napkins)|napkins|equipment).*"
+    r"|plates(,| and| napkins)|napkins|equipment|[a-z ]{1,30} fee$).*"
 )
 STATEMENT = re.compile(
     r"(?i)\W*(all(?![ -](day|american|beef|butter|natural|meat))|each|every(thing(?! bagel))?"

@@ -46,7 +46,8 @@ class Section:
 
     @property
     def title(self) -> str:
-        return self.heading.split[0] if self.heading else ""
+        """Without brackets that held a size, as in "Tapas (each dish serves 4)"."""
+        return re.sub(r" ?\([^()]* \)$", "", self.heading.split[0]) if self.heading else ""
 
     @property
     def quotes(self) -> list[Quote]:

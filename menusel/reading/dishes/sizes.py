@@ -10,7 +10,7 @@ from menusel.planning.model.event import Size
 from menusel.reading.dishes.offers.words import says
 from menusel.reading.dishes.prices import VESSEL, Quote
 
-_DEAR_FOR_ONE = 1000
+_DEAR_FOR_ONE, _LEAST_A_HEAD = 1000, 50
 """In hundredths."""
 _FAR_CHEAPER = 3.5
 _UNNAMED = {2: ("small", "large"), 3: ("small", "medium", "large")}
@@ -26,7 +26,7 @@ def completed(quotes: Sequence[Quote], *defaults: Sequence[Quote]) -> list[Quote
         elif (
             len(found) == 1
             and found[0].each
-            and any(quote.unit for quote in usual)
+            and (any(quote.unit for quote in usual) or _is_too_cheap(found[0], usual[0]))
             and not _is_dear(found[0])
         ):
             continue
@@ -43,6 +43,12 @@ def is_far_cheaper(quotes: Sequence[Quote], neighbours: Sequence[Quote]) -> bool
     if len(quotes) != 1 or quotes[0].unit or len(costs) < 3:
         return False
     return 0 < _FAR_CHEAPER * _cost(quotes[0]) < median(costs)
+
+
+def _is_too_cheap(quote: Quote, usual: Quote) -> bool:
+    """Whether a price could not be for the usual size: a roti at £1.50 does not feed ten."""
+    heads = re.match(r"\d{1,4}", usual.serves)
+    return bool(heads and _cost(quote) < _LEAST_A_HEAD * int(heads[0]))
 
 
 def _is_dear(quote: Quote) -> bool:

@@ -22,6 +22,7 @@ from menusel.reading.dishes.offers.general_variants import GeneralOffer, general
 from menusel.reading.dishes.offers.marked import END, TAKEN, Listed, MarkedLine, marked, role_of
 from menusel.reading.dishes.offers.package_lines import Announced
 from menusel.reading.dishes.offers.packages import Assembled, assemble
+from menusel.reading.dishes.offers.plain_layout import with_capitals_marked, with_title_marked
 from menusel.reading.dishes.offers.supplements import take_supplement
 from menusel.reading.dishes.offers.words import MONEY, any_of, hundredths, says, sentences
 from menusel.reading.dishes.prices import take_quotes
@@ -55,8 +56,7 @@ def read_with_terms(lines: list[TextLine], name: str) -> Preview[Dish]:
     lines = mark_fillings(lines)
     lines = _with_general_offers_marked(lines, found)
     lines = [_marked(line, below, found) for line, below in pairwise([*lines, END])]
-    if _opens_with_a_title(lines):
-        lines[0] = marked(lines[0], role=Role.REMARK)
+    lines = with_title_marked(with_capitals_marked(lines))
     written, assembled = _read_with_packages(lines, name, found)
     preview, menu = written.preview, written.menu
     first = menu[0].number if menu else 0
@@ -87,15 +87,6 @@ def _prices_not_used(preview: Preview[Dish], texts: dict[int, str]) -> Iterator[
                 f"“{text[:80]}” may have a price for children, who are charged in full. To use it, "
                 "add a children's dish at that price."
             )
-
-
-def _opens_with_a_title(lines: list[TextLine]) -> bool:
-    """Whether a priced menu starts with a bare line, a space and a heading."""
-    if len(lines) < 4 or role_of(lines[0]) or not lines[1].apart or "(" in lines[0].text:
-        return False
-    first, heading, dish = (line.text for line in lines[:3])
-    is_bare = not take_quotes(first)[1] and not courses.is_section(first)
-    return is_bare and not courses.kind_of_heading(first) and _is_priced(dish) > _is_priced(heading)
 
 
 def _with_general_offers_marked(lines: list[TextLine], found: _Found) -> list[TextLine]:

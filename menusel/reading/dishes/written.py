@@ -210,7 +210,7 @@ def _under_heading(dish: Dish, heading: str) -> Dish:
     if any(a.parts & b.parts for a in own for b in said.has) or not courses.is_section(heading):
         return dish
     foods = foods_mentioned(heading)
-    if foods == ["meat"] and any(set(read_label(t).diets) & _MEATLESS for t in dish.labels):
+    if "meat" in foods and any(set(read_label(t).diets) & _MEATLESS for t in dish.labels):
         # A vegan choice is often listed among the "Meats".
         return dish
     if len(foods) == 1:

@@ -257,3 +257,31 @@ def test_a_caterers_name_that_sounds_like_food_is_no_dish_and_pence_are_a_price(
         ("Cheeseburger", "£9.50"),
         ("Bacon roll", "£0.95"),
     ]
+
+
+def test_a_typed_price_list_shows_its_title_and_headings_by_its_layout():
+    preview = read("""
+        Harbour Fish Bar - party orders
+
+        Cod and chips £9.50
+        All trays serve 10.
+
+        CURRIES
+        Fish curry £70
+
+        BREADS
+        Coconut roti £1.50 each
+
+        SAMBOLS
+        Pol sambol £12""")
+    assert {dish.name: dish.section for dish in preview.rows} == {
+        "Cod and chips": "",
+        "Fish curry": "CURRIES",
+        "Coconut roti": "BREADS",
+        "Pol sambol": "SAMBOLS",
+    }
+
+
+def test_a_cheap_piece_is_not_the_size_of_the_trays():
+    preview = read("Spice Catering\nAll trays serve 10.\n\nDhal £35\nCoconut roti £1.50 each")
+    assert [dish.serves for dish in preview.rows] == ["10", "1"]
