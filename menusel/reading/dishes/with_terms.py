@@ -22,7 +22,7 @@ from menusel.reading.dishes.offers.general_variants import GeneralOffer, general
 from menusel.reading.dishes.offers.marked import END, TAKEN, Listed, MarkedLine, marked, role_of
 from menusel.reading.dishes.offers.package_lines import Announced
 from menusel.reading.dishes.offers.packages import Assembled, assemble
-from menusel.reading.dishes.offers.plain_layout import with_capitals_marked, with_title_marked
+from menusel.reading.dishes.offers.plain_layout import with_layout_marked
 from menusel.reading.dishes.offers.supplements import take_supplement
 from menusel.reading.dishes.offers.words import MONEY, any_of, hundredths, says, sentences
 from menusel.reading.dishes.prices import take_quotes
@@ -56,7 +56,7 @@ def read_with_terms(lines: list[TextLine], name: str) -> Preview[Dish]:
     lines = mark_fillings(lines)
     lines = _with_general_offers_marked(lines, found)
     lines = [_marked(line, below, found) for line, below in pairwise([*lines, END])]
-    lines = with_title_marked(with_capitals_marked(lines))
+    lines = with_layout_marked(lines)
     written, assembled = _read_with_packages(lines, name, found)
     preview, menu = written.preview, written.menu
     first = menu[0].number if menu else 0

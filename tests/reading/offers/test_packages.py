@@ -285,3 +285,20 @@ def test_a_typed_price_list_shows_its_title_and_headings_by_its_layout():
 def test_a_cheap_piece_is_not_the_size_of_the_trays():
     preview = read("Spice Catering\nAll trays serve 10.\n\nDhal £35\nCoconut roti £1.50 each")
     assert [dish.serves for dish in preview.rows] == ["10", "1"]
+
+
+def test_a_plural_with_a_size_or_a_price_heads_the_list_under_it():
+    preview = read("""
+        Riad Kitchen
+
+        Tagines (serves 10)
+        Lamb and apricot £95
+        Chicken and lemon £80
+        Seven vegetable £60
+
+        Briouats £2.50 each
+        Beef
+        Prawn
+        Spinach and cheese""")
+    sizes = [(dish.serves, dish.price) for dish in preview.rows]
+    assert sizes == [("10", "£95"), ("10", "£80"), ("10", "£60"), *[("1", "£2.50")] * 3]

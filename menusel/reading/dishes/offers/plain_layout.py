@@ -11,7 +11,11 @@ from menusel.reading.dishes.prices import take_quotes
 from menusel.reading.formats.lines import TextLine
 
 
-def with_title_marked(lines: list[TextLine]) -> list[TextLine]:
+def with_layout_marked(lines: list[TextLine]) -> list[TextLine]:
+    return _with_title(_with_capitals(_with_sized_headings(lines)))
+
+
+def _with_title(lines: list[TextLine]) -> list[TextLine]:
     """A bare first line is no dish if it stands over a price list, or over one price for all."""
     if len(lines) < 4 or not _is_bare(lines[0]):
         return lines
@@ -26,7 +30,7 @@ def with_title_marked(lines: list[TextLine]) -> list[TextLine]:
     return lines
 
 
-def with_capitals_marked(lines: list[TextLine]) -> list[TextLine]:
+def _with_capitals(lines: list[TextLine]) -> list[TextLine]:
     """Where known headings are in capitals and dishes are not, a line in capitals is a heading."""
     heads = [
         line
@@ -38,6 +42,28 @@ def with_capitals_marked(lines: list[TextLine]) -> list[TextLine]:
     if known < 2 or 2 * known < len(heads):
         return lines
     return [marked(line, role=Role.HEADING) if line in heads else line for line in lines]
+
+
+def _with_sized_headings(lines: list[TextLine]) -> list[TextLine]:
+    """A plural with a size over priced dishes, or with a price over bare names, is a heading."""
+
+    def is_heading(line: TextLine, below: list[TextLine]) -> bool:
+        words, quotes = take_quotes(line.text)
+        words = words.strip(" \t-–:()")
+        if role_of(line) or not (quotes and words.endswith("s") and words.isalpha()):
+            return False
+        if any(other.apart or role_of(other) for other in below) or len(below) < 3:
+            return False
+        if _is_priced(line):
+            return not any(_is_priced(x) or "," in x.text.partition("(")[0] for x in below)
+        return all(map(_is_a_priced_name, below))
+
+    return [
+        marked(line, role=Role.HEADING)
+        if line.apart and is_heading(line, lines[k + 1 : k + 4])
+        else line
+        for k, line in enumerate(lines)
+    ]
 
 
 def _is_bare(line: TextLine) -> bool:
