@@ -8,8 +8,10 @@ import subprocess
 import sys
 import time
 import urllib.request
+from contextlib import suppress
 from pathlib import Path
 
+from playwright.sync_api import TimeoutError as PlaywrightTimeoutError
 from playwright.sync_api import expect
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -209,11 +211,16 @@ class Planner:
 
     def open_cell(self, table, row, x):
         """The editor for the cell of a row that lies `x` pixels from the table's left edge."""
-        self.click_cell(table, row, x)
         editor = self.page.locator("#portal textarea, #portal input")
-        self.page.wait_for_timeout(250)
-        if not editor.count():
-            self.page.keyboard.press("Enter")
+        # A grid that is still being drawn ignores a click.
+        for _ in range(4):
+            self.click_cell(table, row, x)
+            self.page.wait_for_timeout(250)
+            if not editor.count():
+                self.page.keyboard.press("Enter")
+            with suppress(PlaywrightTimeoutError):
+                editor.first.wait_for(timeout=5000)
+                break
         return editor
 
     def type_cell(self, table, row, x, text, *, wait=True):

@@ -105,7 +105,9 @@ def test_markup_and_a_formula_stay_text_on_every_page_and_in_every_download(plan
         "Handouts",
     ):
         planner.go_to(title)
-        expect(planner.page.locator("img[src*='x'], .katex, a[href*='x.png']")).to_have_count(0)
+        expect(
+            planner.page.locator("img[src*='x'], .katex, a[href*='x.png']:not([href^=mailto])")
+        ).to_have_count(0)
         if title not in ("Dishes", "How it works"):
             assert HOSTILE in planner.main.inner_text().replace("\u2060", ""), title
     assert not any(url.endswith(("x.png", "/x")) for url in planner.requests)

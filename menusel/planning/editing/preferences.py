@@ -112,10 +112,11 @@ def with_swap(event: Event, course: Course, old: str, new: str) -> Event:
     return edits.with_meal(event, course.meal, picks=picks)
 
 
-def with_turnout(event: Event, one_end: int, other_end: int) -> Event:
-    """The range of percentages, in either order."""
-    turnout = min(one_end, other_end), max(one_end, other_end)
-    return edits.with_settings(event, turnout=turnout, turnout_only_if_open=False)
+def with_turnout(event: Event, low: int, high: int) -> Event:
+    """A range of percentages. If the ends cross, the one that was not changed gives way."""
+    if low > high:
+        low = high = high if low == min(event.settings.turnout) else low
+    return edits.with_settings(event, turnout=(low, high), turnout_only_if_open=False)
 
 
 def with_way(event: Event, meal: str, way: Way) -> Event:
