@@ -104,7 +104,7 @@ def _meal(seed: int, case: _Case) -> Event:
     # On a busy machine the usual limit would cut a search short, and flatter its time.
     event = with_settings(event, time_limit=60)
     if case.way == "open":
-        return with_settings(event, confidence=100 * 0.95 ** (1 / case.courses))
+        return event
     unlimited = make_plan(event).recommended.order.cost or 0
     return with_settings(event, budget=round(_BUDGET * unlimited / 100))
 
