@@ -174,11 +174,13 @@ class Planner:
 
     def answer(self, label):
         """A button of that question, such as "None of them" or "Ask the caterer"."""
+        self._wait_for_the_question()
         self.question.get_by_role("button", name=label).first.click()
         return self.settle()
 
     def confirm(self, dish):
         """Says that a dish suits those who are asked about, and passes any warning on the way."""
+        self._wait_for_the_question()
         row = self.question.locator('[class*="st-key-dish-"]').filter(has_text=dish).first
         if not row.count():
             self.question.get_by_text(re.compile(r"\d+ more dishes")).click()
@@ -186,6 +188,13 @@ class Planner:
         warns = row.get_by_test_id("stPopover").count()
         row.get_by_role("button").first.click()
         return self.click("The caterer confirms it") if warns else self.settle()
+
+    def _wait_for_the_question(self):
+        """A new question ignores clicks for a moment, and Playwright scrolls as it tries again."""
+        self.question.evaluate(
+            """card => Promise.allSettled(
+              card.getAnimations({ subtree: true }).map((each) => each.finished))"""
+        )
 
     def open_grid(self):
         return self.pick("Every dish against every need")
