@@ -59,6 +59,11 @@ def is_against(fact: Fact) -> bool:
     return questions.counts_against(fact.topic, fact.value)
 
 
+def is_a_yes(fact: Fact) -> bool:
+    """Whether the planner or the caterer said it, and it is not against its dish."""
+    return fact.source != "menu" and not is_against(fact)
+
+
 def is_tick(topic: str) -> bool:
     """Whether it says outright that a dish has a food or suits a diet, or that it does not."""
     return topic.startswith(("has:", "suits:"))

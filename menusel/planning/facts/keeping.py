@@ -15,7 +15,7 @@ from menusel.diet.verdicts.bearing import bears_on_answer
 from menusel.language.text import key
 from menusel.planning.editing.hand_edits import last_read
 from menusel.planning.facts import bans
-from menusel.planning.facts.in_force import CHOSE, CLASH, Overrule, Record, is_against
+from menusel.planning.facts.in_force import CHOSE, CLASH, Overrule, Record, is_a_yes, is_against
 from menusel.planning.facts.recording import matter_of, with_facts
 from menusel.planning.facts.subjects import DishId, guest_names, without_codes
 from menusel.planning.model.bounds import MOST_DISHES
@@ -51,10 +51,8 @@ def with_lapses_final(event: Event, *, doubted: Collection[int] = ()) -> Event:
     """A yes that has lapsed, or is of a `doubted` dish, does not return with the old words."""
     record, facts = Record(event), []
     for fact in event.facts:
-        is_a_yes = not (
-            is_against(fact) or fact.source == "menu" or fact.topic.startswith(_CHOICES)
-        )
-        if not is_a_yes or (fact.dish not in doubted and record.holds(fact)):
+        can_lapse = is_a_yes(fact) and not fact.topic.startswith(_CHOICES)
+        if not can_lapse or (fact.dish not in doubted and record.holds(fact)):
             facts.append(fact)
         elif fact.topic == RULING:
             # It stays on the list of rulings, where it is shown as lapsed.

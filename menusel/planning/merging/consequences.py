@@ -6,13 +6,12 @@ from dataclasses import replace
 from menusel.diet import questions
 from menusel.diet.dishes.labels import foods_in_name
 from menusel.diet.vocabulary.terms import ALLERGENS, MEATS
-from menusel.planning.facts.in_force import Record, is_against
+from menusel.planning.facts.in_force import Record, is_a_yes
 from menusel.planning.facts.keeping import with_lapses_final
 from menusel.planning.facts.menus import code_keys
 from menusel.planning.facts.subjects import DishId
 from menusel.planning.merging.fields import Change
 from menusel.planning.model.event import Dish, Event
-from menusel.planning.model.provenance import Fact
 
 _LAPSED = "What you said in its favour no longer holds"
 
@@ -22,8 +21,8 @@ def with_consequences(
 ) -> dict[int, Change[Dish]]:
     """Each change, by its dish's id, with any new sense of a code and any yes that lapses."""
     was, now = Record(before), Record(after)
-    still = {fact for fact in after.facts if _is_a_yes(fact) and now.holds(fact)}
-    lapsed = {f.dish for f in before.facts if _is_a_yes(f) and f not in still and was.holds(f)}
+    still = {fact for fact in after.facts if is_a_yes(fact) and now.holds(fact)}
+    lapsed = {f.dish for f in before.facts if is_a_yes(f) and f not in still and was.holds(f)}
     found = {}
     for number, change in changes.items():
         old, new = was.dishes[DishId(number)], now.dishes[DishId(number)]
@@ -51,10 +50,6 @@ def with_unclear_matches(
                     warnings=tuple(dict.fromkeys((*changes[k].warnings, *foods))),
                 )
     return with_lapses_final(event, doubted=doubted), changes
-
-
-def _is_a_yes(fact: Fact) -> bool:
-    return fact.source != "menu" and not is_against(fact)
 
 
 def _new_senses(before: Event, old: Dish, after: Event, new: Dish) -> list[str]:

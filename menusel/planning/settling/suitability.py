@@ -80,11 +80,6 @@ class Cell:
     doubtful: bool
     allowed: tuple[Overrule, ...]
 
-    @property
-    def is_ruled_out(self) -> bool:
-        """By a ruling alone, with nothing known against the dish."""
-        return self.verdict is _RULED_OUT
-
 
 @dataclass(frozen=True)
 class Grid:

@@ -116,6 +116,10 @@ def take_quotes(
     return _mended(rest + text[end:]) if tokens else text, _quotes(tokens)
 
 
+def has_price(text: str) -> bool:
+    return any(quote.price for quote in take_quotes(text)[1])
+
+
 def _runs(text: str) -> list[list[re.Match[str]]]:
     runs: list[list[re.Match[str]]] = []
     for match in _TOKEN.finditer(text):

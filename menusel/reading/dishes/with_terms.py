@@ -25,7 +25,7 @@ from menusel.reading.dishes.offers.packages import Assembled, assemble
 from menusel.reading.dishes.offers.plain_layout import with_layout_marked
 from menusel.reading.dishes.offers.supplements import take_supplement
 from menusel.reading.dishes.offers.words import MONEY, any_of, hundredths, says, sentences
-from menusel.reading.dishes.prices import take_quotes
+from menusel.reading.dishes.prices import has_price, take_quotes
 from menusel.reading.dishes.written import Written, read_written
 from menusel.reading.formats.lines import TextLine
 from menusel.reading.layout import plain
@@ -80,9 +80,9 @@ def _prices_not_used(preview: Preview[Dish], texts: dict[int, str]) -> Iterator[
         is_a_fee = why == Role.CHARGE.value and not re.search(
             r"(?i)^\W*(minimum|\w+ courses)", text
         )
-        if is_a_fee and _is_priced(text):
+        if is_a_fee and has_price(text):
             yield f"“{text[:80]}” is not in the bill. If it applies, add it as a charge."
-        elif why == A_PACKAGE and courses.CHILDREN.search(plain(text)) and _is_priced(text):
+        elif why == A_PACKAGE and courses.CHILDREN.search(plain(text)) and has_price(text):
             yield (
                 f"“{text[:80]}” may have a price for children, who are charged in full. To use it, "
                 "add a children's dish at that price."
@@ -116,17 +116,13 @@ def _marked(line: TextLine, below: TextLine, found: _Found) -> TextLine:
         return marked(line, role=Role.REMARK)
     if _EXTRA_TOPPINGS.fullmatch(line.text):
         return marked(line, text="Extras", role=Role.HEADING)
-    is_a_meal = package_lines.is_for_suppliers(line.text) and _is_priced(line.text)
-    if is_a_meal and (below.apart or _is_priced(below.text) or role_of(below)):
+    is_a_meal = package_lines.is_for_suppliers(line.text) and has_price(line.text)
+    if is_a_meal and (below.apart or has_price(below.text) or role_of(below)):
         return marked(line, role=Role.NAME)
     is_about_all = line.number == 1 and line.text == titles.food_title([line.text])
     if is_a_meal or (is_about_all and courses.kind_of_heading(line.text) == courses.CANAPE):
         return marked(line, role=Role.HEADING)
     return line
-
-
-def _is_priced(text: str) -> bool:
-    return any(quote.price for quote in take_quotes(text)[1])
 
 
 def _without_advice(line: TextLine, found: _Found) -> TextLine | None:
@@ -193,7 +189,7 @@ def _in_packages(
             within += package_lines.terms_lines(line, line.text)
         else:
             (within if is_within else before).append(line)
-    if announced and len(before) == 1 and not (role_of(before[0]) or _is_priced(before[0].text)):
+    if announced and len(before) == 1 and not (role_of(before[0]) or has_price(before[0].text)):
         before = [marked(before[0], role=Role.REMARK)]
     listed, asked = as_lists(within, (c for package in announced for c in package.choices))
     return [
@@ -218,7 +214,7 @@ def _as_heading(line: TextLine) -> TextLine:
     """Outside a package, "Sides (choose 3)" is a heading and "Choose 3 sides" is said of some."""
     start = choices.opening(line.text)
     if start and not role_of(line) and package_lines.is_title(line.text):
-        is_short = len(line.text[start:].split()) < 5 and not _is_priced(line.text)
+        is_short = len(line.text[start:].split()) < 5 and not has_price(line.text)
         is_extra = says(line.text, "dishes", "toppings")
         if is_short and not is_extra and not foods_mentioned(line.text[start:]):
             return marked(line, text=line.text[:start].strip(" (:-–—"), role=Role.HEADING)
@@ -272,7 +268,7 @@ def _with_general_terms(
     }
     found.reasons |= dict.fromkeys(included, A_PACKAGE)
     of_heads = (
-        t for t in loose.values() if re.search(r"(?i)guest|people|person", t) and not _is_priced(t)
+        t for t in loose.values() if re.search(r"(?i)guest|people|person", t) and not has_price(t)
     )
     minimum = next(filter(None, map(package_lines.minimum_in, of_heads)), "")
     packages = [

@@ -7,7 +7,7 @@ from menusel.reading.dishes import courses
 from menusel.reading.dishes.line_parts import Role
 from menusel.reading.dishes.offers.marked import END, marked, role_of
 from menusel.reading.dishes.offers.words import MONEY, sentences
-from menusel.reading.dishes.prices import take_quotes
+from menusel.reading.dishes.prices import has_price, take_quotes
 from menusel.reading.formats.lines import TextLine
 
 
@@ -24,7 +24,7 @@ def _with_title(lines: list[TextLine]) -> list[TextLine]:
     if heads_list and not (courses.is_section(title.text) or courses.kind_of_heading(title.text)):
         return [marked(title, role=Role.REMARK), *lines[1:]]
     others = (line for line in (third, *rest) if not role_of(line))
-    if re.match(MONEY, second.text) and third.apart and not any(map(_is_priced, others)):
+    if re.match(MONEY, second.text) and third.apart and not any(has_price(x.text) for x in others):
         price, *remarks = (marked(second, text=text) for text in sentences(second.text))
         return [marked(title, role=Role.HEADING), price, *remarks, *lines[2:]]
     return lines
@@ -54,8 +54,8 @@ def _with_sized_headings(lines: list[TextLine]) -> list[TextLine]:
             return False
         if any(other.apart or role_of(other) for other in below) or len(below) < 3:
             return False
-        if _is_priced(line):
-            return not any(_is_priced(x) or "," in x.text.partition("(")[0] for x in below)
+        if has_price(line.text):
+            return not any(has_price(x.text) or "," in x.text.partition("(")[0] for x in below)
         return all(map(_is_a_priced_name, below))
 
     return [
@@ -70,9 +70,5 @@ def _is_bare(line: TextLine) -> bool:
     return not (role_of(line) or "(" in line.text or take_quotes(line.text)[1])
 
 
-def _is_priced(line: TextLine) -> bool:
-    return any(quote.price for quote in take_quotes(line.text)[1])
-
-
 def _is_a_priced_name(line: TextLine) -> bool:
-    return line.text[:1].isupper() and _is_priced(line)
+    return line.text[:1].isupper() and has_price(line.text)
