@@ -112,6 +112,14 @@ def _add_reading_options(parser: argparse.ArgumentParser) -> None:
         metavar="TABLE=NAME",
         help="such as guests=RSVPs",
     )
+    add(
+        "--line",
+        type=_pair,
+        action="append",
+        default=[],
+        metavar="TEXT=ROLE",
+        help="say what a menu's line is, and so all like it, such as Soup=dish or Hours=not-dish",
+    )
     add("--encoding", help="for a text file whose names come out wrong, such as cp1251")
 
 
