@@ -2,15 +2,24 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Generic, TypeVar
+from typing import Generic, Literal, NamedTuple, TypeVar
 
 from menusel.diet.records import Answer
 from menusel.planning.model.errors import Table
 from menusel.planning.model.terms import Terms
+from menusel.reading.corrections import Correction
+from menusel.reading.formats.document import Document
 from menusel.reading.formats.grid import Cells, Row, Sheet
 from menusel.reading.layout import Column, Layout, find_layout
 
 RowT = TypeVar("RowT")
+
+
+class ReadAs(NamedTuple):
+    """What one line of a written menu was read as. `dish` is the number of its name's line."""
+
+    use: Literal["dish", "description", "price", "heading", "terms", "not-dish"]
+    dish: int = 0
 
 
 @dataclass
@@ -18,7 +27,8 @@ class Preview(Generic[RowT]):
     """`numbers` gives each row's place in the file. `doubts` are too grave to read past.
 
     `lines` is the file's own text by row number.
-    A menu has `terms`, and `is_table` unless it is written out as text or as a document.
+    A menu has `terms`, and `is_table` unless it is written out as text or as a document. Then it
+    has its `document`, and `read_as` by line number.
     """
 
     source: str
@@ -34,6 +44,8 @@ class Preview(Generic[RowT]):
     lines: dict[int, str] = field(default_factory=dict)
     terms: Terms = field(default_factory=Terms)
     is_table: bool = False
+    document: Document | None = None
+    read_as: dict[int, ReadAs] = field(default_factory=dict)
 
     def add(self, number: int, row: RowT) -> None:
         self.rows.append(row)
@@ -49,6 +61,7 @@ class Source:
     sheet: str | None = None
     roles: Mapping[str, str] = field(default_factory=dict)
     encoding: str | None = None
+    corrections: tuple[Correction, ...] = ()
 
 
 @dataclass(frozen=True)

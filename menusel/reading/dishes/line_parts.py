@@ -10,7 +10,7 @@ from menusel.reading.dishes import courses
 from menusel.reading.dishes.offers.variants import Offer
 from menusel.reading.dishes.prices import Quote
 from menusel.reading.dishes.tags import Tags
-from menusel.reading.formats.lines import TextLine
+from menusel.reading.formats.document import TextLine
 
 _CONTINUES = re.compile(
     r"(?i)(served|with|w/|topped|tossed|filled|finished|comes?|includes?|on an?|in|and|or|&"

@@ -12,7 +12,7 @@ from menusel.reading.dishes.offers.marked import role_of
 from menusel.reading.dishes.offers.variants import take_offers
 from menusel.reading.dishes.prices import take_quotes
 from menusel.reading.dishes.tags import Tagger, Tags
-from menusel.reading.formats.lines import TextLine
+from menusel.reading.formats.document import TextLine
 from menusel.reading.layout import FOOTNOTE, plain
 
 _BULLET = re.compile(

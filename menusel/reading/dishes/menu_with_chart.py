@@ -9,8 +9,8 @@ from menusel.planning.model.menu import name_key
 from menusel.reading.dishes import columns, joining, warnings
 from menusel.reading.dishes.transpose import upright
 from menusel.reading.dishes.with_terms import A_CHARGE, ADVICE, VARIANTS, read_with_terms
+from menusel.reading.formats.document import TextLine
 from menusel.reading.formats.grid import Sheet
-from menusel.reading.formats.lines import TextLine
 from menusel.reading.preview import Format, Preview, Source
 from menusel.reading.tables import read_grid
 

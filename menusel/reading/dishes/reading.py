@@ -12,12 +12,12 @@ from menusel.reading.dishes.menu_with_chart import has_chart, read_charted
 from menusel.reading.dishes.side_by_side import down_each_column, with_sizes_named
 from menusel.reading.dishes.transpose import upright
 from menusel.reading.dishes.with_terms import read_with_terms
-from menusel.reading.formats import lines as limits
+from menusel.reading.formats import document as limits
 from menusel.reading.formats import pdf, word
 from menusel.reading.formats.decoding import decode
+from menusel.reading.formats.document import TextLine, numbered
 from menusel.reading.formats.grid import Sheet, read_sheets
 from menusel.reading.formats.limits import HEADER_WITHIN, MEGABYTE
-from menusel.reading.formats.lines import TextLine, numbered
 from menusel.reading.preview import Format, Preview, Source
 from menusel.reading.tables import read_grid
 
@@ -115,7 +115,8 @@ def _from_lines(lines: list[TextLine], name: str, notes: list[str]) -> Preview[D
 def _read_document(kind: Format[Dish], source: Source) -> Preview[Dish]:
     _check_size(source)
     reader = pdf.read_pdf if pdf.is_pdf(source.data) else word.read_word
-    lines, notes = reader(source.data, source.name)
+    document = reader(source.data, source.name)
+    lines, notes = document.lines, document.notes
     if not has_chart(lines):
         return _from_lines(lines, source.name, notes)
     return read_charted(kind, source, lines, notes)

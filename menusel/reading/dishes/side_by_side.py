@@ -8,7 +8,7 @@ from menusel.reading.dishes import courses
 from menusel.reading.dishes.legends import read_legend
 from menusel.reading.dishes.prices import take_quotes
 from menusel.reading.dishes.warnings import warned_of
-from menusel.reading.formats.lines import TextLine
+from menusel.reading.formats.document import TextLine
 
 _PIECE = re.compile(r"\S+(?: {1,2}\S+)*")
 _LABELLED = re.compile(r"\((?:[A-Z]{1,3}|v|vg|ve|gf|[Vv]egan)[,)/]")

@@ -27,7 +27,7 @@ from menusel.reading.dishes.offers.supplements import take_supplement
 from menusel.reading.dishes.offers.words import MONEY, any_of, hundredths, says, sentences
 from menusel.reading.dishes.prices import has_price, take_quotes
 from menusel.reading.dishes.written import Written, read_written
-from menusel.reading.formats.lines import TextLine
+from menusel.reading.formats.document import TextLine
 from menusel.reading.layout import plain
 from menusel.reading.preview import Preview
 

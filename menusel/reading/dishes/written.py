@@ -24,7 +24,7 @@ from menusel.reading.dishes.sections import Section, gather
 from menusel.reading.dishes.sizes import completed, is_far_cheaper, sizes_of
 from menusel.reading.dishes.tags import Tags
 from menusel.reading.dishes.terms import split_terms, unique
-from menusel.reading.formats.lines import TextLine
+from menusel.reading.formats.document import TextLine
 from menusel.reading.layout import plain
 from menusel.reading.preview import Preview
 

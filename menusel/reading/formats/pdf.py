@@ -4,12 +4,11 @@ import json
 import subprocess
 import sys
 from functools import lru_cache
-from pathlib import Path
 from typing import Any
 
 from menusel.planning.model.errors import InputError
+from menusel.reading.formats.document import UNREAD_MARK, Document, numbered
 from menusel.reading.formats.limits import MEGABYTE
-from menusel.reading.formats.lines import UNREAD_MARK, TextLine, numbered
 from menusel.reading.formats.pdf_layout import WORDY, page_lines
 
 MOST_PAGES = 30
@@ -33,14 +32,13 @@ def is_pdf(data: bytes) -> bool:
     return b"%PDF-" in data[:1024]
 
 
-def read_pdf(data: bytes, name: str) -> tuple[list[TextLine], list[str]]:
-    """The lines, and notes on what was not read."""
+def read_pdf(data: bytes, name: str) -> Document:
     if isinstance(pages := _pages(data), str):
         raise InputError(f"{name} {_REFUSALS[pages]}")
     return lines_of(pages, name)
 
 
-def lines_of(pages: list[dict[str, Any]], name: str) -> tuple[list[TextLine], list[str]]:
+def lines_of(pages: list[dict[str, Any]], name: str) -> Document:
     if sum(len(page["words"]) for page in pages) > MOST_WORDS:
         raise InputError(f"{name} {_REFUSALS['heavy']}")
     lines = numbered((line for page in pages for line in page_lines(page)), name)
@@ -53,14 +51,13 @@ def lines_of(pages: list[dict[str, Any]], name: str) -> tuple[list[TextLine], li
     ]
     if any(page["pictures"] for page in pages):
         notes.append("Pictures are not read. Check any that mark allergens or diets.")
-    return lines, notes
+    return Document(lines, notes)
 
 
 @lru_cache(2)
 def _pages(data: bytes) -> list[dict[str, Any]] | str:
-    worker = Path(__file__).with_name("pdf_worker.py")
     settings = map(str, (MOST_PAGES, MOST_SECONDS, MOST_MEMORY, UNREAD_MARK))
-    command = [sys.executable, "-P", str(worker), *settings]
+    command = [sys.executable, "-P", "-m", "menusel.reading.formats.pdf_worker", *settings]
     try:
         done = subprocess.run(
             command, input=data, capture_output=True, timeout=10 * MOST_SECONDS, check=True

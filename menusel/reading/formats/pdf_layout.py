@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from statistics import median
 from typing import Any, NamedTuple
 
-from menusel.reading.formats.lines import TextLine, table_row
+from menusel.reading.formats.document import TextLine, table_row
 
 _PRICE = re.compile(r"[$£€] ?\d|\d[.,]\d\d\b|(^|\s)\d{1,3}$")
 _MARK = re.compile(r"(?i)[xy✓✔✗✘●•]|yes")

@@ -10,8 +10,8 @@ from xml.etree.ElementTree import Element
 from defusedxml.ElementTree import fromstring
 
 from menusel.planning.model.errors import InputError
+from menusel.reading.formats.document import UNREAD_MARK, Document, TextLine, numbered, table_row
 from menusel.reading.formats.limits import MEGABYTE, MOST_COLUMNS
-from menusel.reading.formats.lines import UNREAD_MARK, TextLine, numbered, table_row
 
 MOST_UNPACKED_BYTES = 10 * MEGABYTE
 """Of text and its formatting. Pictures are never unpacked."""
@@ -28,8 +28,8 @@ def is_word(data: bytes) -> bool:
     return data.startswith(b"PK\x03\x04") and _BODY.encode() in data and b"xl/workbook" not in data
 
 
-def read_word(data: bytes, name: str) -> tuple[list[TextLine], list[str]]:
-    """The lines, with those of headers and footnotes last, and notes on what was not read."""
+def read_word(data: bytes, name: str) -> Document:
+    """The lines of headers and footnotes come last."""
     try:
         parts = _parts(zipfile.ZipFile(io.BytesIO(data)), name)
         lines = numbered((line for part in parts for line in (TextLine(""), *_lines(part))), name)
@@ -41,7 +41,9 @@ def read_word(data: bytes, name: str) -> tuple[list[TextLine], list[str]]:
             f"{name} cannot be opened as a Word document. Save it again as DOCX, or paste its text."
         ) from None
     pictured = any(_tag(element) in ("blip", "imagedata") for element in parts[0].iter())
-    return lines, ["Pictures are not read. Check any that mark allergens or diets."] * pictured
+    return Document(
+        lines, ["Pictures are not read. Check any that mark allergens or diets."] * pictured
+    )
 
 
 def _parts(archive: zipfile.ZipFile, name: str) -> list[Element]:

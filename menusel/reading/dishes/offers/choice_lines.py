@@ -12,7 +12,7 @@ from menusel.reading.dishes.offers.choices import TOPPING, Choice
 from menusel.reading.dishes.offers.marked import END, marked, role_of
 from menusel.reading.dishes.offers.package_lines import is_title, terms_lines
 from menusel.reading.dishes.offers.words import COUNT, MONEY
-from menusel.reading.formats.lines import TextLine
+from menusel.reading.formats.document import TextLine
 
 _TRIMMED = "#*:(=-–—,|•· \t"
 

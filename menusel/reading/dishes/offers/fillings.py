@@ -12,7 +12,7 @@ from menusel.reading.dishes.offers import words
 from menusel.reading.dishes.offers.marked import Filling, marked
 from menusel.reading.dishes.offers.words import MONEY, any_of
 from menusel.reading.dishes.terms import unique
-from menusel.reading.formats.lines import TextLine
+from menusel.reading.formats.document import TextLine
 
 _NAME = any_of("fillings")
 _NAMES = rf"{_NAME}(?:(?:,? or |, | ?/ ?){_NAME}){{0,5}}"

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from menusel.planning.model.event import Dish
 from menusel.reading.dishes.line_parts import Role
-from menusel.reading.formats.lines import TextLine
+from menusel.reading.formats.document import TextLine
 
 TAKEN = "…"
 """The text of a line from which all has been taken."""

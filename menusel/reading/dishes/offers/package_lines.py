@@ -14,7 +14,7 @@ from menusel.reading.dishes.offers.marked import END, TAKEN, marked, role_of
 from menusel.reading.dishes.offers.supplements import take_supplement
 from menusel.reading.dishes.offers.words import A_HEAD, COUNT, MONEY, any_of, says
 from menusel.reading.dishes.prices import take_quotes
-from menusel.reading.formats.lines import TextLine
+from menusel.reading.formats.document import TextLine
 from menusel.reading.layout import plain
 
 _PRICE = re.compile(

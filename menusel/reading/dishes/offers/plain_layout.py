@@ -8,7 +8,7 @@ from menusel.reading.dishes.line_parts import Role
 from menusel.reading.dishes.offers.marked import END, marked, role_of
 from menusel.reading.dishes.offers.words import MONEY, sentences
 from menusel.reading.dishes.prices import has_price, take_quotes
-from menusel.reading.formats.lines import TextLine
+from menusel.reading.formats.document import TextLine
 
 
 def with_layout_marked(lines: list[TextLine]) -> list[TextLine]:

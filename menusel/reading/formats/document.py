@@ -1,11 +1,13 @@
-"""A document as numbered lines, and how large one may be."""
+"""A menu of any format as one kind of document: numbered lines of styled runs, and table rows."""
 
 import re
 import unicodedata
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
 from menusel.planning.model.errors import InputError
+from menusel.reading.formats.extras import Extras
 from menusel.reading.formats.limits import MEGABYTE
 
 MOST_BYTES = 20 * MEGABYTE
@@ -20,15 +22,49 @@ _INVISIBLE = re.compile("[\0-\x08\x0b-\x1f\xad\u200b-\u200f\u2060\ufe0e\ufe0f\uf
 _LIGATURE = re.compile("[\ufb00-\ufb06\xa0\u2000-\u200a\u202f\uff01-\uff5e]")
 
 
+class Style(NamedTuple):
+    """How some text looks. Text of one style usually plays one part in a menu.
+
+    `name` has whatever else tells one style from another, such as a font and a colour, or a web
+    page's tags and classes. `size` is in points, or 0 if it is not known.
+    """
+
+    name: str = ""
+    size: float = 0
+    bold: bool = False
+    italic: bool = False
+
+
+class Box(NamedTuple):
+    """A place on a page. Pages count from 0, and the edges are fractions of the page."""
+
+    page: int
+    left: float
+    top: float
+    right: float
+    bottom: float
+
+
+class Run(NamedTuple):
+    """Text of one style that stands together on a line."""
+
+    text: str
+    style: Style = Style()
+    box: Box | None = None
+    struck: bool = False
+
+
 @dataclass(frozen=True)
 class TextLine:
-    """`cells` is filled for a row of a table. `apart` is whether there is a space above it.
+    """A line, in which a tab is a wide gap. `apart` is whether there is a space above it.
 
+    `runs` has its looks, and is empty in plain text. `cells` is filled for a row of a table.
     `spaced` is the text with its margins and its empty cells, by which columns can be told.
     """
 
     text: str
     cells: tuple[str, ...] = ()
+    runs: tuple[Run, ...] = ()
     bold: bool = False
     large: bool = False
     apart: bool = False
@@ -36,9 +72,30 @@ class TextLine:
     spaced: str = ""
 
 
-def table_row(cells: Iterable[str]) -> TextLine:
+@dataclass(frozen=True)
+class Document:
+    """What every format of menu is turned into.
+
+    `extras` is what its tables hold besides their cells' text, placed by line number and cell.
+    Text that `is_recognised` from a picture may be wrong, so nothing in it clears a dish.
+    """
+
+    lines: list[TextLine]
+    notes: list[str] = field(default_factory=list)
+    extras: Extras = field(default_factory=Extras)
+    is_recognised: bool = False
+
+
+def line_of(runs: Iterable[Run], *, apart: bool = False) -> TextLine:
+    """A line of these runs, which hold their own spaces and tabs. Struck text is not in `text`."""
+    shown = tuple(run._replace(text=_visible(run.text)) for run in runs)
+    text = "".join(" " if run.struck else run.text for run in shown)
+    return TextLine(text, runs=shown, apart=apart)
+
+
+def table_row(cells: Iterable[str], runs: Iterable[Run] = ()) -> TextLine:
     tidy = tuple(" ".join(_visible(cell).split()) for cell in cells)
-    return TextLine("\t".join(filter(None, tidy)), tidy)
+    return TextLine("\t".join(filter(None, tidy)), tidy, tuple(runs))
 
 
 def numbered(lines: Iterable[TextLine], name: str) -> list[TextLine]:
