@@ -45,7 +45,7 @@ def run(options: argparse.Namespace) -> int:
 
 def _loader(options: argparse.Namespace) -> Loader:
     sheets = {table: [n for t, n in options.sheet if t == table] for table, _ in options.sheet}
-    return Loader(dict(options.column), sheets, options.encoding)
+    return Loader(dict(options.column), sheets, options.encoding, options.line)
 
 
 def _inputs(options: argparse.Namespace) -> tuple[Loader, dict[str, Any]]:

@@ -18,6 +18,7 @@ from menusel.planning.model.event import Event
 from menusel.planning.model.menu import SAY_HOW_MANY
 from menusel.planning.model.provenance import FileReading
 from menusel.planning.model.terms import Terms
+from menusel.reading.corrections import LINE_USES, Correction, corrections_in
 from menusel.reading.dishes.reading import DISHES
 from menusel.reading.draft import decisions_for
 from menusel.reading.guests.reading import GUESTS
@@ -35,11 +36,15 @@ _MOST_SHOWN = 20
 
 @dataclass
 class Loader:
-    """`columns` maps column titles to their uses, and `sheets` tables to the sheets to read."""
+    """`columns` maps column titles to their uses, and `sheets` tables to the sheets to read.
+
+    `lines` has the texts of a menu's lines with what they are.
+    """
 
     columns: Mapping[str, str] = field(default_factory=dict)
     sheets: Mapping[str, Sequence[str]] = field(default_factory=dict)
     encoding: str | None = None
+    lines: Sequence[tuple[str, str]] = ()
     notes: list[str] = field(default_factory=list)
     previews: dict[Table, list[Preview[Any]]] = field(default_factory=dict)
     _readings: dict[Table, FileReading] = field(default_factory=dict)
@@ -117,7 +122,9 @@ class Loader:
             data, encoding = as_csv(given, path), None
         wanted = self.sheets.get(kind.table) or []
         wanted = [wanted] if isinstance(wanted, str) else wanted
-        source = Source(data, path, next(iter(wanted), ""), self.columns, encoding)
+        source = Source(
+            data, path, next(iter(wanted), ""), self.columns, encoding, self._corrections()
+        )
         source, sheets, note = recalled(kind, source, readings)
         previews = [kind.read(replace(source, sheet=name)) for name in wanted or sheets or [""]]
         self._readings[kind.table] = reading_of(kind, source, previews)
@@ -130,6 +137,12 @@ class Loader:
                 )
             self.notes += [_with_flags(n, kind.table, path) for n in remarks(kind.table, preview)]
         return previews
+
+    def _corrections(self) -> tuple[Correction, ...]:
+        for _, use in self.lines:
+            if use not in LINE_USES:
+                raise InputError(f"A line cannot be “{use}”. Use one of {', '.join(LINE_USES)}.")
+        return corrections_in(self.lines)
 
     def _check_uses(self) -> None:
         for use in self.columns.values():

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from menusel.planning.facts.readings import is_of_shape
 from menusel.planning.model.errors import InputError
 from menusel.planning.model.provenance import FileReading
+from menusel.reading.corrections import as_pairs, corrections_in
 from menusel.reading.formats.decoding import decode
 from menusel.reading.layout import UNUSED
 from menusel.reading.preview import Format, Preview, Source
@@ -42,6 +43,7 @@ def reading_of(kind: Format[Any], source: Source, previews: Sequence[Preview[Any
         tuple(uses.items()),
         tuple(sheets),
         source.encoding or "",
+        as_pairs(source.corrections) if previews[0].document else (),
     )
 
 
@@ -58,9 +60,15 @@ def _read_as(kind: Format[Any], source: Source, reading: FileReading) -> Recalle
         preview = kind.read(trial := replace(trial, sheet=sheets[0]))
     if not is_of_shape(reading, (column.title for column in preview.columns)):
         return None
+    # Another caterer's menu may share a word or two, and so most of the lines must be there.
+    texts = {line.text.strip() for line in preview.document.lines} if preview.document else set()
+    again = tuple(c for c in corrections_in(reading.lines) if c.text.strip() in texts)
+    again = again if 2 * len(again) > len(reading.lines) and not source.corrections else ()
+    trial = replace(trial, corrections=again or source.corrections)
     titles = {title.casefold() for title in uses}
     used = [
         *(f"“{c.title}” is “{c.role}”" for c in preview.columns if c.title.casefold() in titles),
+        *(f"“{c.text[:40]}” is “{c.use}”" for c in again),
         *(f"from the sheet “{sheet}”" for sheet in sheets),
         *(f"in {name}" for name in (encoding,) if name),
     ]

@@ -6,16 +6,14 @@ from enum import Enum
 from functools import cached_property
 
 from menusel.diet.dishes.labels import foods_mentioned
+from menusel.reading.corrections import LineUse
 from menusel.reading.dishes import courses
 from menusel.reading.dishes.offers.variants import Offer
+from menusel.reading.dishes.offers.words import finder
 from menusel.reading.dishes.prices import Quote
 from menusel.reading.dishes.tags import Tags
-from menusel.reading.formats.document import TextLine
+from menusel.reading.formats.document import Style, TextLine
 
-_CONTINUES = re.compile(
-    r"(?i)(served|with|w/|topped|tossed|filled|finished|comes?|includes?|on an?|in|and|or|&"
-    r"|choice of|your choice|made|ingredients|contains?|may|available|perfect)\b"
-)
 _SMALL_WORDS = re.compile(r"(with|and|the|alla?|con|del|aux?|over|for)$")
 _DIVIDER = re.compile(r"\t| [-–—|~•·] ?|[-–—|] |[–—]|: | {2,}")
 
@@ -40,7 +38,7 @@ class Role(Enum):
 @dataclass
 class Parts:
     """`opens` is whether a course's heading stands just above, and `runs_on` whether the line above
-    ends in mid-phrase. `in_doubt` is said of its labels.
+    ends in mid-phrase. `in_doubt` is said of its labels, and `told` is the planner's word.
     """
 
     line: TextLine
@@ -58,6 +56,27 @@ class Parts:
     runs_on: bool = False
     in_doubt: bool = False
     of_dish: bool = False
+    told: LineUse | None = None
+
+    @cached_property
+    def _run(self) -> int:
+        """The place of the run in which its words begin."""
+        start = self.words[:4].partition("\t")[0].strip()
+        texts = [run.text for run in self.line.runs]
+        return next((k for k, text in enumerate(texts) if start in text), 0)
+
+    @cached_property
+    def style(self) -> Style:
+        return self.line.runs[self._run].style if self.line.runs else Style()
+
+    def outranks(self, other: "Parts") -> bool:
+        """Whether it is set larger, or as large and bolder."""
+        return _outranks(self.style, other.style)
+
+    @property
+    def stands_out(self) -> bool:
+        text = self.line.text
+        return self.apart or self.ruled or self.style.bold or text.endswith(":") or text.isupper()
 
     @property
     def is_priced(self) -> bool:
@@ -73,7 +92,14 @@ class Parts:
 
     @cached_property
     def split(self) -> tuple[str, str]:
-        """The words as a name and a description."""
+        """The words as a name and a description. A change of style parts them best."""
+        rest = [run for run in self.line.runs[self._run + 1 :] if re.search(r"[a-z]{2}", run.text)]
+        if rest and all(run.style != self.style for run in rest[:2]):
+            at = self.words.find(rest[0].text.strip(" \t-–—:,(")[:12].partition("\t")[0].strip(), 1)
+            if at > 2 and _outranks(self.style, rest[0].style) and "(" not in self.words[:at]:
+                return _name_and_description(
+                    f"{self.words[:at].rstrip(' -–—:,')}\t{self.words[at:]}"
+                )
         return _name_and_description(self.words)
 
     @cached_property
@@ -102,7 +128,9 @@ class Parts:
     @cached_property
     def continues(self) -> bool:
         """Whether it begins as a description does."""
-        return bool(_CONTINUES.match(self.words)) or self.words.startswith("(")
+        return bool(finder("lines", "continuations").match(self.words)) or self.words.startswith(
+            "("
+        )
 
     @cached_property
     def prominence(self) -> float:
@@ -112,7 +140,13 @@ class Parts:
         score -= 0.08 * min(count, 15) + 0.4 * min(head.count(","), 2) + 0.5 * head.endswith(".")
         # One word with a capital may be a title, or the start of a list in plain writing.
         score -= 0.5 * (count == 1 and self.case == "title")
-        return score + 1.2 * (self.line.bold or self.line.large) - 0.7 * self.continues
+        return score + 1.2 * self.style.bold - 0.7 * self.continues
+
+
+def _outranks(style: Style, other: Style) -> bool:
+    if abs(style.size - other.size) > 0.08 * other.size:
+        return style.size > other.size
+    return (style.bold, other.italic) > (other.bold, style.italic)
 
 
 def _name_and_description(words: str) -> tuple[str, str]:

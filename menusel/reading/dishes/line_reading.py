@@ -3,16 +3,17 @@
 import re
 from dataclasses import replace
 
+from menusel.reading.corrections import LineUse
 from menusel.reading.dishes import courses
 from menusel.reading.dishes.legends import Legend, is_dietary, read_legend
 from menusel.reading.dishes.line_kinds import STATEMENT, kind_of
 from menusel.reading.dishes.line_parts import Parts, Role
 from menusel.reading.dishes.line_splitting import dishes_on, headings_and_rests, unglued
-from menusel.reading.dishes.offers.marked import role_of
+from menusel.reading.dishes.offers.marked import correction_of, role_of
 from menusel.reading.dishes.offers.variants import take_offers
 from menusel.reading.dishes.prices import take_quotes
 from menusel.reading.dishes.tags import Tagger, Tags
-from menusel.reading.formats.document import TextLine
+from menusel.reading.formats.document import Run, Style, TextLine
 from menusel.reading.layout import FOOTNOTE, plain
 
 _BULLET = re.compile(
@@ -44,7 +45,7 @@ def read_parts(lines: list[TextLine]) -> tuple[list[Parts], Legend]:
         for line in lines
         for k, text in enumerate(unglued(line.text))
     ]
-    keys = {line.number for line in lines if _is_legend(line.text)}
+    keys = {line.number for line in lines if _is_legend(line.text) and not correction_of(line)}
     legend = read_legend(_unmarked(line.text)[0] for line in lines if line.number in keys)
     tagger = Tagger(legend)
     signed = sum(any(q.price for q in take_quotes(line.text)[1]) for line in lines)
@@ -56,11 +57,28 @@ def read_parts(lines: list[TextLine]) -> tuple[list[Parts], Legend]:
     for line, opened in zip(lines, headings_and_rests([ln.text for ln in lines]), strict=True):
         if line.number in keys:
             parts.append(_beside_legend(line))
+        elif (said := correction_of(line)) and role_of(line) in (None, Role.WORDS):
+            parts.append(_as_told(_parts(line, tagger, bare), said.use))
         elif role := role_of(line):
             parts.append(_in_role(_parts(line, tagger, bare), role))
         else:
             parts += _dishes_on(line, *opened, tagger, bare)
     return parts, legend
+
+
+def _as_told(parts: Parts, use: LineUse) -> Parts:
+    parts.told = use
+    if use in ("dish", "heading") and not parts.words:
+        _take_as_words(parts)
+    if use != "not-dish" and parts.words:
+        parts.kind = Role.WORDS
+    return parts
+
+
+def _take_as_words(parts: Parts) -> None:
+    """For a line that seemed to be only labels, sizes or extras."""
+    parts.words = _tidy(take_quotes(parts.line.text)[0]) or parts.line.text
+    parts.quotes, parts.extras = take_quotes(parts.line.text)[1], []
 
 
 def _in_role(parts: Parts, role: Role) -> Parts:
@@ -125,7 +143,8 @@ def _unmarked(text: str) -> tuple[str, bool, bool]:
 
 def _parts(line: TextLine, tagger: Tagger, bare_prices: bool) -> Parts:
     text, bold, ruled = _unmarked(line.text)
-    line = replace(line, bold=line.bold or bold)
+    if bold and not line.runs:
+        line = replace(line, runs=(Run(text, Style(bold=True)),))
     if _is_footnote(text):
         return Parts(line, Role.REMARK, text)
     bullet = "".join(_BULLET.findall(text)[:1])

@@ -1,156 +1,156 @@
 """How like a heading, a dish or a remark some lines are, in points. Only differences matter."""
 
-import re
-from collections.abc import Iterator
+import tomllib
+from collections.abc import Iterator, Sequence
+from importlib.resources import files
 from itertools import zip_longest
 from typing import NamedTuple
 
 from menusel.reading.dishes import courses
 from menusel.reading.dishes.line_parts import Parts, Role
+from menusel.reading.dishes.line_traits import Traits
 
-_NEVER = -50.0
-_TITLE = re.compile(
-    r"(?i)\b(menus?|cater(ing|ers|ed)|restaurant|quote|ltd|llc|information|specials|features|\d{4}"
-    r"|(mon|tues|wednes|thurs|fri|satur)day)\b"
-)
-_SENTENCE = re.compile(
-    r"(?i)\b(is|are|we|you|will|can|should|must|may|there|here|it|this|has|have|includes|available)\b|[?!]"
+WEIGHTS = tomllib.loads(
+    (files("menusel.reading.dishes") / "line_weights.toml").read_text(encoding="utf-8")
 )
 
 
-_NO_NAME = re.compile(r"(?i)^(served|comes) with\b|\bwill be\b")
+class LineScores(NamedTuple):
+    """What a line scores by itself in each role. As a remark it scores nothing."""
+
+    name: float = 0
+    heading: float = 0
+    description: float = 0
 
 
 class Form(NamedTuple):
     """How a dish is written."""
 
     case: str
-    marked: tuple[bool, bool]
+    look: object
     apart: bool
     described: bool
     priced: bool
 
 
-def cost_of_change(before: Form | None, form: Form, *, opens: bool) -> float:
-    """`opens` is whether the dish is the first of a section, which may have a form of its own."""
+def of_line(traits: Traits, start: Sequence[float] = (0, 0, 0)) -> LineScores:
+    name, heading, description = start
+    for trait, value in traits.items():
+        weights = WEIGHTS["line"][trait]
+        name += value * weights[0]
+        heading += value * weights[1]
+        description += value * weights[2]
+    return LineScores(name, heading, description)
+
+
+def weigh(table: str, **cues: float) -> float:
+    weights = WEIGHTS[table]
+    total: float = sum(value * weights[cue] for cue, value in cues.items() if value)
+    return total
+
+
+def of_change(before: Form | None, form: Form, *, opens: bool) -> float:
+    """A menu writes its dishes alike, though one that `opens` a section may begin a new form."""
     if before is None:
         return 0
-    cases = {before.case, form.case}
-    cost = (len(cases) > 1) * (1.0 if "upper" in cases else 0.3)
-    cost += 0.8 * (before.marked != form.marked) + 0.5 * (before.described != form.described)
-    cost += 0.8 * (before.priced != form.priced)
-    return cost / 2 if opens else cost + 0.5 * (before.apart > form.apart)
+    return weigh(
+        "change_of_section" if opens else "change",
+        case=before.case != form.case,
+        capitals=(before.case == "upper") != (form.case == "upper"),
+        look=before.look != form.look,
+        described=before.described != form.described,
+        priced=before.priced != form.priced,
+        spacing=before.apart > form.apart,
+    )
 
 
-def stands_out(line: Parts) -> bool:
-    text = line.line.text
-    return line.apart or line.line.large or line.ruled or text.endswith(":") or text.isupper()
-
-
-def of_heading(line: Parts) -> float:
-    if line.kind is Role.HEADING:
-        return 5
-    if not line.words:
-        is_label = line.tags.labels and courses.is_section(line.line.text)
-        return 1.5 + 2 * stands_out(line) if is_label else _NEVER
-    title, rest = line.split
-    words = re.sub(r"\(.*\)", "", title).split()
-    if line.bulleted or not 0 < len(words) < 8:
-        return _NEVER
-    is_section, is_plural = courses.is_section(" ".join(words)), words[-1].lower().endswith("s")
-    score = -1.0 + 3.0 * is_section + 0.7 * is_plural + 2.0 * line.words.endswith(":")
-    score += {"upper": 1.2, "title": 0.5, "sentence": 0, "lower": -2}[line.case]
-    score -= 0.5 * (not stands_out(line) and not is_section)
-    score += 1.2 * (line.line.large or line.ruled) + 0.5 * line.apart
-    score += 1.0 * bool(_TITLE.search(title)) - 0.9 * line.names_food * (len(words) > 1)
-    score -= 1.5 * ("," in line.words or bool(rest)) + 1.5 * bool(line.tags.labels)
-    return (
-        score
-        - line.is_priced * (1.2 if is_plural or _TITLE.search(title) else 5)
-        - 2 * line.runs_on
+def of_heading(line: Parts, last: Role, dish_above: Form | None) -> float:
+    return weigh(
+        "heading",
+        after_heading=last is Role.HEADING,
+        looks_like_names=dish_above is not None
+        and dish_above.look == _look(line)
+        and dish_above.case == line.case,
+        only_a_label=not line.words,
+        label_stands_out=not line.words and line.stands_out,
     )
 
 
 def of_remark(line: Parts, *, after_dish: bool) -> float:
-    """A food that follows a dish closely is never parted from it lightly."""
+    """A food or a price that follows a dish closely is never parted from it lightly."""
+    is_close = after_dish and not line.apart
     if line.kind is not Role.WORDS:
-        return (-3 + 2.5 * line.apart if after_dish else 0.5) - 0.5 * line.is_priced
-    is_sentence = bool(_SENTENCE.search(line.words))
-    score = 1.5 * is_sentence + 0.8 * bool(_TITLE.search(line.words)) + 1.2 * line.continues
-    score -= 1.0 * line.names_food + 1.5 * bool(line.tags) + 1.5 * line.is_sized
-    return score - after_dish * (0.5 if line.apart else 1.2 + 2 * line.names_food)
-
-
-def of_dishes(lines: list[Parts]) -> Iterator[tuple[float, Form]]:
-    """The score and the form of the first line as a dish, then of the first two, and so on."""
-    name = lines[0]
-    if name.kind is not Role.WORDS or (not name.is_priced and _NO_NAME.search(name.words)):
-        return
-    score, described, priced = _of_name(name), 0, name.is_priced
-    marked = name.bulleted, name.line.bold
-    # A line that stands alone with no sign of food is more likely to be a title.
-    is_bare = not (name.names_food or name.is_sized or name.tags or name.bulleted or name.opens)
-    stands_alone = name.apart and all(p.apart or p.kind is Role.HEADING for p in lines[1:2])
-    before_heading = any(p.kind is Role.HEADING for p in lines[1:2])
-    yield (
-        score - 1.5 * (is_bare and (stands_alone or before_heading)),
-        Form(name.case, marked, name.apart, False, priced),
+        return weigh(
+            "remark",
+            details=1,
+            price=line.is_priced,
+            details_after_dish=after_dish,
+            details_close_to_dish=is_close,
+        )
+    return weigh(
+        "remark",
+        after_dish=after_dish,
+        close_to_dish=is_close,
+        food_close_to_dish=is_close and line.names_food,
     )
-    for line, after in zip_longest(lines[1:], lines[2:]):
-        if line.kind is Role.HEADING:
-            return
-        if line.kind is Role.WORDS:
-            starts_anew = described and not (line.runs_on or line.continues or line.case == "lower")
-            score += _of_description(line, name) - 1.1 * bool(starts_anew)
-            described += 1
-        else:
-            score += 1.2 - 1.0 * line.apart + 1.5 * bool(described and not line.quotes)
-        if line.is_priced and priced:
-            has_size = any(quote.unit or quote.serves for quote in line.quotes)
-            # Words with a price of their own are another dish, and must not take this one's labels.
-            is_own = not has_size and (line.case != "lower" if line.words else described > 0)
-            score -= 6 if is_own else 0 if has_size and line.kind is Role.SIZES else 1.2
-        score += 1.0 * (line.is_priced and not priced)
+
+
+def of_dishes(lines: Sequence[Parts]) -> Iterator[tuple[float, Form]]:
+    """How the first line hangs together as a dish, then the first two, and so on."""
+    name, score, described, priced = lines[0], 0.0, 0, False
+    is_bare = not (name.bulleted or name.opens)
+    for line, after in zip_longest(lines, lines[1:]):
+        if line is not name:
+            score += _of_detail(line, name, described) + _of_price(line, described, priced=priced)
+            described += line.kind is Role.WORDS
         priced |= line.is_priced
-        # A few lines with a space on each side belong together.
+        is_bare &= not (line.names_food or line.is_sized or line.tags)
         ends_block = after is None or after.apart or after.kind is Role.HEADING
-        is_block = (name.apart or name.opens) and ends_block and not line.apart and described < 3
-        bonus = 1.6 * bool(is_block and (name.apart or (after and after.apart)))
-        is_bare &= not (line.names_food or line.is_sized or line.tags) or (
-            line.apart and described < 3
+        is_block = line is not name and (name.apart or name.opens) and ends_block and not line.apart
+        whole = weigh(
+            "dish", bare=is_bare, block=is_block and described < 3, described=described > 0
         )
-        yield (
-            score + bonus - 2.5 * is_bare,
-            Form(name.case, marked, name.apart, described > 0, priced),
-        )
+        yield score + whole, Form(name.case, _look(name), name.apart, described > 0, priced)
 
 
-def _of_name(line: Parts) -> float:
-    title = line.split[0]
-    score = (
-        0.6 * max(0, min(line.prominence, 3.3)) - 0.2 + 1.0 * (line.names_food or bool(line.tags))
+def _look(line: Parts) -> object:
+    return line.style, line.bulleted
+
+
+def _of_detail(line: Parts, name: Parts, described: int) -> float:
+    if line.kind is not Role.WORDS:
+        return weigh(
+            "detail", any=1, apart=line.apart, tags_after_words=described and not line.quotes
+        )
+    is_plain = name.case not in ("upper", "title") and not name.outranks(line)
+    starts_anew = not (line.runs_on or line.continues or line.case == "lower")
+    is_short = len(line.words.split()) < 7 and "," not in line.words
+    return weigh(
+        "description",
+        contrast=max(-1, min(name.prominence - line.prominence, 2)) / 2,
+        second=described > 0,
+        second_starts_anew=described > 0 and starts_anew,
+        other_style=name.style != line.style,
+        name_outranks=name.outranks(line),
+        outranks_name=line.outranks(name),
+        name_described_inline=bool(name.split[1]) and starts_anew,
+        under_bullet=name.bulleted > line.bulleted,
+        both_bulleted=name.bulleted and line.bulleted,
+        both_labelled=bool(name.tags.labels and line.tags.labels),
+        short_under_plain_name=is_plain and is_short and starts_anew,
+        dish_under_plain_name=is_plain and starts_anew and courses.ends_as_a_dish(line.words),
     )
-    score += 1.0 * line.is_sized + 0.6 * line.bulleted + 0.3 * line.apart
-    score -= 2.0 * bool(_SENTENCE.search(title)) + 1.5 * line.continues + 2.5 * line.runs_on
-    score -= 1.8 * bool(_TITLE.search(title) and not line.names_food)
-    score -= 1.5 * (not line.is_sized and title.lower().endswith("s") and courses.is_section(title))
-    return score - 0.7 * line.words.endswith(".") - 1.5 * line.words.endswith(":")
 
 
-def _of_description(line: Parts, name: Parts) -> float:
-    contrast = max(-1, min(name.prominence - line.prominence, 2))
-    score = 1.1 * contrast + 0.3 + 1.5 * line.continues + 1.5 * line.runs_on
-    score += 0.4 * line.names_food - 1.6 * line.apart - 1.5 * (line.is_priced and contrast < 0.6)
-    score += 1.2 * (name.bulleted > line.bulleted) - 1.2 * (name.bulleted and line.bulleted)
-    if name.case not in ("upper", "title") and not name.line.bold:
-        # Only a list or a sentence describes a name that is itself written plainly.
-        score -= 1.0 * (
-            len(line.words.split()) < 7 and "," not in line.words and not line.continues
-        )
-        score -= 0.8 * bool(line.tags.labels)
-        # "Ham hock terrine, piccalilli, toast" begins as another dish does.
-        head = line.words.partition(",")[0]
-        is_named = line.case == "sentence" and not line.continues and 1 < len(head.split()) < 6
-        if name.tags.labels and is_named and courses.ends_as_a_dish(head):
-            score -= 2.5
-    return score - 2.0 * bool(line.tags.labels and name.tags.labels)
+def _of_price(line: Parts, described: int, *, priced: bool) -> float:
+    if not line.is_priced:
+        return 0
+    has_size = any(quote.unit or quote.serves for quote in line.quotes)
+    # Words with a price of their own are another dish, and must not take this one's labels.
+    is_own = not has_size and (line.case != "lower" if line.words else described > 0)
+    return weigh(
+        "price",
+        first=not priced,
+        another=priced and not is_own and not (has_size and line.kind is Role.SIZES),
+        another_dishes=priced and is_own,
+    )

@@ -1,123 +1,81 @@
 """Which lines of a written menu are headings, which name a dish, and which say more of one.
 
-No line tells by itself: "Vanilla and star anise" could be any of them. So each way of dividing the
-whole menu is scored (see `line_scores.py`), and the best is found by dynamic programming. A menu
-tends to write all its dishes alike, so a change of form between dishes costs points.
+The menu is divided once by what each line shows. The lines of each look then vote on their role,
+the planner's corrections spread, and it is divided again.
 """
 
 import re
 from collections import Counter
-from collections.abc import Iterator
 from itertools import pairwise
-from typing import NamedTuple
 
-from menusel.diet.dishes.labels import foods_in_name, read_label
-from menusel.diet.vocabulary.terms import DIETS
-from menusel.reading.dishes import courses, line_scores
+from menusel.reading.dishes import certainty, courses, line_scores, line_traits
+from menusel.reading.dishes.division import Stretch, best_division, roles_in
 from menusel.reading.dishes.line_parts import Parts, Role
-from menusel.reading.dishes.line_scores import Form
+from menusel.reading.dishes.offers.marked import role_of
+from menusel.reading.dishes.offers.words import says, says_only
+from menusel.reading.dishes.spreading import spread
+from menusel.reading.dishes.warnings import warned_of
 
 _OPEN = (Role.WORDS, Role.DETAIL, Role.SIZES, Role.HEADING)
-_MOST_LINES_OF_A_DISH = 12
-_KEPT_READINGS = 6
-_SIGNING_OFF = re.compile(
-    r"(?i)((kind|best|warm|many|all the) )?(regards|wishes|sincerely|cheers|thanks|best)[,!.]?"
-)
-
-
-class _State(NamedTuple):
-    """What was read last, the form of the last dish, and whether the section has a price."""
-
-    last: Role
-    form: Form | None = None
-    has_price: bool = False
-
-
-class _Reading(NamedTuple):
-    score: float
-    start: int
-    before: _State
+_TOLD_BY_WORDING = (Role.REMARK, Role.STATEMENT, Role.CHARGE)
+_MOSTLY = 0.7
 
 
 def outline(parts: list[Parts]) -> list[Parts]:
     """The lines, each with its last kind, and with every dish's name before its other lines."""
     _drop_signature(parts)
     _mark_spaces(parts)
-    _mark_headings_over_rules(parts)
     _mark_set_price(parts)
     parts = _with_prices_after_names(parts)
-    lines = [part for part in parts if part.kind in _OPEN]
-    _mark_general_sizes(lines)
-    _doubt_labels_above(lines)
-    lines = [part for part in lines if part.kind in _OPEN]
-    division = _best_division(lines)
-    titles = _titles(
-        [lines[start:end] for kind, start, end in division if kind is Role.NAME], lines
-    )
-    for kind, start, end in division:
-        if kind is Role.NAME and id(lines[start]) in titles:
-            lines[start].kind = Role.HEADING
+    _mark_general_sizes([part for part in parts if part.kind in _OPEN])
+    certainty.doubt_labels_above([part for part in parts if part.kind in _OPEN])
+    lines, division = _divided(parts)
+    for role, start, end in division:
+        if role is Role.NAME:
+            certainty.doubt_details(lines[start:end], lines[end : end + 1])
+            lines[start].kind = Role.NAME
             for part in lines[start + 1 : end]:
-                part.kind = Role.REMARK if part.kind is Role.WORDS else part.kind
-        elif kind is Role.NAME:
-            _settle_dish(lines[start:end], lines[end : end + 1])
-        elif kind is Role.HEADING:
-            _settle_heading(lines[start], lines[max(start - 1, 0) : start])
+                part.kind, part.of_dish = Role.DETAIL, True
+        elif role is Role.HEADING:
+            certainty.doubt_heading(lines[start], lines[max(start - 1, 0) : start])
+            lines[start].words = lines[start].words or lines[start].line.text.strip("#*:=- ")
+            lines[start].kind = Role.HEADING
         elif lines[start].kind is Role.WORDS:
-            lines[start].kind = kind
+            lines[start].kind = role
     return parts
 
 
-def _titles(dishes: list[list[Parts]], lines: list[Parts]) -> set[int]:
-    """The ids of names that lack what the menu's other dishes have: price, description, course."""
-    priced = sum(any(part.is_priced for part in dish) for dish in dishes) > 0.7 * len(dishes)
-    described = sum(len(dish) > 1 for dish in dishes) > max(3, 0.7 * len(dishes))
-    first = next((p.line.number for p in lines if p.kind is Role.HEADING), 0)
-    return {
-        id(name)
-        for name, *rest in dishes
-        if not any(part.is_priced or part.tags for part in (name, *rest))
-        and (
-            priced
-            or (described and not rest)
-            or (name.line.number < first and name is dishes[0][0])
-        )
-        and (
-            courses.is_section(name.words)
-            or name.words.lower().endswith(" menu")
-            or not any(p.names_food for p in (name, *rest))
-        )
-        and not (name.is_sized or (name.bulleted and not priced))
-    }
-
-
-def _doubt_labels_above(lines: list[Parts]) -> None:
-    """Where codes have lines to themselves, starting above the first dish, each may be for the
-    dish on either side of it.
-    """
-    coded = [k for k, p in enumerate(lines[:-1]) if p.kind is Role.DETAIL and not p.words]
-    if len(coded) > 1 and (coded[0] == 0 or lines[coded[0] - 1].kind is Role.HEADING):
-        for k in coded:
-            if not courses.is_section(lines[k].line.text):
-                lines[k].tags = lines[k].tags.doubted()
-                lines[k + 1].tags.join(lines[k].tags)
+def _divided(parts: list[Parts]) -> tuple[list[Parts], list[Stretch]]:
+    """The lines whose role is open, and their division."""
+    scores = list(map(line_scores.of_line, line_traits.traits_of(parts)))
+    roles = [part.kind for part in parts]
+    at = [k for k, part in enumerate(parts) if part.kind in _OPEN]
+    first = best_division([parts[k] for k in at], [scores[k] for k in at])
+    for k, role in zip(at, roles_in(first), strict=True):
+        roles[k] = role
+    votes = line_traits.votes(parts, roles)
+    for part, vote in zip(parts, votes, strict=True):
+        # "All Canadian" is a pizza if it is set as the other pizzas are.
+        is_like_names = vote.get("style_is_names", 0) > _MOSTLY and not role_of(part.line)
+        if is_like_names and part.kind in _TOLD_BY_WORDING and not warned_of(part.line.text):
+            part.kind = Role.WORDS
+    at = [k for k, part in enumerate(parts) if part.kind in _OPEN]
+    lines, scores = [parts[k] for k in at], [line_scores.of_line(votes[k], scores[k]) for k in at]
+    spread(lines, scores)
+    for line in lines:
+        if line.told == "heading":
+            line.kind = Role.HEADING
+    return lines, best_division(lines, scores)
 
 
 def _drop_signature(parts: list[Parts]) -> None:
     signed = False
     for part in parts:
         signed &= not (part.is_sized or part.tags or part.kind is Role.HEADING)
-        signed |= bool(_SIGNING_OFF.fullmatch(part.line.text))
-        if signed and part.kind is Role.WORDS:
+        text = part.line.text
+        signed |= says(text, "lines", "farewells") and says_only(text, "lines", "farewells")
+        if signed and part.kind is Role.WORDS and not part.told:
             part.kind = Role.REMARK
-
-
-def _mark_headings_over_rules(parts: list[Parts]) -> None:
-    """The word "Salad" could be a dish, but not over "Choose one"."""
-    for part, below in pairwise(parts):
-        is_bare = part.kind is Role.WORDS and not (part.quotes or part.tags or part.bulleted)
-        if is_bare and below.kind is Role.STATEMENT and courses.is_section(part.words):
-            part.kind = Role.HEADING if courses.kind_of_heading(part.words) else part.kind
 
 
 def _mark_set_price(parts: list[Parts]) -> None:
@@ -157,7 +115,7 @@ def _with_prices_after_names(parts: list[Parts]) -> list[Parts]:
     pairs = [(lines[k], lines[k + 1]) for k in at]
     if any(b.kind is not Role.WORDS or b.prominence < 1 or b.apart > a.apart for a, b in pairs):
         return parts
-    opens = [k == 0 or line_scores.of_heading(lines[k - 1]) > 1.5 for k in at]
+    opens = [k == 0 or _may_open(lines[k - 1]) for k in at]
     if all(opens) or not (opens[0] or all(a.apart > b.apart for a, b in pairs)):
         return parts
     for price, name in pairs:
@@ -175,72 +133,5 @@ def _mark_general_sizes(lines: list[Parts]) -> None:
             below.apart |= above is keys[0]
 
 
-def _best_division(lines: list[Parts]) -> list[tuple[Role, int, int]]:
-    worded = sum(part.kind is Role.WORDS for part in lines)
-    priced = sum(part.is_priced for part in lines) > max(1, worded / 7)
-    best: list[dict[_State, _Reading]] = [{} for _ in range(len(lines) + 1)]
-    best[0][_State(Role.REMARK)] = _Reading(0, 0, _State(Role.REMARK))
-    for start in range(len(lines)):
-        dishes = list(line_scores.of_dishes(lines[start : start + _MOST_LINES_OF_A_DISH]))
-        for state in sorted(best[start], key=lambda s: -best[start][s].score)[:_KEPT_READINGS]:
-            for length, gain, after in _steps(state, lines[start], dishes, priced=priced):
-                score, known = best[start][state].score + gain, best[start + length].get(after)
-                if known is None or score > known.score:
-                    best[start + length][after] = _Reading(score, start, state)
-    end, division = len(lines), []
-    state = max(best[end], key=lambda s: best[end][s].score - 3 * (s.last is Role.HEADING))
-    while end:
-        _, start, before = best[end][state]
-        division.append((state.last, start, end))
-        end, state = start, before
-    return division[::-1]
-
-
-def _steps(
-    state: _State, line: Parts, dishes: list[tuple[float, Form]], *, priced: bool
-) -> Iterator[tuple[int, float, _State]]:
-    """Each thing that could begin at this line: its length, its score, and the state after it."""
-    opens = state.last is not Role.NAME
-    for length, (score, form) in enumerate(dishes, 1):
-        lacks_price = priced and not form.priced and not state.has_price
-        change = line_scores.cost_of_change(state.form, form, opens=opens)
-        yield length, score - change - 1.5 * lacks_price, _State(Role.NAME, form, state.has_price)
-    is_like_names = state.form is not None and state.form.case == line.case == "upper"
-    heading = (
-        line_scores.of_heading(line) - 0.8 * is_like_names - 0.6 * (state.last is Role.HEADING)
-    )
-    yield 1, heading, _State(Role.HEADING, state.form, line.is_priced)
-    if line.kind is not Role.HEADING:
-        at_head = state.last in (Role.HEADING, Role.STATEMENT)
-        kind = Role.STATEMENT if at_head else Role.REMARK
-        has_price = state.has_price or (opens and line.kind is Role.SIZES and line.is_priced)
-        yield (
-            1,
-            line_scores.of_remark(line, after_dish=not opens),
-            _State(kind, state.form, has_price),
-        )
-
-
-def _settle_dish(lines: list[Parts], following: list[Parts]) -> None:
-    """A line that may really be another dish, or a heading, must not clear this one."""
-    name, *details = lines
-    name.kind = Role.NAME
-    for part in details:
-        if part.kind is Role.WORDS:
-            is_alike = name.prominence - part.prominence < 0.8 and name.apart <= part.apart
-            part.in_doubt = not part.is_priced and (is_alike or part.apart)
-        elif part is details[0] is details[-1] and following and not following[0].apart:
-            part.in_doubt = name.is_priced and line_scores.of_heading(part) > 0
-        part.kind, part.of_dish = Role.DETAIL, True
-
-
-def _settle_heading(part: Parts, above: list[Parts]) -> None:
-    """The word "Vegan" alone may instead be the label of the dish above, unless that has meat."""
-    if not part.words:
-        part.words = part.line.text.strip("#*:=- ")
-        diets = (DIETS[name] for label in part.tags.labels for name in read_label(label).diets)
-        foods = foods_in_name(above[0].words).has if above else ()
-        is_belied = any(food.parts & diet.excludes for diet in diets for food in foods)
-        follows_dish = above and above[0].kind in (Role.NAME, Role.DETAIL)
-        part.in_doubt = bool(follows_dish and not line_scores.stands_out(part) and not is_belied)
-    part.kind = Role.HEADING
+def _may_open(line: Parts) -> bool:
+    return line.kind is Role.HEADING or courses.is_section(line.words) or line.words.endswith(":")

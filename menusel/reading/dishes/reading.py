@@ -13,9 +13,9 @@ from menusel.reading.dishes.side_by_side import down_each_column, with_sizes_nam
 from menusel.reading.dishes.transpose import upright
 from menusel.reading.dishes.with_terms import read_with_terms
 from menusel.reading.formats import document as limits
-from menusel.reading.formats import pdf, word
+from menusel.reading.formats import pdf, web_page, word
 from menusel.reading.formats.decoding import decode
-from menusel.reading.formats.document import TextLine, numbered
+from menusel.reading.formats.document import Document, TextLine, numbered
 from menusel.reading.formats.grid import Sheet, read_sheets
 from menusel.reading.formats.limits import HEADER_WITHIN, MEGABYTE
 from menusel.reading.preview import Format, Preview, Source
@@ -27,8 +27,8 @@ _PICTURE = re.compile(rb"\x89PNG|\xff\xd8\xff|GIF8|RIFF....WEBP|....ftyp(heic|av
 
 
 def _read(kind: Format[Dish], source: Source) -> Preview[Dish]:
-    if pdf.is_pdf(source.data) or word.is_word(source.data):
-        return _read_document(kind, source)
+    if document := document_of(source):
+        return _read_document(kind, source, document)
     if _PICTURE.match(source.data):
         raise InputError(
             f"{source.name} is a picture, which cannot be read. Ask the caterer for the menu as "
@@ -112,10 +112,19 @@ def _from_lines(lines: list[TextLine], name: str, notes: list[str]) -> Preview[D
     return preview
 
 
-def _read_document(kind: Format[Dish], source: Source) -> Preview[Dish]:
+def document_of(source: Source) -> Document | None:
+    """None for plain text and for spreadsheets."""
     _check_size(source)
-    reader = pdf.read_pdf if pdf.is_pdf(source.data) else word.read_word
-    document = reader(source.data, source.name)
+    if pdf.is_pdf(source.data):
+        return pdf.read_pdf(source.data, source.name)
+    if word.is_word(source.data):
+        return word.read_word(source.data, source.name)
+    if web_page.is_web_page(source.data, source.name):
+        return web_page.read_web_page(source.data, source.name, source.encoding)
+    return None
+
+
+def _read_document(kind: Format[Dish], source: Source, document: Document) -> Preview[Dish]:
     lines, notes = document.lines, document.notes
     if not has_chart(lines):
         return _from_lines(lines, source.name, notes)

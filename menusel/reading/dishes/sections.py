@@ -5,8 +5,10 @@ from dataclasses import dataclass, field
 
 from menusel.diet.dishes.labels import foods_mentioned, read_label
 from menusel.reading.dishes import courses
+from menusel.reading.dishes.certainty import is_certain_heading, may_end_section
 from menusel.reading.dishes.legends import ON_REQUEST
 from menusel.reading.dishes.line_parts import Parts, Role
+from menusel.reading.dishes.offers.marked import correction_of
 from menusel.reading.dishes.prices import Quote
 from menusel.reading.dishes.sizes import completed
 from menusel.reading.dishes.tags import Tags
@@ -66,8 +68,9 @@ class Section:
     def tags(self) -> Tags:
         tags = Tags()
         if self.heading:
-            tags.join(self.heading.tags, sure=not self.heading.in_doubt)
-            tags.labels += _labels_in_heading(self.heading.words) * (not self.heading.in_doubt)
+            sure = is_certain_heading(self.heading, [name for name, *_ in self.dishes])
+            tags.join(self.heading.tags, sure=sure)
+            tags.join(Tags(_labels_in_heading(self.heading.words)), sure=sure)
         for part in self.said:
             tags.join(part.tags, sure=not part.words)
             claims = map(_ALL_ARE.fullmatch, re.split(r"(?<=[.!]) ", part.line.text))
@@ -113,9 +116,8 @@ def gather(parts: list[Parts]) -> tuple[Section, list[Section]]:
             sections.append(Section(part))
             dish = None
         elif part.kind is Role.NAME:
-            section.may_end = section.may_end or part.line.number * (
-                bool(dish) and _may_head(parts[k - 1])
-            )
+            if dish and not section.may_end and may_end_section(parts[k - 1], section.heading):
+                section.may_end = part.line.number
             section.dishes.append(dish := [part])
         elif dish and _belongs(part, dish, is_last=k > last_name):
             dish.append(part)
@@ -137,12 +139,9 @@ def gather(parts: list[Parts]) -> tuple[Section, list[Section]]:
     return whole, sections
 
 
-def _may_head(part: Parts) -> bool:
-    is_a_dish = part.kind is Role.NAME and (part.bulleted or part.tags or part.names_food)
-    return part.could_be_heading and (not is_a_dish or part.words.endswith(("s", "S")))
-
-
 def _is_drink(dish: list[Parts]) -> bool:
+    if correction_of(dish[0].line):
+        return False
     return courses.is_drink(dish[0].split[0], " ".join(part.words for part in dish))
 
 

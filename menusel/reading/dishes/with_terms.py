@@ -11,6 +11,7 @@ from msgspec.structs import replace as changed
 from menusel.diet.dishes.labels import foods_mentioned
 from menusel.planning.model.event import Dish
 from menusel.planning.model.terms import Package, PlateEntry, Terms
+from menusel.reading.corrections import Correction, line_meant
 from menusel.reading.dishes import courses, warnings
 from menusel.reading.dishes.line_parts import Role
 from menusel.reading.dishes.offers import advice, choices, package_lines, titles, variants
@@ -22,14 +23,13 @@ from menusel.reading.dishes.offers.general_variants import GeneralOffer, general
 from menusel.reading.dishes.offers.marked import END, TAKEN, Listed, MarkedLine, marked, role_of
 from menusel.reading.dishes.offers.package_lines import Announced
 from menusel.reading.dishes.offers.packages import Assembled, assemble
-from menusel.reading.dishes.offers.plain_layout import with_layout_marked
 from menusel.reading.dishes.offers.supplements import take_supplement
 from menusel.reading.dishes.offers.words import MONEY, any_of, hundredths, says, sentences
 from menusel.reading.dishes.prices import has_price, take_quotes
 from menusel.reading.dishes.written import Written, read_written
 from menusel.reading.formats.document import TextLine
 from menusel.reading.layout import plain
-from menusel.reading.preview import Preview
+from menusel.reading.preview import Preview, ReadAs
 
 A_PACKAGE, A_CHARGE = "a package", "a charge"
 ADVICE, VARIANTS = "advice on how much to order", "a variant of several dishes"
@@ -48,15 +48,17 @@ class _Found:
     asked: dict[int, list[Choice]] = field(default_factory=dict)
 
 
-def read_with_terms(lines: list[TextLine], name: str) -> Preview[Dish]:
+def read_with_terms(
+    lines: list[TextLine], name: str, corrections: Sequence[Correction] = ()
+) -> Preview[Dish]:
     """The dishes as they are listed, before any are joined, and all that the menu says besides."""
     texts = {line.number: line.text for line in lines}
-    charges = read_charges(texts)
+    lines, unused = _corrected(lines, corrections)
+    charges = read_charges({line.number: line.text for line in lines if not role_of(line)})
     found = _Found(dict.fromkeys(charges.lines, A_CHARGE))
     lines = mark_fillings(lines)
     lines = _with_general_offers_marked(lines, found)
     lines = [_marked(line, below, found) for line, below in pairwise([*lines, END])]
-    lines = with_layout_marked(lines)
     written, assembled = _read_with_packages(lines, name, found)
     preview, menu = written.preview, written.menu
     first = menu[0].number if menu else 0
@@ -70,7 +72,28 @@ def read_with_terms(lines: list[TextLine], name: str) -> Preview[Dish]:
     preview.notes += [*assembled.notes, *charges.notes]
     _fill_in(preview, menu, texts, found)
     preview.notes += _prices_not_used(preview, texts)
+    preview.notes += [f"No line has “{text[:80]}”, so it was not corrected." for text in unused]
+    terms = found.reasons.keys() - set(preview.numbers)
+    preview.read_as |= dict.fromkeys(terms, ReadAs("terms"))
     return preview
+
+
+def _corrected(
+    lines: list[TextLine], corrections: Sequence[Correction]
+) -> tuple[list[TextLine], list[str]]:
+    """The lines with the planner's corrections marked, and the texts that fit no line."""
+    said, unused = dict[int, Correction](), []
+    for correction in corrections:
+        if meant := line_meant(correction, lines):
+            said[meant.number] = correction
+        else:
+            unused.append(correction.text)
+    for k, line in enumerate(lines := list(lines)):
+        if told := said.get(line.number):
+            # What is no dish may still be a package or a charge.
+            role = None if told.use == "not-dish" else Role.WORDS
+            lines[k] = marked(line, correction=told, role=role)
+    return lines, unused
 
 
 def _prices_not_used(preview: Preview[Dish], texts: dict[int, str]) -> Iterator[str]:
@@ -95,7 +118,11 @@ def _with_general_offers_marked(lines: list[TextLine], found: _Found) -> list[Te
     times = Counter(part for offered in parts for part in offered)
     # From the bottom up, so that a run of such lines is all at the foot.
     for (line, below), offered in reversed([*zip(pairwise([*lines, END]), parts, strict=True)]):
-        if line.number in found.reasons or len(found.offers) == _MOST_GENERAL_LINES:
+        if (
+            role_of(line)
+            or line.number in found.reasons
+            or len(found.offers) == _MOST_GENERAL_LINES
+        ):
             continue
         is_titled = courses.is_section(below.text)
         is_at_foot = below.apart or is_titled or below.number in found.reasons

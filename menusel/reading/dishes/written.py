@@ -4,7 +4,7 @@ import dataclasses
 import re
 from collections import Counter
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from msgspec.structs import replace
 
@@ -14,7 +14,7 @@ from menusel.reading.dishes import courses, joining, warnings
 from menusel.reading.dishes.legends import SYMBOL, Legend, answers_from
 from menusel.reading.dishes.line_parts import Parts, Role
 from menusel.reading.dishes.line_reading import read_parts
-from menusel.reading.dishes.offers.marked import Listed, fillings_in, role_of
+from menusel.reading.dishes.offers.marked import Listed, correction_of, fillings_in, role_of
 from menusel.reading.dishes.offers.package_lines import is_for_suppliers
 from menusel.reading.dishes.offers.variants import Offer, offers_in, option_codes, with_variants
 from menusel.reading.dishes.offers.words import says
@@ -26,12 +26,17 @@ from menusel.reading.dishes.tags import Tags
 from menusel.reading.dishes.terms import split_terms, unique
 from menusel.reading.formats.document import TextLine
 from menusel.reading.layout import plain
-from menusel.reading.preview import Preview
+from menusel.reading.preview import Preview, ReadAs
 
 _ALLERGEN_LIST = re.compile(r"(?i)\W*allergens? ?: ?(.+)")
 _EXTRAS = re.compile(r"\b(add ons?|extras|toppings|upgrades|dressings|sauces)$")
 _EMOJI_ENTRY = re.compile(rf"(?![*†‡^§]){SYMBOL}[ =:-]*(?i:contains )?\w+")
 _MEATLESS = {"vegan", "vegetarian"}
+_USES: dict[Role, Literal["heading", "price", "terms"]] = {
+    Role.HEADING: "heading",
+    Role.SIZES: "price",
+    **dict.fromkeys((Role.STATEMENT, Role.LEGEND, Role.CHARGE, Role.TERMS), "terms"),
+}
 _Entry = tuple[Section, list[Parts]]
 
 
@@ -63,7 +68,19 @@ def read_written(lines: list[TextLine], name: str) -> Written:
     _tell_apart(preview, _telling_titles([section for section, _ in entries]))
     _guess_courses(preview, [lines[0].after_break for _, lines in entries])
     _account_for(preview, parts, entries, sections, whole)
+    preview.read_as = _read_as(parts, entries)
     return Written(preview, list(map(_listed, preview.rows, entries)), legend)
+
+
+def _read_as(parts: list[Parts], entries: list[_Entry]) -> dict[int, ReadAs]:
+    found = {part.line.number: ReadAs(_USES.get(part.kind, "not-dish")) for part in parts}
+    for _, (name, *details) in entries:
+        for part in details:
+            is_price = part.quotes and not part.words
+            found[part.line.number] = ReadAs(
+                "price" if is_price else "description", name.line.number
+            )
+    return found | {name.line.number: ReadAs("dish", name.line.number) for _, (name, *_) in entries}
 
 
 def _listed(dish: Dish, entry: _Entry) -> Listed:
@@ -104,6 +121,8 @@ def _place_other_meals(preview: Preview[Dish]) -> None:
 
 
 def _why_not_dishes(section: Section) -> str:
+    if any(name.told == "dish" and correction_of(name.line) for name, *_ in section.dishes):
+        return ""
     if section.course == courses.DRINK:
         return "a drink"
     is_extra = _EXTRAS.search(plain(section.title)) and not courses.kind_of_heading(section.title)

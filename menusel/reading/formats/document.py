@@ -65,8 +65,6 @@ class TextLine:
     text: str
     cells: tuple[str, ...] = ()
     runs: tuple[Run, ...] = ()
-    bold: bool = False
-    large: bool = False
     apart: bool = False
     number: int = 0
     spaced: str = ""

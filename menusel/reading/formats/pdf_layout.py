@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from statistics import median
 from typing import Any, NamedTuple
 
-from menusel.reading.formats.document import TextLine, table_row
+from menusel.reading.formats.document import Run, Style, TextLine, table_row
 
 _PRICE = re.compile(r"[$£€] ?\d|\d[.,]\d\d\b|(^|\s)\d{1,3}$")
 _MARK = re.compile(r"(?i)[xy✓✔✗✘●•]|yes")
@@ -175,5 +175,9 @@ def _lines(rows: list[_Row], usual_size: float) -> Iterator[TextLine]:
         if len(row) > 2 and not any(_PRICE.search(phrase.text) for phrase in row):
             header = row
         text = "\t".join(_under(header, row))
-        yield TextLine(text, bold=first.bold, large=first.size > 1.25 * usual_size, apart=apart)
+        yield TextLine(
+            text,
+            runs=tuple(Run(p.text, Style("", round(p.size), p.bold)) for p in row),
+            apart=apart,
+        )
         above = first.base

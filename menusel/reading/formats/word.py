@@ -10,7 +10,15 @@ from xml.etree.ElementTree import Element
 from defusedxml.ElementTree import fromstring
 
 from menusel.planning.model.errors import InputError
-from menusel.reading.formats.document import UNREAD_MARK, Document, TextLine, numbered, table_row
+from menusel.reading.formats.document import (
+    UNREAD_MARK,
+    Document,
+    Run,
+    Style,
+    TextLine,
+    numbered,
+    table_row,
+)
 from menusel.reading.formats.limits import MEGABYTE, MOST_COLUMNS
 
 MOST_UNPACKED_BYTES = 10 * MEGABYTE
@@ -96,7 +104,10 @@ def _paragraph(paragraph: Element) -> Iterator[TextLine]:
     bold = next((strong for text, strong in runs if text.strip()), False)
     first, *rest = "".join(text for text, _ in runs).split("\n")
     bullet = "• " * bool(listed and first.strip())
-    yield TextLine(bullet + first, bold=bold, large=style.startswith(("heading", "title")))
+    yield TextLine(
+        bullet + first,
+        runs=(Run(first, Style(style, 12 + 4 * style.startswith(("heading", "title")), bold)),),
+    )
     yield from map(TextLine, rest)
 
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from menusel.planning.model.event import Dish
+from menusel.reading.corrections import Correction
 from menusel.reading.dishes.line_parts import Role
 from menusel.reading.formats.document import TextLine
 
@@ -23,9 +24,13 @@ class Filling(NamedTuple):
 
 @dataclass(frozen=True)
 class MarkedLine(TextLine):
-    """`role` is the line's role where that is certain. The other fields were taken out of it."""
+    """`role` is the line's role where that is certain, and `correction` the planner's.
+
+    The other fields were taken out of it.
+    """
 
     role: Role | None = None
+    correction: Correction | None = None
     supplement: str = ""
     fillings: tuple[Filling, ...] = ()
 
@@ -36,6 +41,10 @@ def marked(line: TextLine, **changes: Any) -> MarkedLine:
 
 def role_of(line: TextLine) -> Role | None:
     return line.role if isinstance(line, MarkedLine) else None
+
+
+def correction_of(line: TextLine) -> Correction | None:
+    return line.correction if isinstance(line, MarkedLine) else None
 
 
 def fillings_in(lines: Iterable[TextLine]) -> tuple[Filling, ...]:

@@ -1,0 +1,103 @@
+"""The floor under a written menu: a layout that is misread may lose a label, but never gives one.
+
+A label clears a dish only if it stands on the dish's own line, on a line that cannot be another
+dish's, or under a heading that is certainly one. Any other gets a "?", and is asked about.
+"""
+
+from collections.abc import Sequence
+
+from msgspec.structs import replace
+
+from menusel.diet.dishes.labels import foods_in_name, labels_in_name, read_label
+from menusel.diet.vocabulary.terms import DIETS
+from menusel.planning.model.event import Dish
+from menusel.reading.dishes import courses
+from menusel.reading.dishes.line_parts import Parts, Role
+from menusel.reading.dishes.tags import Tags
+from menusel.reading.dishes.terms import unique
+
+_CLEARLY_PLAINER = 0.8
+"""The prominence by which a description falls short of a name."""
+
+
+def doubt_labels_above(lines: Sequence[Parts]) -> None:
+    """Codes on lines of their own that start above the first dish may be for the dish below."""
+    coded = [k for k, p in enumerate(lines[:-1]) if p.kind is Role.DETAIL and not p.words]
+    if len(coded) > 1 and (coded[0] == 0 or lines[coded[0] - 1].kind is Role.HEADING):
+        for k in coded:
+            if not courses.is_section(lines[k].line.text):
+                lines[k].tags = lines[k].tags.doubted()
+                lines[k + 1].tags.join(lines[k].tags)
+
+
+def doubt_details(lines: Sequence[Parts], following: Sequence[Parts]) -> None:
+    """From the first of a dish's lines that may be another dish or a heading, none clears it."""
+    name, *details = lines
+    in_doubt, priced = False, name.is_priced
+    for part in details:
+        if part.kind is Role.WORDS:
+            in_doubt |= part.told != "description" and _may_be_a_name(part, name, priced=priced)
+        elif part is details[-1] and following and not following[0].apart:
+            may_head = courses.is_section(part.line.text) and not name.outranks(part)
+            in_doubt |= may_head and (priced or part.stands_out)
+        part.in_doubt = in_doubt
+        priced |= part.is_priced
+
+
+def _may_be_a_name(part: Parts, name: Parts, *, priced: bool) -> bool:
+    if part.outranks(name) or (part.is_priced and priced) or part.told:
+        return True
+    if part.continues or part.runs_on:
+        return False
+    is_plainer = name.prominence - part.prominence >= _CLEARLY_PLAINER or name.apart > part.apart
+    return part.apart or not is_plainer or (not name.names_food and part.prominence > 2)
+
+
+def doubt_heading(part: Parts, above: Sequence[Parts]) -> None:
+    """The word "Vegan" alone may be the label of the dish above, unless that has meat."""
+    if part.words or part.told:
+        return
+    diets = (DIETS[name] for label in part.tags.labels for name in read_label(label).diets)
+    foods = foods_in_name(above[0].words).has if above else ()
+    is_belied = any(food.parts & diet.excludes for diet in diets for food in foods)
+    follows_dish = bool(above) and above[0].kind in (Role.NAME, Role.DETAIL)
+    part.in_doubt = follows_dish and not part.stands_out and not is_belied
+
+
+def is_certain_heading(heading: Parts, names: Sequence[Parts]) -> bool:
+    """Whether it could not be a dish like those under it, as "Vegan platter" could."""
+    if heading.told == "heading":
+        return True
+    if heading.in_doubt or (heading.is_priced and not courses.is_section(heading.words)):
+        return False
+    is_set_off = heading.ruled or heading.words.endswith(":")
+    is_set_off |= all(
+        heading.outranks(name) or heading.case == "upper" != name.case for name in names
+    )
+    return is_set_off or courses.is_section(heading.split[0])
+
+
+def may_end_section(part: Parts, heading: Parts | None) -> bool:
+    """Whether a line that was not read as a heading may be one after all."""
+    if not heading or not part.words or part.told in ("dish", "description"):
+        return False
+    if heading.style != part.style and heading.outranks(part):
+        return False
+    is_a_dish = part.kind is Role.NAME and (part.bulleted or part.tags or part.names_food)
+    is_plural = part.words.endswith(("s", "S"))
+    return part.could_be_heading and (
+        not is_a_dish or is_plural or part.case == heading.case == "upper"
+    )
+
+
+def unconfirmed(dish: Dish) -> Dish:
+    """A dish that was recognised in a picture, with all that would clear it only suggested."""
+    labels = Tags([*dish.labels, *labels_in_name(dish.name)]).doubted().labels
+    return replace(
+        dish,
+        labels=unique(labels),
+        contains=(),
+        also_has=unique([*dish.also_has, *(t for t in dish.contains if foods_in_name(t).has)]),
+        chart_free=(),
+        variants=(),
+    )

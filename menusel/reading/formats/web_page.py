@@ -1,0 +1,243 @@
+"""A saved web page, or the HTML that comes with a paste, as a document. Nothing in it is run."""
+
+import re
+from dataclasses import dataclass, field, replace
+from itertools import count, groupby
+
+from lxml import etree, html
+from lxml.html import HtmlElement
+
+from menusel.diet.dishes.labels import read_content, read_label
+from menusel.planning.model.errors import InputError
+from menusel.reading.formats import web_styles
+from menusel.reading.formats.decoding import decode
+from menusel.reading.formats.document import Document, Run, TextLine, line_of, numbered, table_row
+from menusel.reading.formats.extras import Extras, MergedCells, Struck
+from menusel.reading.formats.limits import MOST_COLUMNS
+from menusel.reading.formats.web_styles import Look, Rules
+
+_OPENING = re.compile(
+    r"\s*(?:<\?xml[^>]*>\s*)?<(?:!doctype html|!--|(?:html|head|meta|body|div|span|section|article"
+    r"|main|header|table|[uod]l|li|h[1-6]|p|b|strong|font|center|style|link|a|br|img)[\s/>])",
+    re.I,
+)
+_NOT_SHOWN = frozenset(
+    "head script style template noscript nav iframe object select textarea video audio".split()
+)
+_PICTURES = frozenset({"img", "svg", "i", "span"})
+_DEEPEST = 200
+_LONGEST_BADGE = 80
+"""Hidden text that is longer is a closed tab of the menu, and is read."""
+_MOST_LINES_IN_A_CELL = 3
+_MOST_ELEMENTS = 100_000
+
+
+def is_web_page(data: bytes, name: str) -> bool:
+    start = data[:2000].replace(b"\0", b"").decode("ascii", "ignore")
+    return bool(_OPENING.match(start)) or name.lower().endswith((".html", ".htm", ".xhtml"))
+
+
+def read_web_page(data: bytes, name: str, encoding: str | None = None) -> Document:
+    text = decode(data, name, encoding)[0]
+    parser = html.HTMLParser(encoding="utf-8", remove_comments=True, remove_pis=True)
+    try:
+        root = html.document_fromstring(text.encode(errors="replace"), parser)
+    except etree.LxmlError:
+        raise InputError(
+            f"{name} has no text. Copy the menu from the page, and paste it."
+        ) from None
+    too_deep = any("depth" in str(error.message) for error in parser.error_log)
+    if too_deep or sum(1 for _ in root.iter()) > _MOST_ELEMENTS:
+        raise InputError(f"{name} is too intricate. Copy just the menu from it, and paste that.")
+    page = _Page(web_styles.class_rules(" ".join(s.text or "" for s in root.iter("style"))))
+    page.read(root, Look(), 0)
+    page.end_line(0)
+    notes = ["Pictures are not read. Check any that mark allergens or diets."]
+    return Document(numbered(page.spaced(), name), notes if page.pictures else [], page.extras)
+
+
+@dataclass
+class _Page:
+    """`levels` has, for each line, the depth of the element that holds it and the line above."""
+
+    by_class: dict[str, Rules]
+    lines: list[TextLine] = field(default_factory=list)
+    levels: list[int] = field(default_factory=list)
+    extras: Extras = field(default_factory=Extras)
+    pictures: int = 0
+    _runs: list[Run] = field(default_factory=list)
+    _level: int = 0
+
+    def read(self, element: HtmlElement, outer: Look, depth: int) -> None:
+        if element.tag in _NOT_SHOWN:
+            return
+        rules = web_styles.rules_of(element, self.by_class)
+        look = web_styles.look_of(element, rules, outer)
+        if web_styles.is_hidden(element, rules):
+            look = look._replace(struck=len(element.text_content().strip()) < _LONGEST_BADGE)
+        if element.tag == "br":
+            self.end_line(depth if self._has_text() else depth - 1)
+        elif element.tag == "table" and (rows := self._rows(element, look, depth)):
+            self._add_table(rows, depth)
+        elif element.tag == "input":
+            self._add("☒" if "checked" in element.attrib else "", look)
+        elif element.tag == "svg" or (element.tag in _PICTURES and _is_empty(element)):
+            self._add_picture(element, look)
+        elif web_styles.is_block(element, rules):
+            self.end_line(depth)
+            is_gap = not element.text_content().strip() and element.tag in ("p", "hr")
+            self._read_inside(element, look, depth + 1)
+            self.end_line(depth - is_gap)
+        else:
+            # Style sheets set such elements apart, though the page has no space between them.
+            gap = "\t" if web_styles.classes_of(element) and look.style != outer.style else ""
+            self._runs.append(Run(gap or (" " if element.tag == "sup" else ""), look.style))
+            self._read_inside(element, look, depth)
+
+    def _read_inside(self, element: HtmlElement, look: Look, depth: int) -> None:
+        if depth > _DEEPEST:
+            self._add(element.text_content(), look)
+            return
+        self._add_text(element.text, look, depth)
+        for child in element:
+            self.read(child, look, depth)
+            self._add_text(child.tail, look, depth)
+
+    def _add_text(self, text: str | None, look: Look, depth: int) -> None:
+        first, *others = (text or "").split("\n") if look.keeps_lines else [text or ""]
+        self._add(first, look)
+        for other in others:
+            self.end_line(depth if self._has_text() else depth - 1)
+            self._add(other, look)
+
+    def _add(self, text: str, look: Look) -> None:
+        shown = text if look.keeps_lines else re.sub(r"[ \t\r\n\f]+", " ", text)
+        self._runs.append(Run(shown, look.style, struck=look.struck))
+
+    def _add_picture(self, element: HtmlElement, look: Look) -> None:
+        """An icon's name may warn of a food. As a label it is starred, and so is asked about."""
+        self.pictures += element.tag in ("img", "svg") or bool(web_styles.classes_of(element))
+        said = element.get("alt") or element.get("title") or element.get("aria-label") or ""
+        said = re.sub(r"(?i)\b(icon|symbol|logo)\b|[()]", "", " ".join(said[:60].split())).strip()
+        if said and read_label(said).is_label:
+            self._add(f" ({said}*)", look)
+        elif said and element.tag != "img" and read_content(said).understood:
+            self._add(f" (may contain {said})", look)
+        elif said.lower().startswith(("contains", "may contain")):
+            self._add(f" ({said})", look)
+
+    def _has_text(self) -> bool:
+        return any(run.text.strip() for run in self._runs)
+
+    def end_line(self, depth: int) -> None:
+        if self._has_text():
+            self._add_line(line_of(_joined(self._runs)), depth)
+        self._runs, self._level = [], min(self._level, depth)
+
+    def _add_line(self, line: TextLine, depth: int) -> None:
+        if line.text.strip():
+            self.lines.append(line)
+            self.levels.append(self._level)
+            self._level = depth
+
+    def spaced(self) -> list[TextLine]:
+        """A line stands apart where the page's structure is broken more than on either side."""
+        levels = self.levels
+        around = zip([*levels[:1], *levels], levels, [*levels[1:], *levels[-1:]], strict=False)
+        return [
+            replace(line, apart=level <= min(before, after) and level < max(before, after))
+            for line, (before, level, after) in zip(self.lines, around, strict=True)
+        ]
+
+    def _rows(self, table: HtmlElement, look: Look, depth: int) -> list[list["_Cell"]]:
+        """A table's cells, or nothing if it only lays out the page."""
+        if table.find(".//table") is not None or table.find("caption") is not None:
+            return []
+        rows = [
+            [self._cell(cell, self._look(row, look), depth) for cell in row.xpath("td|th")]
+            for row in table.iter("tr")
+        ]
+        tallest = max((len(cell.page.lines) for row in rows for cell in row), default=0)
+        widest = max(map(len, rows), default=0)
+        return (
+            rows if widest > 1 and tallest <= (_MOST_LINES_IN_A_CELL if widest > 3 else 1) else []
+        )
+
+    def _look(self, element: HtmlElement, outer: Look) -> Look:
+        return web_styles.look_of(element, web_styles.rules_of(element, self.by_class), outer)
+
+    def _cell(self, cell: HtmlElement, look: Look, depth: int) -> "_Cell":
+        inside = _Page(self.by_class)
+        inside.read(cell, look, depth)
+        return _Cell(inside, _span(cell, "rowspan"), _span(cell, "colspan"))
+
+    def _add_table(self, rows: list[list["_Cell"]], depth: int) -> None:
+        self.end_line(depth)
+        reaching: dict[int, tuple[int, str]] = {}
+        for row in rows:
+            number = len(self.lines) + 1
+            texts = {k: text for k, (last, text) in reaching.items() if last >= number}
+            free = (k for k in count() if k not in texts)
+            for cell in row[:MOST_COLUMNS]:
+                column = next(free)
+                texts |= dict.fromkeys(range(column, min(column + cell.across, MOST_COLUMNS)), "")
+                texts[column] = cell.text
+                reaching[column] = number + cell.down - 1, cell.text
+                self._annotate(cell, number, column)
+            runs = [run for cell in row for run in (*cell.runs, Run("\t"))]
+            cells = (texts.get(k, "") for k in range(max(texts, default=-1) + 1))
+            self._add_line(table_row(cells, _joined(runs)), depth + 1)
+        self.end_line(depth)
+
+    def _annotate(self, cell: "_Cell", number: int, column: int) -> None:
+        if cell.down > 1 or cell.across > 1:
+            bottom, right = number + cell.down - 1, column + cell.across - 1
+            self.extras.merges.append(MergedCells(number, column, bottom, right))
+        if cell.page.pictures and not cell.text:
+            self.extras.pictures.add((number, column))
+        if gone := " ".join(run.text for run in cell.runs if run.struck):
+            self.extras.struck[number, column] = Struck(cell.text, gone)
+
+
+@dataclass
+class _Cell:
+    page: _Page
+    down: int
+    across: int
+
+    @property
+    def text(self) -> str:
+        return " – ".join(line.text.strip() for line in self.page.lines)
+
+    @property
+    def runs(self) -> list[Run]:
+        return [run for line in self.page.lines for run in (Run(" – "), *line.runs)][1:]
+
+
+def _span(cell: HtmlElement, name: str) -> int:
+    value = cell.get(name, "")
+    return min(int(value), MOST_COLUMNS) or 1 if value.isdecimal() and len(value) < 9 else 1
+
+
+def _is_empty(element: HtmlElement) -> bool:
+    return not len(element) and not element.text
+
+
+def _joined(runs: list[Run]) -> list[Run]:
+    """Neighbours of one style as one run. A space joins the run before it."""
+    kept: list[Run] = []
+    for run in runs:
+        if run.text.strip():
+            kept.append(run)
+        elif kept and run.text:
+            kept.append(kept[-1]._replace(text=run.text))
+    groups = groupby(kept, lambda run: (run.style, run.struck))
+    joined = [
+        Run("".join(r.text for r in same), style, None, gone) for (style, gone), same in groups
+    ]
+    tidy: list[Run] = []
+    for run in joined:
+        text = re.sub(" +", " ", run.text).replace(" \t", "\t").replace("\t ", "\t")
+        follows_space = not tidy or tidy[-1].text[-1].isspace()
+        tidy.append(run._replace(text=text.lstrip(" ") if follows_space else text))
+    return tidy
