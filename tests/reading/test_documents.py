@@ -4,11 +4,12 @@ import io
 import random
 import zipfile
 
+import msgspec
 import pytest
 
 from menusel.planning.model.errors import InputError
+from menusel.reading.formats import child_process, pdf_worker
 from menusel.reading.formats import pdf as pdf_reader
-from menusel.reading.formats import pdf_worker
 from tests.reading.documents import column, pdf, ruled, word
 from tests.reading.menus import listing, read, suits
 
@@ -61,7 +62,7 @@ def test_a_dot_or_a_colour_in_a_chart_is_not_a_blank():
     ("data", "cause"),
     [
         (pdf(lambda canvas: canvas.rect(9, 9, 99, 99)), "scanned"),
-        (pdf(two_columns, pages=31), "over 30 pages"),
+        (pdf(two_columns, pages=41), "over 40 pages"),
         (pdf(two_columns, encrypt="secret"), "password"),
         (b"%PDF-1.4 and no more", "cannot be opened"),
     ],
@@ -73,7 +74,7 @@ def test_a_pdf_is_refused_for_its_own_cause(data, cause):
 
 
 def test_a_pdf_that_is_too_much_work_is_stopped(monkeypatch):
-    monkeypatch.setattr(pdf_reader, "MOST_SECONDS", 1)
+    monkeypatch.setattr(pdf_reader, "LIMITS", pdf_reader.LIMITS._replace(seconds=0.5))
     data = pdf(lambda canvas: canvas.addLiteral("BT (menu) Tj ET\n" * 100_000), pageCompression=1)
     with pytest.raises(InputError, match="too much time or memory"):
         read(data)
@@ -133,7 +134,10 @@ def mutated(data, rng):
 
 def test_damaged_files_raise_only_input_errors(monkeypatch):
     # In this process, since starting another for each file would take too long.
-    monkeypatch.setattr(pdf_reader, "_pages", lambda data: pdf_worker.pages(data, 30, "?"))
+    def in_process(module, arguments, data, limits):
+        return list(map(msgspec.json.encode, pdf_worker.pages(data, *arguments)))
+
+    monkeypatch.setattr(child_process, "run", in_process)
     document = word("#Mains", "Pie £30", "Flan (V) £20", CHART)
     body = zipfile.ZipFile(io.BytesIO(document)).read("word/document.xml")
     drawn = [pdf(d, pageCompression=0) for d in (two_columns, lambda c: ruled(c, CHART))]

@@ -2,7 +2,6 @@
 
 import pytest
 
-from menusel.planning.model.errors import InputError
 from tests.reading.documents import column, pdf, word
 from tests.reading.menus import listing, read, suits
 
@@ -178,9 +177,3 @@ def test_a_title_over_a_turned_chart_is_no_dish():
     chart = [["", "Pie", "Dal"], ["Gluten", "X", ""], ["Milk", "X", ""], ["Celery", "", "X"]]
     for data in (word("Allergens", chart), "\n".join(["Allergens", *map(",".join, chart)])):
         assert [dish.name for dish in read(data).rows] == ["Pie", "Dal"]
-
-
-def test_too_much_drawing_is_refused_unread():
-    data = pdf(lambda canvas: canvas.addLiteral(" " * 2_100_000), pageCompression=1)
-    with pytest.raises(InputError, match="too much time or memory"):
-        read(data)

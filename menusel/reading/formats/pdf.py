@@ -1,21 +1,19 @@
 """A PDF, read within limits of time and memory."""
 
-import json
-import subprocess
-import sys
 from functools import lru_cache
-from typing import Any
+
+import msgspec
 
 from menusel.planning.model.errors import InputError
-from menusel.reading.formats.document import UNREAD_MARK, Document, numbered
+from menusel.reading.formats import child_process
+from menusel.reading.formats.document import Document, numbered
 from menusel.reading.formats.limits import MEGABYTE
-from menusel.reading.formats.pdf_layout import WORDY, page_lines
+from menusel.reading.formats.pdf_page import Page, lines_on, sideways_lines
+from menusel.reading.formats.phrases import is_wordy
 
-MOST_PAGES = 30
-MOST_SECONDS = 3
-"""Of processor time. On a busy machine, the clock is given ten times as long."""
-MOST_MEMORY = 450 * MEGABYTE
-MOST_WORDS = 30_000
+MOST_PAGES = 40
+MOST_PHRASES = 12_000
+LIMITS = child_process.Limits(seconds=3, seconds_a_page=0.5, memory=450 * MEGABYTE)
 
 _PASTE = "Copy the part that you would order from, and paste it."
 _REFUSALS = {
@@ -32,37 +30,38 @@ def is_pdf(data: bytes) -> bool:
     return b"%PDF-" in data[:1024]
 
 
+@lru_cache(2)
 def read_pdf(data: bytes, name: str) -> Document:
     if isinstance(pages := _pages(data), str):
         raise InputError(f"{name} {_REFUSALS[pages]}")
-    return lines_of(pages, name)
-
-
-def lines_of(pages: list[dict[str, Any]], name: str) -> Document:
-    if sum(len(page["words"]) for page in pages) > MOST_WORDS:
+    if sum(len(page.phrases) + len(page.sideways) for page in pages) > MOST_PHRASES:
         raise InputError(f"{name} {_REFUSALS['heavy']}")
-    lines = numbered((line for page in pages for line in page_lines(page)), name)
-    if not any(WORDY.search(line.text) for line in lines):
+    written = [line for page in pages for line in lines_on(page)]
+    # Which dishes a sideways heading covers is not known, so it goes where it heads none.
+    written += [line for page in pages for line in sideways_lines(page)]
+    lines = numbered(written, name)
+    if not any(is_wordy(line.text) for line in lines):
         raise InputError(f"{name} {_REFUSALS['scanned']}")
     notes = [
         f"Page {number} has no text to read. If it is a scan of dishes or allergens, type them in."
         for number, page in enumerate(pages, 1)
-        if page["pictures"] and not page["words"] and not page["tables"]
+        if page.pictured and not page.phrases
     ]
-    if any(page["pictures"] for page in pages):
+    if any(page.pictured for page in pages):
         notes.append("Pictures are not read. Check any that mark allergens or diets.")
-    return Document(lines, notes)
+    return Document(lines, notes, is_recognised=any(page.is_hidden for page in pages))
 
 
-@lru_cache(2)
-def _pages(data: bytes) -> list[dict[str, Any]] | str:
-    settings = map(str, (MOST_PAGES, MOST_SECONDS, MOST_MEMORY, UNREAD_MARK))
-    command = [sys.executable, "-P", "-m", "menusel.reading.formats.pdf_worker", *settings]
+def _pages(data: bytes) -> list[Page] | str:
+    """Its pages, or a word for why there are none."""
     try:
-        done = subprocess.run(
-            command, input=data, capture_output=True, timeout=10 * MOST_SECONDS, check=True
+        printed = child_process.run(
+            "menusel.reading.formats.pdf_worker", [MOST_PAGES], data, LIMITS
         )
-    except subprocess.SubprocessError:
+    except child_process.OverLimitError:
         return "heavy"
-    pages: list[dict[str, Any]] | str = json.loads(done.stdout)
-    return pages
+    except child_process.CrashError:
+        return "damaged"
+    if printed and printed[-1].startswith(b'"'):
+        return msgspec.json.decode(printed[-1], type=str)
+    return [msgspec.json.decode(line, type=Page) for line in printed]
