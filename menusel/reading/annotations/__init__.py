@@ -1,1 +1,1 @@
-"""Each kind of meaning that a workbook holds outside its cells' text."""
+"""Each kind of meaning that a workbook or a document holds outside its plain text."""

@@ -16,6 +16,7 @@ from menusel.reading.annotations.table import (
     CLAIMS,
     NEEDS,
     TICKS,
+    UNSURE,
     AnnotatedTable,
     foods_in,
     is_dietary,
@@ -89,8 +90,17 @@ def _remove_keys(
 
 
 def heed_pictures(table: AnnotatedTable) -> None:
+    """A document's picture is a mark in its cell. A workbook's may belong to the next cell."""
     for place, cells, column, _ in table.cells_at(dict.fromkeys(table.extras.pictures)):
-        if column.role in TICKS and _is_data(table, cells) and table.unsettle(cells, column):
+        if table.extras.of_document and (not table.name(cells) or table.layout.repeats_header(cells)):
+            continue
+        if table.extras.of_document and column.role in CHART and not cells[column.index]:
+            table.put(cells, column, "x")
+            table.tell("What is drawn under an allergen was read as a mark, in {}.", place)
+        elif table.extras.of_document and column.role == "contains":
+            table.put(cells, column, f"{cells[column.index]}; {UNSURE}".lstrip("; "))
+            table.tell("A picture in {} may stand for an allergen, so it is unknown.", place)
+        elif column.role in TICKS and _is_data(table, cells) and table.unsettle(cells, column):
             table.tell("A picture over {} may be a mark, so it is read as unknown.", place)
 
 

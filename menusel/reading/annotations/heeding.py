@@ -1,4 +1,4 @@
-"""What a workbook says outside its cells' text, weighed once the columns' uses are known.
+"""What a table says outside its cells' text, weighed once the columns' uses are known.
 
 Whatever is found there may rule food out, but never lets food in.
 """
@@ -32,8 +32,8 @@ def heed(
             for s in (*sheets, *chosen.hidden_sheets)
             if s.name != chosen.name
         ]
-        colours.heed_colours(table, others)
         colours.heed_pictures(table)
+        colours.heed_colours(table, others)
         remarks.heed_comments(table)
         remarks.heed_boxes(table)
         other_sheets.heed_other_sheets(table, others)

@@ -49,11 +49,17 @@ def heed_merges(table: AnnotatedTable) -> None:
 
 def _spread_across(table: AnnotatedTable, merge: MergedCells, first: Column, block: _Block) -> None:
     """Words spread to each column where they rule food out. A heading is left alone."""
-    if first.role in NAMES or not table.name(table.rows[merge.top]):
+    cells = table.rows[merge.top]
+    text = cells[first.index]
+    if not table.name(cells) or (first.role in NAMES and set(cells) <= {"", text}):
         return
-    text = table.rows[merge.top][first.index]
     for k in range(merge.left + 1, min(merge.right, max(table.used, default=0)) + 1):
         if (column := table.used.get(k)) is None:
+            continue
+        if first.role in NAMES:
+            # A cell that a name covers was never filled in, so it is not a blank.
+            for number in block if column.role in CHART else ():
+                table.unsettle(table.rows[number], column)
             continue
         like = column.role == first.role and column.role in CLAIMS and marks.is_mark(text)
         if like or column.role in TICKS or (column.role in NEEDS and first.role != column.role):

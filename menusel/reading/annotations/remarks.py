@@ -26,9 +26,9 @@ _WARNING = re.compile(
     r"|all|every\w*|now|has|have|includes?|added)\b",
     re.I,
 )
-_SWEEPING = re.compile(r"\b(all|every\w*|any|our|kitchen|fryer|may contain|traces?)\b", re.I)
-_EVERY_DISH = re.compile(r"\b(all|every\w*|any|other|kitchen)\b", re.I)
-_WITHDRAWS = re.compile(
+SWEEPING = re.compile(r"\b(all|every\w*|any|our|kitchen|fryer|may contain|traces?)\b", re.I)
+EVERY_DISH = re.compile(r"\b(all|every\w*|any|other|kitchen)\b", re.I)
+WITHDRAWS = re.compile(
     r"\b(not|no longer|isn.?t|only|request|ask|if|unless|can be|option\w*|check|tbc|except)\b", re.I
 )
 _LONGEST_NAME = 8
@@ -78,10 +78,10 @@ def _on_a_dish(
         table.hold_against([number], text)
     if column and column.role in CHART:
         read |= table.unsettle(cells, column)
-    elif column and column.role == "contains" and not read and _WITHDRAWS.search(text):
+    elif column and column.role == "contains" and not read and WITHDRAWS.search(text):
         table.put(cells, column, f"{cells[column.index]}; ?")
         read = True
-    if _WITHDRAWS.search(text) and ((column and column.role in CLAIMS) or is_dietary(text)):
+    if WITHDRAWS.search(text) and ((column and column.role in CLAIMS) or is_dietary(text)):
         _withdraw_claims(table, [number])
         read = True
     return read
@@ -147,15 +147,15 @@ def _about_dishes(table: AnnotatedTable, line: str, source: str, *, sure: bool) 
     rest = plain(line[:300])
     for number in rows:
         rest = rest.replace(plain(table.name(table.rows[number])), " ")
-    if rows and _WITHDRAWS.search(rest) and is_dietary(rest):
+    if rows and WITHDRAWS.search(rest) and is_dietary(rest):
         _withdraw_claims(table, rows)
         table.note(
             f"Because {source} says {quoted(line)}, the labels in {rows_text(rows)} were not used."
         )
-    warns = (_WARNING if sure else _SWEEPING).search(line)
+    warns = (_WARNING if sure else SWEEPING).search(line)
     if not (foods := foods_in(rest if rows and len(line) < 300 else line)) or not (rows or warns):
         return False
-    if not rows or _EVERY_DISH.search(rest):
+    if not rows or EVERY_DISH.search(rest):
         rows = [n for n, cells in table.rows.items() if sum(map(bool, cells)) > 1]
         table.hold_against(rows, f"may contain {', '.join(foods)}")
     else:

@@ -139,6 +139,8 @@ class AnnotatedTable:
         """A doubt that the planner can wave through, after which it stays as a note."""
         if self.confirmed:
             self.note(text)
+        elif self.extras.of_document:
+            self.doubt(text)
         else:
             self.doubt(f"{text} If it does not matter, set the use of any column to go on.")
 
@@ -170,7 +172,7 @@ class AnnotatedTable:
         # The planner sets the uses of the file's own columns only.
         self.preview.columns = list(layout.columns)
         for role, added in self._added.items():
-            title = f"{role.capitalize()} elsewhere in the workbook"
+            title = f"{role.capitalize()} elsewhere in the {'file' if self.extras.of_document else 'workbook'}"
             index = len(layout.body[0][1])
             layout.columns.append(Column(index, title, role, Counter(), role))
             for number, cells in layout.body:

@@ -31,6 +31,7 @@ def with_matching_extras(sheet: Sheet) -> Sheet:
         pictures=set(move(dict.fromkeys(old.pictures))),
         boxes=[*old.boxes, *(text for place, text in old.comments.items() if place not in moved)],
         margins=old.margins,
+        of_document=old.of_document,
     )
     for (row, column), (new_row, new_column) in moved.items():
         if (look := old.look(row, column)) != PLAIN:
@@ -47,7 +48,7 @@ def _moves(sheet: Sheet) -> dict[Place, Place]:
     turned = [number for number, cells in old.rows if id(cells) not in unturned]
     remarks = [(n, cells) for n, cells in old.rows if id(cells) in unturned][:_MOST_REMARKS]
     for k, column in enumerate(old.columns):
-        moved |= {(number, column): (k + 1, at) for at, number in enumerate(turned)}
+        moved |= {(number, column): (k + sheet.rows[0][0], at) for at, number in enumerate(turned)}
         moved |= {(n, column): (unturned[id(c)], k) for n, c in remarks}
     return moved
 
@@ -57,7 +58,7 @@ def _spread_merges(sheet: Sheet, moved: dict[Place, Place]) -> None:
     rows, columns = dict(sheet.rows), sheet.extras.columns
     for merge in sheet.extras.merges[:5000]:
         first = moved.get((merge.top, merge.left))
-        if not first or not (first[0] > 1 and first[1] and first[0] in rows):
+        if not first or not (first[0] > sheet.rows[0][0] and first[1] and first[0] in rows):
             continue
         text = "".join(rows[first[0]][first[1] : first[1] + 1])
         for number in range(merge.top, min(merge.bottom, merge.top + 50) + 1):

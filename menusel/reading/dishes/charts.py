@@ -70,7 +70,7 @@ def with_chart(dish: Dish, cells: Cells, layout: Layout, *, ticks: bool) -> Dish
             may.append(about)
         else:
             has.append(about)
-    free = [about for about in free if about not in may]
+    free = [about for about in free if about not in (*has, *may)]
     return replace(
         dish,
         labels=unique(labels),

@@ -24,6 +24,7 @@ ROLES = (
     *("price", "course", "at least", "at most", "minimum order"),
     *("unit", "meal", "popularity", "audience", "variants", "supplement"),
 )
+_OF_ANY_MENU = (UNUSED, "name", "description", "price")
 _CROSS_CONTACT = re.compile(r"\b(shared|same (oil|fryer|grill)|fryer|cross (contact|contam\w*))\b")
 
 # The first that matches decides.
@@ -67,6 +68,7 @@ _HEADERS = [
 
 def subject(header: str) -> str:
     """What a tick column is about: "Allergens: Milk" is milk, and "Gluten (wheat)" only wheat."""
+    header = re.sub("[*†‡]", "", header)
     tail = re.split(r"[\[:]| [-–] ", header.strip(" ]?:"))[-1].strip()
     part = re.search(r"\(([\w ]+)\)$", tail)
     if part and len(read_content(part[1]).has) == 1 and read_content(part[1]).understood:
@@ -115,15 +117,29 @@ def recognised(cells: Cells) -> int:
 def is_header(cells: Cells) -> bool:
     """Among text, where "Serves" or "Menu" may be no more than a word."""
     filled = list(filter(None, cells))
-    known = [c for c in filled if names_a_use(c) or is_chart_heading(c) or size_in(c).unit]
-    named = any(_by_header(cell) == "name" for cell in filled)
+    known = [c for c in filled if is_heading(c)]
+    named = any(map(heads_names, filled))
     return len(known) > max(1, len(filled) / 2 - named) and recognised(cells) > 0
+
+
+def heads_names(text: str) -> bool:
+    return _by_header(text) == "name"
+
+
+def heads_data(text: str) -> bool:
+    """Whether a header is of a kind that a menu set in a table lacks, such as "Milk" or "Diet"."""
+    return is_chart_heading(text) or (names_a_use(text) and _by_header(text) not in _OF_ANY_MENU)
+
+
+def is_heading(text: str) -> bool:
+    return names_a_use(text) or is_chart_heading(text) or bool(size_in(text).unit)
 
 
 def names_a_use(text: str) -> bool:
     return len(text.split()) < 5 and not re.search(r"\d", text) and _by_header(text) is not None
 
 
+@lru_cache(2000)
 def is_chart_heading(text: str) -> bool:
     about = read_content(subject(text[:200]))
     is_allergen = bool(about.has) and all(food.parts & ALLERGENS for food in about.has)

@@ -44,8 +44,13 @@ def other_rows(layout: Layout) -> dict[int, str]:
     numbers = [number for number, _ in layout.body]
     leading = [n for n, after in pairwise(numbers) if n in lone and after not in lone]
     headed = numbers and (numbers[0] in leading or reasons.get(numbers[0]) == HEADING)
+    # In a chart whose headings are plain to see, a lone name is a dish with no allergens.
+    is_plain = bool(layout.having("tick: has it")) and any(
+        line(cells).endswith(":") for n, cells in layout.body if reasons.get(n) == HEADING
+    )
     if (
         headed
+        and not is_plain
         and len(layout.columns) > 2
         and len(leading) + list(reasons.values()).count(HEADING) > 1
     ):

@@ -1,4 +1,4 @@
-"""What a sheet holds besides its cells' text, in one form for every kind of workbook."""
+"""What a table holds besides its cells' text, in one form for workbooks and documents."""
 
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -46,6 +46,8 @@ class Extras:
     """Places are the workbook's own. `columns` gives its column for each of the grid's.
 
     `rows` are those that the places refer to, and `origins` the places before a sheet was turned.
+    In a document, pictures stand inside their cells, where a workbook's only float over them.
+    `unplaced` has the rows with something on them that may be a mark and is in no one cell.
     """
 
     columns: list[int] = field(default_factory=list)
@@ -62,6 +64,8 @@ class Extras:
     hidden_columns: list[range] = field(default_factory=list)
     row_looks: dict[int, list[Run]] = field(default_factory=dict)
     column_looks: dict[int, Look] = field(default_factory=dict)
+    unplaced: set[int] = field(default_factory=set)
+    of_document: bool = False
 
     def look(self, row: int, column: int) -> Look:
         for first, last, look in reversed(self.row_looks.get(row, ())):
@@ -74,8 +78,10 @@ class Extras:
         return [self.look(row, column) for column in self.columns]
 
     def address(self, place: Place) -> str:
-        """As a spreadsheet shows it, such as B2."""
+        """As a spreadsheet shows it, such as B2. A document's cell is known by its line."""
         row, column = self.origins.get(place, place)
+        if self.of_document:
+            return f"line {row}"
         letters, column = "", column + 1
         while column:
             column, letter = divmod(column - 1, 26)
