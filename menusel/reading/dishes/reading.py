@@ -7,6 +7,7 @@ from menusel.planning.model.errors import InputError
 from menusel.planning.model.event import Dish
 from menusel.planning.model.menu import MOST_SIZES
 from menusel.reading.annotations.heeding import written_out
+from menusel.reading.annotations.written_lines import heed_written
 from menusel.reading.dishes import columns, joining, rows
 from menusel.reading.dishes.menu_with_chart import has_chart, read_charted
 from menusel.reading.dishes.side_by_side import down_each_column, with_sizes_named
@@ -116,10 +117,11 @@ def _read_document(kind: Format[Dish], source: Source) -> Preview[Dish]:
     _check_size(source)
     reader = pdf.read_pdf if pdf.is_pdf(source.data) else word.read_word
     document = reader(source.data, source.name)
-    lines, notes = document.lines, document.notes
-    if not has_chart(lines):
-        return _from_lines(lines, source.name, notes)
-    return read_charted(kind, source, lines, notes)
+    if has_chart(document) and (charted := read_charted(kind, source, document)).rows:
+        return charted
+    preview = _from_lines(document.lines, source.name, document.notes)
+    heed_written(preview, document)
+    return preview
 
 
 DISHES = Format(
