@@ -92,7 +92,9 @@ def _remove_keys(
 def heed_pictures(table: AnnotatedTable) -> None:
     """A document's picture is a mark in its cell. A workbook's may belong to the next cell."""
     for place, cells, column, _ in table.cells_at(dict.fromkeys(table.extras.pictures)):
-        if table.extras.of_document and (not table.name(cells) or table.layout.repeats_header(cells)):
+        if table.extras.of_document and (
+            not table.name(cells) or table.layout.repeats_header(cells)
+        ):
             continue
         if table.extras.of_document and column.role in CHART and not cells[column.index]:
             table.put(cells, column, "x")

@@ -171,8 +171,9 @@ class AnnotatedTable:
         layout = self.layout
         # The planner sets the uses of the file's own columns only.
         self.preview.columns = list(layout.columns)
+        whole = "document" if self.extras.of_document else "workbook"
         for role, added in self._added.items():
-            title = f"{role.capitalize()} elsewhere in the {'file' if self.extras.of_document else 'workbook'}"
+            title = f"{role.capitalize()} elsewhere in the {whole}"
             index = len(layout.body[0][1])
             layout.columns.append(Column(index, title, role, Counter(), role))
             for number, cells in layout.body:

@@ -98,7 +98,9 @@ def _name_in(header: Cells, body: list[Cells]) -> None:
     free = [k for k in range(first) if not columns.heads_data(header[k])]
 
     def words_under(k: int) -> int:
-        return len({cells[k] for cells in body if k < len(cells) and re.search("[a-zA-Z]{3}", cells[k])})
+        return len(
+            {cells[k] for cells in body if k < len(cells) and re.search("[a-zA-Z]{3}", cells[k])}
+        )
 
     if free:
         header[max(free, key=words_under)] = "Dish"
@@ -113,7 +115,9 @@ def _mark_headings(table: list[TextLine], rows: list[Row], extras: Extras) -> No
         bold = set()
     for number, cells in rows:
         is_short = 0 < len(cells[0].split()) <= _MOST_WORDS_IN_A_HEADING
-        is_lone = number not in marked and not any((number, k) in extras.pictures for k in range(1, len(cells)))
+        is_lone = number not in marked and not any(
+            (number, k) in extras.pictures for k in range(1, len(cells))
+        )
         if is_short and is_lone and (number in merged or number in bold):
             cells[0] = f"{cells[0].rstrip(':')}:"
 

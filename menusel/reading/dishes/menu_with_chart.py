@@ -79,7 +79,8 @@ def _sheet(chart: list[Row], around: list[TextLine], document: Document) -> Shee
     others = [(line.number, [_cell(line)]) for line in around]
     # The header is sought only near the top, so most of a long preamble is put last.
     early = [row for row in others if row[0] < chart[0][0]][:-_MOST_LINES_ABOVE]
-    rows = [*sorted([*chart, *others[len(early) :]]), *early]
+    moved = enumerate((cells for _, cells in early), document.lines[-1].number + 1)
+    rows = [*sorted([*chart, *others[len(early) :]]), *moved]
     rows = [(number, cells) for number, cells in rows if not _HOW_TO_FILL_IN.search(cells[0])]
     numbers = {number for number, _ in rows}
     extras = changed(
@@ -89,7 +90,8 @@ def _sheet(chart: list[Row], around: list[TextLine], document: Document) -> Shee
         columns=list(range(max(len(cells) for _, cells in chart))),
         comments={at: text for at, text in document.extras.comments.items() if at[0] in numbers},
     )
-    return upright(Sheet("", rows, document.notes, extras), start=document.lines[-1].number + 1)
+    start = document.lines[-1].number + len(early) + 1
+    return upright(Sheet("", rows, document.notes, extras), start=start)
 
 
 def _leave_out(chart: Preview[Dish], prose: set[str]) -> None:
@@ -132,7 +134,9 @@ def _marks_not_placed(chart: Preview[Dish], document: Document) -> str:
         return f"The marks in {rows_text(nameless)} stand beside no dish"
     pictured = {k for number, k in document.extras.pictures if k and number in chart.numbers}
     headed = {column.index for column in chart.columns if column.header or column.chosen}
-    marked = {c.index for c in chart.columns if c.role == UNUSED and any(map(marks.is_marked, c.values))}
+    marked = {
+        c.index for c in chart.columns if c.role == UNUSED and any(map(marks.is_marked, c.values))
+    }
     if (marked | (set() if is_turned else pictured)) - headed - {0}:
         return "Some marks stand under no heading"
     return ""

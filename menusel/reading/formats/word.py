@@ -217,7 +217,9 @@ def _only_lays_out(rows: list[_Row]) -> bool:
         whole = [_is_a_whole_dish(lines) for _, lines in row]
         long = [len(lines) > _MOST_LINES_IN_A_NAME for _, lines in row]
         prices = [sum(bool(_PRICE.search(x.text)) for x in lines) for _, lines in row]
-        is_a_list = long[0] or any(n > 2 for n, is_long in zip(prices, long, strict=True) if is_long)
+        is_a_list = long[0] or any(
+            n > 2 for n, is_long in zip(prices, long, strict=True) if is_long
+        )
         if (
             any(_has(cell, "{*}tbl") for cell, _ in row)
             or (whole[0] and sum(whole) > 1)
