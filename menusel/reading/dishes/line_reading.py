@@ -2,7 +2,9 @@
 
 import re
 from dataclasses import replace
+from typing import NamedTuple
 
+from menusel.diet.dishes.labels import read_label
 from menusel.reading.corrections import LineUse
 from menusel.reading.dishes import courses
 from menusel.reading.dishes.legends import Legend, is_dietary, read_legend
@@ -11,8 +13,10 @@ from menusel.reading.dishes.line_parts import Parts, Role
 from menusel.reading.dishes.line_splitting import dishes_on, headings_and_rests, unglued
 from menusel.reading.dishes.offers.marked import correction_of, role_of
 from menusel.reading.dishes.offers.variants import take_offers
-from menusel.reading.dishes.prices import take_quotes
+from menusel.reading.dishes.own_sizes import own_sizes, take_own_sizes
+from menusel.reading.dishes.prices import has_price, take_quotes
 from menusel.reading.dishes.tags import Tagger, Tags
+from menusel.reading.dishes.warnings import hinted_allergens
 from menusel.reading.formats.document import Run, Style, TextLine
 from menusel.reading.layout import FOOTNOTE, plain
 
@@ -20,7 +24,7 @@ _BULLET = re.compile(
     r"(?:> ?)*(?:[-–—•·●○◦▪■□►▸➢➤→✓✔\uf0a7\uf0b7]\s*|[*o+]\s+|#?[A-Z]?\d{1,3}[.)]\s+(?=\D))?"
 )
 _NOISE = re.compile(
-    r"(?i)(?<=\d) ?(\+|plus|inc\.?|ex\.?) ?(vat|tax)\b"
+    r"(?i)(?<=\d) ?(\+|plus|inc\.?|ex\.?) ?(vat|tax(es)?|txs?|[gh]st)\b"
     r"|(?<=\d)popular$|\b(add to (cart|basket|bag|order)|order (now|online)|quick view"
     r"|view (details|item|more)"
     r"|select options?|read more|(regular|sale|unit) price|buy now|customi[sz]e$|qty\b.*"
@@ -39,6 +43,14 @@ _WEEKDAY = re.compile(r"(?i)^(mon|tues|wednes|thurs|fri|satur|sun)day ?[:–—-
 _BARE_PRICE = re.compile(r"(?i)(^|(?<!\bat)[\s.])\d{1,3}(\.\d?)?$")
 
 
+class _Habits(NamedTuple):
+    """How one menu writes its codes, its prices and its sizes."""
+
+    tagger: Tagger
+    bare_prices: bool
+    sizes: frozenset[str]
+
+
 def read_parts(lines: list[TextLine]) -> tuple[list[Parts], Legend]:
     lines = [
         replace(line, text=text, apart=line.apart or k > 0)
@@ -47,23 +59,28 @@ def read_parts(lines: list[TextLine]) -> tuple[list[Parts], Legend]:
     ]
     keys = {line.number for line in lines if _is_legend(line.text) and not correction_of(line)}
     legend = read_legend(_unmarked(line.text)[0] for line in lines if line.number in keys)
-    tagger = Tagger(legend)
-    signed = sum(any(q.price for q in take_quotes(line.text)[1]) for line in lines)
-    ending = (line.text for line in lines if _BARE_PRICE.search(line.text))
-    ending = (text for text in ending if not re.search("[$£€]", text))
-    numbered = sum(any(q.price for q in take_quotes(text, bare_prices=True)[1]) for text in ending)
-    bare = numbered > 0 and 3 * numbered > signed and 6 * (numbered + signed) > len(lines) > 1
+    texts = [line.text for line in lines]
+    habits = _Habits(Tagger(legend), _has_bare_prices(texts), own_sizes(texts))
     parts = []
-    for line, opened in zip(lines, headings_and_rests([ln.text for ln in lines]), strict=True):
+    for line, opened in zip(lines, headings_and_rests(texts), strict=True):
         if line.number in keys:
             parts.append(_beside_legend(line))
         elif (said := correction_of(line)) and role_of(line) in (None, Role.WORDS):
-            parts.append(_as_told(_parts(line, tagger, bare), said.use))
+            parts.append(_as_told(_parts(line, habits), said.use))
         elif role := role_of(line):
-            parts.append(_in_role(_parts(line, tagger, bare), role))
+            parts.append(_in_role(_parts(line, habits), role))
         else:
-            parts += _dishes_on(line, *opened, tagger, bare)
+            parts += _dishes_on(line, *opened, habits)
     return parts, legend
+
+
+def _has_bare_prices(texts: list[str]) -> bool:
+    """Whether whole numbers at the ends of lines are prices. Ones and twos alone are counts."""
+    signed = sum(map(has_price, texts))
+    ending = (text for text in texts if _BARE_PRICE.search(text) and not re.search("[$£€]", text))
+    prices = [{q.price for q in take_quotes(text, bare_prices=True)[1]} - {""} for text in ending]
+    bare = sum(map(bool, prices)) if set().union(*prices) - {"1", "2"} else 0
+    return 3 * bare > signed and 6 * (bare + signed) > len(texts) > 1
 
 
 def _as_told(parts: Parts, use: LineUse) -> Parts:
@@ -92,16 +109,14 @@ def _in_role(parts: Parts, role: Role) -> Parts:
     return parts
 
 
-def _dishes_on(
-    line: TextLine, heading: str, rest: str, tagger: Tagger, bare_prices: bool
-) -> list[Parts]:
+def _dishes_on(line: TextLine, heading: str, rest: str, habits: _Habits) -> list[Parts]:
     over = [Parts(replace(line, text=heading), Role.HEADING, heading)] * bool(heading)
     texts, is_unclear = dishes_on(rest)
-    several = [_parts(replace(line, text=text), tagger, bare_prices) for text in texts]
+    several = [_parts(replace(line, text=text), habits) for text in texts]
     if len(several) > 1 and not all(p.kind is Role.WORDS and p.is_priced for p in several):
-        several, is_unclear = [_parts(replace(line, text=rest), tagger, bare_prices)], False
+        several, is_unclear = [_parts(replace(line, text=rest), habits)], False
     if over and several[0].kind is not Role.WORDS:
-        return [_parts(line, tagger, bare_prices)]
+        return [_parts(line, habits)]
     if over:
         several[0].line = replace(line, text=line.text.removesuffix(rest) + several[0].line.text)
     if is_unclear:
@@ -141,7 +156,7 @@ def _unmarked(text: str) -> tuple[str, bool, bool]:
     return text.strip("#-=~*_— ") if ruled else text, bold, ruled
 
 
-def _parts(line: TextLine, tagger: Tagger, bare_prices: bool) -> Parts:
+def _parts(line: TextLine, habits: _Habits) -> Parts:
     text, bold, ruled = _unmarked(line.text)
     if bold and not line.runs:
         line = replace(line, runs=(Run(text, Style(bold=True)),))
@@ -151,21 +166,33 @@ def _parts(line: TextLine, tagger: Tagger, bare_prices: bool) -> Parts:
     text = re.sub(r"(?: ?[.…_·]){3,}|…+|-{3,}", "\t", _NOISE.sub("\t", text[len(bullet) :]))
     text = _WEEKDAY.sub("", _SUPPLEMENT.sub("", text))
     text, offers = take_offers(text)
-    unoffered = text if offers else line.text
     extras = [extra.strip(" \t(),") for extra in _EXTRA.findall(text)]
-    text, tags = tagger.take(_EXTRA.sub("\t", text), symbols=False)
-    text, quotes = take_quotes(text, bare_prices=bare_prices)
-    text, more = tagger.take(text.strip(" \t,-–—|"))
+    text, own = take_own_sizes(unoffered := _EXTRA.sub("\t", text), habits.sizes)
+    text, tags = habits.tagger.take(text, symbols=False)
+    text, quotes = take_quotes(text, bare_prices=habits.bare_prices)
+    text, more = habits.tagger.take(text.strip(" \t,-–—|"))
+    quotes = own or quotes
     tags.join(more)
+    # A salad that is also sold as a wrap may then have gluten.
+    tags.may += [food for size in own for food in hinted_allergens(size.unit)]
     tags.asides += [offer.words for offer in offers]
     words = _tidy(text)
     if not words and courses.is_section(plain(line.text)) and quotes:
         words, quotes = line.text.strip("#*:=- "), []
     parts = Parts(line, Role.WORDS, words, quotes, tags, bool(bullet.strip("> ")), ruled, extras)
     parts.offers, parts.kind = offers, kind_of(parts)
-    if parts.kind in (Role.SIZES, Role.STATEMENT):
-        parts.quotes = take_quotes(unoffered, bare_prices=bare_prices, any_unit=True)[1] or quotes
+    if parts.kind in (Role.SIZES, Role.STATEMENT) and not own:
+        every = take_quotes(unoffered, bare_prices=habits.bare_prices, any_unit=True)[1]
+        parts.quotes = every or quotes
+    if parts.kind is Role.SIZES and parts.is_priced and _is_named_for_a_diet(unoffered):
+        parts.words, parts.kind = _tidy(take_quotes(unoffered)[0]), Role.WORDS
     return parts
+
+
+def _is_named_for_a_diet(text: str) -> bool:
+    """Whether this is like a pizza that is called "Vegetarian", with its price."""
+    words = _tidy(take_quotes(text)[0])
+    return len(words) > 4 and text.startswith(words[:4]) and bool(read_label(words).diets)
 
 
 def _is_footnote(text: str) -> bool:

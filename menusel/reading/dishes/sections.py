@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 from menusel.diet.dishes.labels import foods_mentioned, read_label
 from menusel.reading.dishes import courses
@@ -45,6 +46,13 @@ class Section:
     for_children: bool = False
     may_end: int = 0
     is_kept: bool = False
+    inherited: list[Quote] = field(default_factory=list)
+
+    def add_dish(self, name: Parts, above: Parts) -> list[Parts]:
+        if self.dishes and not self.may_end and may_end_section(above, self.heading):
+            self.may_end = name.line.number
+        self.dishes.append([name])
+        return self.dishes[-1]
 
     @property
     def title(self) -> str:
@@ -62,7 +70,7 @@ class Section:
                 found += quotes
             elif quotes:
                 found = completed(found, quotes)
-        return found
+        return found or self.inherited
 
     @property
     def tags(self) -> Tags:
@@ -116,9 +124,7 @@ def gather(parts: list[Parts]) -> tuple[Section, list[Section]]:
             sections.append(Section(part))
             dish = None
         elif part.kind is Role.NAME:
-            if dish and not section.may_end and may_end_section(parts[k - 1], section.heading):
-                section.may_end = part.line.number
-            section.dishes.append(dish := [part])
+            dish = section.add_dish(part, parts[k - 1])
         elif dish and _belongs(part, dish, is_last=k > last_name):
             dish.append(part)
         elif part.kind in (Role.STATEMENT, Role.SIZES, Role.DETAIL):
@@ -131,12 +137,25 @@ def gather(parts: list[Parts]) -> tuple[Section, list[Section]]:
         if section.dishes or (kind and kinds != {kind}):
             break
         whole.said += section.said
+    _pass_prices_down(sections)
     _place(sections)
     for section in list(sections):
         if drinks := [dish for dish in section.dishes if _is_drink(dish)]:
             section.dishes = [dish for dish in section.dishes if not _is_drink(dish)]
             sections.append(Section(dishes=drinks, course=courses.DRINK))
     return whole, sections
+
+
+def _pass_prices_down(sections: list[Section]) -> None:
+    """A priced heading with no dishes of its own prices those under the heading that follows."""
+    for section, below in pairwise(sections):
+        is_priced = any(quote.price for quote in section.quotes)
+        if is_priced and not (section.dishes or below.quotes or _is_course(below)):
+            below.inherited = section.quotes
+
+
+def _is_course(section: Section) -> bool:
+    return bool(courses.kind_of_heading(section.title))
 
 
 def _is_drink(dish: list[Parts]) -> bool:

@@ -37,6 +37,11 @@ def allergens_in(text: str) -> list[str]:
     return list(unique(food.name for food in foods if food.parts & (ALLERGENS | MEATS)))
 
 
+def hinted_allergens(text: str) -> list[str]:
+    """Those that a prepared food, such as a wrap, usually has."""
+    return list(unique(food.name for food in foods_in_name(text).hints if food.parts & ALLERGENS))
+
+
 def is_advisory(remark: str) -> bool:
     """The usual advice on raw food, which names foods that a dish need not have."""
     return bool(_ADVISORY.search(remark))
