@@ -1,12 +1,15 @@
 """The legend for a menu's codes and symbols, wherever it stands and however it is written."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import groupby
 
 from menusel.diet import questions
 from menusel.diet.dishes.labels import is_code, read_content, read_label
 from menusel.diet.records import Answer
+from menusel.diet.vocabulary.terms import ALLERGENS
 from menusel.reading import marks
+from menusel.reading.dishes.offers.words import says
 
 Legend = dict[str, str]
 """Codes, in lower case, with their meanings."""
@@ -15,6 +18,7 @@ SYMBOL = r"(?:[*†‡^§]+|[\u24b6-\u24e9\u25a0-\u27bf\u2b50\U0001f100-\U0001fa
 ON_REQUEST = re.compile(
     r"(?i)\b(option(s|al)?|available|request(ed)?|can be|could be|adapt\w*|modif\w+|ask|possible)\b"
 )
+ALMOST_FREE = re.compile(r"(?i)(?<=[ -])(friendly|conscious|sensitive)$")
 
 _CODE = rf"(?:[A-Za-z]{{1,3}}\*?|[A-Z]{{4}}|\d{{1,2}}|{SYMBOL})"
 _OPENING = re.compile(
@@ -31,6 +35,7 @@ _NEXT_ENTRY = re.compile(
 )
 _CODE_FIRST = re.compile(rf"[(\[]?({_CODE})(?:[)\].] ?| |(?<=[^\w\s]))([^\W\d][\w -]+)\.?")
 _CODE_LAST = re.compile(rf"([^\W\d][\w -]+?) ?(?:[(\[]({_CODE})[)\]]|({SYMBOL}))\.?")
+_LISTED = re.compile(rf"[(\[]?({_CODE})[)\].:]?[ \t=–-]{{1,4}}([^\W\d][\w ,/&()-]{{1,60}})")
 _DENOTES = re.compile(r"(?i)^(denotes|indicates|means|suitable for)\s+|\s+(dish(es)?|items?)$")
 
 
@@ -43,9 +48,31 @@ def read_legend(lines: Iterable[str]) -> Legend:
     return {code: next(iter(said.values())) for code, said in meanings.items() if len(said) == 1}
 
 
+def entries_in_lists(texts: Mapping[int, str]) -> dict[int, str]:
+    """A legend of one entry a line, such as "1. Gluten" over "2. Egg", as "1 = Gluten"."""
+    found: dict[int, str] = {}
+    entries = ((number, _listed_entry(text)) for number, text in texts.items())
+    for is_list, group in groupby(entries, lambda entry: bool(entry[1])):
+        if is_list and len(listed := dict(group)) > 1:
+            found |= listed
+    return found
+
+
+def _listed_entry(text: str) -> str:
+    entry = _LISTED.fullmatch(text)
+    if not entry or not (entry[1].isupper() or not entry[1].isalpha() or text[0] in "(["):
+        return ""
+    foods = read_content(entry[2].partition("(")[0])
+    is_allergen = foods.understood and foods.has and all(f.parts & ALLERGENS for f in foods.has)
+    is_a_dish = entry[1].isdigit() and not says(entry[2], "lines", "allergens")
+    is_label = not entry[1].isdigit() and is_dietary(entry[2])
+    return f"{entry[1]} = {entry[2]}" if (is_allergen and not is_a_dish) or is_label else ""
+
+
 def is_dietary(meaning: str) -> bool:
     """Whether this is a label, a list of foods, or a label on condition."""
     bare = re.sub(r"(?i)\b(made|upon|on|be)\b", "", ON_REQUEST.sub("", meaning))
+    bare = ALMOST_FREE.sub("free", bare)
     term = read_content(bare)
     return term.understood and bool(term.is_label or term.has)
 

@@ -155,6 +155,10 @@ def _name_and_description(words: str) -> tuple[str, str]:
     # The commas in "Chicken, leek and ham pie" are part of the name.
     fillings = re.match(r"\w+, (\w+, )?\w+ (and|&) \w+ \w", outside)
     listed = fillings.end() if fillings else 0
+    is_one_name = (
+        len(words) < 45 and re.search(r" (and|&) ", words) and words.replace(" and ", " ").istitle()
+    )
+    is_prose = (len(words) > 45 or outside.count(",") > 1) and not is_one_name
     cuts = [
         _DIVIDER.search(outside),
         shouted and " " in shouted[0] and re.compile(" ").search(outside, shouted.end()),
@@ -162,7 +166,7 @@ def _name_and_description(words: str) -> tuple[str, str]:
         re.search(r"(?<=[a-z]{3})(?=[A-Z][a-z]{2})", outside),
         re.search(r"(?<=\w{3})\. ", outside),
         re.search(r" (?=\((?:[^()]*,){2}[^()]*\)$)", words),
-        (len(words) > 45 or outside.count(",") > 1) and re.compile(", ").search(outside, listed),
+        is_prose and re.compile(", ").search(outside, listed),
         len(words) > 60 and re.search(r" (?=([Ss]erved |[Tt]opped )?with )", outside),
     ]
     for cut in cuts:

@@ -2,15 +2,21 @@
 
 import re
 from dataclasses import replace
+from itertools import pairwise
 from typing import NamedTuple
 
 from menusel.diet.dishes.labels import read_label
 from menusel.reading.corrections import LineUse
 from menusel.reading.dishes import courses
-from menusel.reading.dishes.legends import Legend, is_dietary, read_legend
+from menusel.reading.dishes.legends import Legend, entries_in_lists, is_dietary, read_legend
 from menusel.reading.dishes.line_kinds import STATEMENT, kind_of
 from menusel.reading.dishes.line_parts import Parts, Role
-from menusel.reading.dishes.line_splitting import dishes_on, headings_and_rests, unglued
+from menusel.reading.dishes.line_splitting import (
+    dishes_on,
+    headings_and_rests,
+    unglued,
+    with_glued_prices_apart,
+)
 from menusel.reading.dishes.offers.marked import correction_of, role_of
 from menusel.reading.dishes.offers.variants import take_offers
 from menusel.reading.dishes.own_sizes import own_sizes, take_own_sizes
@@ -21,11 +27,13 @@ from menusel.reading.formats.document import Run, Style, TextLine
 from menusel.reading.layout import FOOTNOTE, plain
 
 _BULLET = re.compile(
-    r"(?:> ?)*(?:[-–—•·●○◦▪■□►▸➢➤→✓✔\uf0a7\uf0b7]\s*|[*o+]\s+|#?[A-Z]?\d{1,3}[.)]\s+(?=\D))?"
+    r"(?:> ?)*(?:[-–—•·●○◦▪■□►▸➢➤→✓✔\uf0a7\uf0b7]\s*|[*o+]\s+"
+    r"|#?[A-Z]?\d{1,3}[.)](?:\s+(?=\D)|(?=[A-Z])))?"
 )
+_LEADERS = re.compile(r"(?: ?[.…_·]){3,} ?|…+|-{3,}|(?<=\d)-$")
+_PLUS_TAX = re.compile(r"(?i)(?<=\d) ?(\+|plus|inc\.?|ex\.?) ?(vat|tax(es)?|txs?|[gh]st)\b")
 _NOISE = re.compile(
-    r"(?i)(?<=\d) ?(\+|plus|inc\.?|ex\.?) ?(vat|tax(es)?|txs?|[gh]st)\b"
-    r"|(?<=\d)popular$|\b(add to (cart|basket|bag|order)|order (now|online)|quick view"
+    r"(?i)(?<=\d)popular$|\b(add to (cart|basket|bag|order)|order (now|online)|quick view"
     r"|view (details|item|more)"
     r"|select options?|read more|(regular|sale|unit) price|buy now|customi[sz]e$|qty\b.*"
     r"|quantity\b.*"
@@ -57,8 +65,11 @@ def read_parts(lines: list[TextLine]) -> tuple[list[Parts], Legend]:
         for line in lines
         for k, text in enumerate(unglued(line.text))
     ]
-    keys = {line.number for line in lines if _is_legend(line.text) and not correction_of(line)}
-    legend = read_legend(_unmarked(line.text)[0] for line in lines if line.number in keys)
+    lines = with_glued_prices_apart(lines)
+    entries = {x.number: text for x in lines if _is_legend(text := _unmarked(x.text)[0])}
+    entries |= entries_in_lists({line.number: line.text for line in lines})
+    keys = entries.keys() - {line.number for line in lines if correction_of(line)}
+    legend = read_legend(entries[number] for number in keys)
     texts = [line.text for line in lines]
     habits = _Habits(Tagger(legend), _has_bare_prices(texts), own_sizes(texts))
     parts = []
@@ -75,12 +86,17 @@ def read_parts(lines: list[TextLine]) -> tuple[list[Parts], Legend]:
 
 
 def _has_bare_prices(texts: list[str]) -> bool:
-    """Whether whole numbers at the ends of lines are prices. Ones and twos alone are counts."""
+    """Whether whole numbers at the ends of lines are prices, and not counts or items' numbers."""
     signed = sum(map(has_price, texts))
-    ending = (text for text in texts if _BARE_PRICE.search(text) and not re.search("[$£€]", text))
-    prices = [{q.price for q in take_quotes(text, bare_prices=True)[1]} - {""} for text in ending]
-    bare = sum(map(bool, prices)) if set().union(*prices) - {"1", "2"} else 0
-    return 3 * bare > signed and 6 * (bare + signed) > len(texts) > 1
+    spaced = (_LEADERS.sub("\t", text) for text in texts if not re.search("[$£€]", text))
+    ending = [text for text in spaced if _BARE_PRICE.search(text)]
+    quoted = (take_quotes(text, bare_prices=True)[1] for text in ending)
+    prices = [quotes[-1].price for quotes in quoted if quotes and quotes[-1].price]
+    whole = [int(price) for price in prices if price.isdecimal()]
+    counts_up = sum(b - a == 1 for a, b in pairwise(whole)) > max(3, 0.7 * len(whole))
+    if counts_up or not set(prices) - {"1", "2"}:
+        return False
+    return 3 * len(prices) > signed and 6 * (len(prices) + signed) > len(texts) > 1
 
 
 def _as_told(parts: Parts, use: LineUse) -> Parts:
@@ -137,7 +153,6 @@ def _beside_legend(line: TextLine) -> Parts:
 
 def _is_legend(text: str) -> bool:
     """It begins with an entry, which "Fish pie (GF) - cod" and "BLT: bacon $9" are not."""
-    text = _unmarked(text)[0]
     legend = {code: said for code, said in read_legend([text]).items() if is_dietary(said)}
     if len(legend) != 1:
         return bool(legend) and not any(quote.price for quote in take_quotes(text)[1])
@@ -150,10 +165,10 @@ def _is_legend(text: str) -> bool:
 def _unmarked(text: str) -> tuple[str, bool, bool]:
     """Without the marks of Markdown, and whether they made it bold or a heading."""
     bold = bool(re.match(r"(?:[-*] )?(\*\*|__)\w.*\1", text))
-    ruled = bool(re.match(r"#+ |[-=~*_—]{2,} .* [-=~*_—]{2,}$|[-=~]{2,}\w.*[-=~]{2,}$", text))
+    ruled = bool(re.match(r"#+ |[-=~*_—]{2,} .* [-=~*_—]{2,}$|[-–=~]+\w.*[^\s\d][-–=~]+$", text))
     text = re.sub(r"!?\[([^\[\]]*)\]\((?:https?:|/|#)[^()]*\)", r"\1", text)
     text = re.sub(r"(\*\*|__)(\S.*?)\1|^[*_](\w[^*_]*)[*_]$", r"\2\3", text)
-    return text.strip("#-=~*_— ") if ruled else text, bold, ruled
+    return text.strip("#-–=~*_— ") if ruled else text, bold, ruled
 
 
 def _parts(line: TextLine, habits: _Habits) -> Parts:
@@ -163,7 +178,7 @@ def _parts(line: TextLine, habits: _Habits) -> Parts:
     if _is_footnote(text):
         return Parts(line, Role.REMARK, text)
     bullet = "".join(_BULLET.findall(text)[:1])
-    text = re.sub(r"(?: ?[.…_·]){3,}|…+|-{3,}", "\t", _NOISE.sub("\t", text[len(bullet) :]))
+    text = _LEADERS.sub("\t", _NOISE.sub("\t", _PLUS_TAX.sub("", text[len(bullet) :])))
     text = _WEEKDAY.sub("", _SUPPLEMENT.sub("", text))
     text, offers = take_offers(text)
     extras = [extra.strip(" \t(),") for extra in _EXTRA.findall(text)]
@@ -184,7 +199,8 @@ def _parts(line: TextLine, habits: _Habits) -> Parts:
     if parts.kind in (Role.SIZES, Role.STATEMENT) and not own:
         every = take_quotes(unoffered, bare_prices=habits.bare_prices, any_unit=True)[1]
         parts.quotes = every or quotes
-    if parts.kind is Role.SIZES and parts.is_priced and _is_named_for_a_diet(unoffered):
+    is_an_item = parts.is_priced or bool(re.search(r"\d", bullet))
+    if is_an_item and not parts.words and _is_named_for_a_diet(unoffered):
         parts.words, parts.kind = _tidy(take_quotes(unoffered)[0]), Role.WORDS
     return parts
 

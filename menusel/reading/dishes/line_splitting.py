@@ -1,9 +1,11 @@
 """One line that holds several things: a heading and its dish, or dishes that are run together."""
 
 import re
+from dataclasses import replace
 
 from menusel.reading.dishes import courses
 from menusel.reading.dishes.prices import take_quotes
+from menusel.reading.formats.document import TextLine
 
 _OPENS = re.compile(
     r"\W{0,4}([^\W\d](?:[^:\t]{2,40}(?=:)|[\w ]{2,20}(?= [-–—] )))\W{1,3}\s+(?=[^\W\d]|\()"
@@ -12,6 +14,7 @@ _AFTER_PRICE = re.compile(
     r"(?:(?<=\d)(?:[;,] | \| |\t| {2,})|[$£€][\d.]+(?: \([\w, ]{1,12}\))?( ))\s*(?=[A-Z][\w'’])"
 )
 _GLUED = re.compile(r"([$£€]\d+\.\d\d(?:Popular)?)(?!Each|Per\b)(?=[A-Z][a-z]{2})")
+_GLUED_PRICE = re.compile(r"(?<=[a-z]{3})(?=R?\d{1,3}(?:\.\d\d?)?$)")
 _RULE = re.compile(r"(?i)(all|choose|pick|select|please|served|\w+ (of|from))\b(?! the day)")
 _OPTION = re.compile(r"(?i) (option|choice)\b.*")
 
@@ -42,6 +45,13 @@ def _is_a_list(text: str) -> bool:
 def unglued(text: str) -> list[str]:
     """A web page may paste a price with the next dish's name straight after it."""
     return _GLUED.sub("\\1\n", text).split("\n")
+
+
+def with_glued_prices_apart(lines: list[TextLine]) -> list[TextLine]:
+    """Where several lines are like "Calamari12", a gap was lost before each price."""
+    if sum(bool(_GLUED_PRICE.search(line.text)) for line in lines) < 3:
+        return lines
+    return [replace(line, text=_GLUED_PRICE.sub("\t", line.text)) for line in lines]
 
 
 def dishes_on(text: str) -> tuple[list[str], bool]:

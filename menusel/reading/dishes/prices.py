@@ -15,7 +15,9 @@ _GRADE = (
     r"|party|individual|personal|sm|med|lg|lrg|reg|xl|cup|bowl(?<=[/|,\d] bowl)|pint|quart|gallon)"
 )
 _PIECE = r"(?:pieces?|pcs?|slices|skewers|scoops?|ct|count|pack|pk)"
-_MEASURE = r"(?:oz|lbs?|k?g|ml|cl|l|am|pm|k?cals?|%|inch|cm|hours?|days?|min(?:ute)?s)\b|[%\"”]"
+_MEASURE = (
+    r"(?:oz|lbs?|k?g|ml|cl|(?-i:l)|am|pm|k?cals?|%|inch|cm|hours?|days?|min(?:ute)?s)\b|[%\"”]"
+)
 _TOKENS = {
     "minimum": rf"\bmin(?:imum|\.)?(?: order)?(?: of|:)? ?\d{{1,4}}(?: (?:{_PEOPLE}|{_PIECE}"
     rf"|orders))?"
@@ -32,10 +34,11 @@ _TOKENS = {
     rf"|(?:\bper )?(?<!\w){_GRADE}(?:[ -]size)?(?:[ -]{VESSEL}s?)?(?: only)?(?!\w)"
     rf"|(?:\b(?:per|each|a) |/ ?)(?:{VESSEL}|piece|slice|lb|pound|kg|loaf|foot|ft)\b"
     rf"|(?<![^\W\d] )\b(?:tray|pan|platter|bowl)(?:s(?![\t:]|$))?\b(?! siz)"
-    rf"|\b\d{{1,3}} for(?= [$£€])|(?<![\w'’])(?-i:[SML])(?=:? ?[$£€\d])",
+    rf"|\b\d{{1,3}} for(?= [$£€])|(?<![\w'’])(?-i:[SML])(?=[:|]? ?[$£€\d])",
     "price": rf"(?:\bfrom )?(?:(?-i:[A-Z]{{0,2}})[$£€¥₹]|\b(?:Rs\.?|USD|GBP|EUR|CHF)) ?{_FIGURE}"
     rf"|(?<![\w.,]){_FIGURE} ?(?:[$£€](?! ?\d)|(?:USD|GBP|EUR|CHF|kr)\b)"
     rf"|(?<![\w.,:])\d{{1,4}}[.,]\d\d(?![\d.]\d|\d| ?(?:{_MEASURE}))"
+    r"|(?<![\w.,:])\d{2,4}(?=:-)|(?<![A-Z])(?-i:R) ?\d{2,4}(?:[.,]\d\d)?(?!\w)"
     r"|\bmarket price\b|\b(?-i:MP|POA)\b",
     "heads": r"(?<=[a-z\"] \()\d{1,3}(?: ?[-–] ?\d{1,3})?(?=\))",
     "bare": rf"(?<![\w.,:#&'’-])\d{{1,3}}(?:\.\d|[.,]-)?(?![\w:%-]|[.,]\d| ?(?:{_MEASURE}))",
@@ -102,7 +105,7 @@ def take_quotes(
 @lru_cache(20_000)
 def _taken(text: str, bare_prices: bool, any_unit: bool) -> tuple[str, list[Quote]]:
     tokens: list[_Token] = []
-    rest, end, text = "", 0, re.sub(r"(?<![\w.,£])(\d\d)p\b", r"£0.\1", text)
+    rest, end, text = "", 0, re.sub(r"(?<![\w.,£])(\d\d)p\b(?! ?[-–] ?\d)", r"£0.\1", text)
     for run in _runs(text):
         before, after = text[: run[0].start()], text[run[-1].end() :]
         ends = not re.search(r"\w", re.sub(r"\([^()]*\)|\b[A-Z]{1,3}\b", "", after))
@@ -111,7 +114,11 @@ def _taken(text: str, bare_prices: bool, any_unit: bool) -> tuple[str, list[Quot
         sized = len(run) > 1 and run[0].lastgroup == "unit" and run[1].lastgroup == "bare"
         paired = _PAIR.fullmatch(text, run[0].start(), run[-1].end())
         is_pair = bool(paired and 4 < int(paired[1]) < int(paired[2]))
-        prices = ends and not aside and (bare_prices or is_pair or (sized and len(run) > 2))
+        in_columns = (
+            len(run) > 1 and before.endswith("\t") and "\t" in text[run[0].end() : run[-1].end()]
+        )
+        prices = bare_prices or is_pair or in_columns or (sized and len(run) > 2)
+        prices = prices and ends and not aside
         found = _kinds(run, prices=prices and not _COUNTS.search(before[-20:]))
         kinds = {kind for _, kind in found}
         counted = any(kind == "unit" and re.search(r"\d|doz", m[0], re.I) for m, kind in found)
@@ -138,6 +145,7 @@ def _runs(text: str) -> list[list[re.Match[str]]]:
 
 def _kinds(run: list[re.Match[str]], *, prices: bool) -> list[tuple[re.Match[str], str]]:
     found, signed = [], any(match.lastgroup == "price" for match in run)
+    has_sign = any(m.lastgroup == "price" and re.search(r"[^\d.,]", m[0]) for m in run)
     has_unit = any(match.lastgroup == "unit" for match in run)
     for k, match in enumerate(run):
         kind, before = match.lastgroup or "", match.string[: match.start()].rstrip()
@@ -152,10 +160,10 @@ def _kinds(run: list[re.Match[str]], *, prices: bool) -> list[tuple[re.Match[str
             found.append((match, "price"))
         elif k and before.endswith(" for"):
             found.append((match, "serves"))
+        elif prices and not has_sign and not before.endswith("("):
+            found.append((match, "price"))
         elif before.endswith("(") or (signed and not before.endswith("/") and k):
             found += [(match, "unit")] * signed * (not has_unit)
-        elif prices and not signed:
-            found.append((match, "price"))
     return found
 
 

@@ -24,6 +24,7 @@ from menusel.reading.tables import read_grid
 
 _TABLE_FILE = re.compile(r"(?i)\.(csv|tsv|xls[xmb]?|ods)$")
 _NOT_TEXT = re.compile(rb"PK\x03\x04|\xd0\xcf\x11\xe0|\{\\rtf|\s*[\[{]\s*[\x22{]|\s*<[!?]")
+_MOST_WORDS_IN_A_HEADER = 10
 _PICTURE = re.compile(rb"\x89PNG|\xff\xd8\xff|GIF8|RIFF....WEBP|....ftyp(heic|avif)", re.S)
 
 
@@ -90,9 +91,16 @@ def _is_table(sheet: Sheet, *, is_table_file: bool) -> bool:
         first_only = not any(any(cells[1:]) for cells in table)
         return not first_only or (has_header and table[0][0].casefold() != "menu")
     for at, cells in enumerate(table[:HEADER_WITHIN]):
-        if columns.is_header(cells) and (
-            columns.recognised(cells) > 2
-            or sum(len(row) >= len(cells) for row in table[at:]) > len(table[at:]) / 2
+        is_short = max(len(cell.split()) for cell in cells) <= _MOST_WORDS_IN_A_HEADER
+        says_more = not at or columns.recognised(cells) > 2 or any(map(columns.heads_data, cells))
+        if (
+            is_short
+            and says_more
+            and columns.is_header(cells)
+            and (
+                columns.recognised(cells) > 2
+                or sum(len(row) >= len(cells) for row in table[at:]) > len(table[at:]) / 2
+            )
         ):
             return True
     counted = sum(

@@ -5,13 +5,14 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 
 from menusel.diet.dishes.labels import foods_mentioned, read_label
+from menusel.language.dish_kinds import DRINK, kind_of_name
 from menusel.reading.dishes import courses
 from menusel.reading.dishes.certainty import is_certain_heading, may_end_section
 from menusel.reading.dishes.legends import ON_REQUEST
 from menusel.reading.dishes.line_parts import Parts, Role
 from menusel.reading.dishes.offers.marked import correction_of
 from menusel.reading.dishes.prices import Quote
-from menusel.reading.dishes.sizes import completed
+from menusel.reading.dishes.sizes import completed, is_a_meals_price
 from menusel.reading.dishes.tags import Tags
 from menusel.reading.dishes.warnings import WHOLE_KITCHEN, is_advisory, warned_of
 from menusel.reading.layout import plain
@@ -148,9 +149,11 @@ def gather(parts: list[Parts]) -> tuple[Section, list[Section]]:
 
 def _pass_prices_down(sections: list[Section]) -> None:
     """A priced heading with no dishes of its own prices those under the heading that follows."""
-    for section, below in pairwise(sections):
-        is_priced = any(quote.price for quote in section.quotes)
-        if is_priced and not (section.dishes or below.quotes or _is_course(below)):
+    over = [not s.dishes and any(quote.price for quote in s.quotes) for s in sections]
+    for k, (section, below) in enumerate(pairwise(sections)):
+        is_the_only_one = over[k] and not (k and over[k - 1])
+        is_for_a_dish = not any(q.a_head and is_a_meals_price(q) for q in section.quotes)
+        if is_the_only_one and is_for_a_dish and not (below.quotes or _is_course(below)):
             below.inherited = section.quotes
 
 
@@ -227,11 +230,19 @@ def _kinds(sections: list[Section]) -> list[str]:
             kind = courses.STARTER
         elif mains is not None and k > mains and title == "to follow":
             kind = courses.DESSERT
+        elif kind == courses.DRINK and _is_mostly_food(section):
+            kind = ""
         kinds.append(kind)
     if any(kinds):
         names = ([name.split[0] for name, *_ in section.dishes] for section in sections)
         kinds = [kind or courses.kind_of_dishes(n) for kind, n in zip(kinds, names, strict=True)]
     return kinds
+
+
+def _is_mostly_food(section: Section) -> bool:
+    """A page's row of tabs may end in "Drinks", just above its food."""
+    kinds = [kind_of_name(name.split[0]) for name, *_ in section.dishes]
+    return 2 * sum(named.kind is not DRINK for named in kinds if named) > len(kinds)
 
 
 def _place(sections: list[Section]) -> None:

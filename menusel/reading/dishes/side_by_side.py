@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import takewhile
-from statistics import fmean
+from statistics import fmean, median
 from typing import NamedTuple
 
 from menusel.reading.dishes import courses
@@ -105,20 +105,23 @@ def _are_labelled(texts: list[str]) -> bool:
 
 def _are_lists(rows: Sequence[Sequence[_Piece]]) -> bool:
     """Whether unpriced columns are set and worded alike, as names and descriptions are not."""
-    width = len(rows[0])
-    full = list(takewhile(lambda row: len(row) == width, rows[:_ROWS_COMPARED]))
-    if width < 2 or len(full) < 2 or any(len({p.style for p in row}) > 1 for row in full):
+    width, style = len(rows[0]), rows[0][0].style
+
+    def may_be_names(row: Sequence[_Piece]) -> bool:
+        return len(row) == width and all(
+            piece.style == style
+            and piece.text[0].isupper()
+            and not (
+                take_quotes(piece.text)[1] or finder("lines", "continuations").match(piece.text)
+            )
+            for piece in row
+        )
+
+    full = list(takewhile(may_be_names, rows)) if width > 1 else []
+    if len(full) < 2:
         return False
-    texts = [piece.text for row in full for piece in row]
-    if any(
-        not text[0].isupper()
-        or take_quotes(text)[1]
-        or finder("lines", "continuations").match(text)
-        for text in texts
-    ):
-        return False
-    columns = [texts[k::width] for k in range(width)]
-    lengths = [fmean(len(text.split()) + 1 for text in column) for column in columns]
+    columns = [[row[k].text for row in full] for k in range(width)]
+    lengths = [median(len(text.split()) + 1 for text in column) for column in columns]
     commas = [fmean("," in text for text in column) for column in columns]
     return max(lengths[1:]) < _LONGER_BY * lengths[0] and max(commas[1:]) - commas[0] < 0.5
 

@@ -10,7 +10,7 @@ from menusel.planning.model.event import Size
 from menusel.reading.dishes.offers.words import says
 from menusel.reading.dishes.prices import VESSEL, Quote
 
-_DEAR_FOR_ONE, _LEAST_A_HEAD = 1000, 50
+_DEAR_FOR_ONE, _LEAST_A_HEAD, _DEAR_A_HEAD, _DEAR_FOR_A_TRAY = 1000, 50, 2000, 50_000
 """In hundredths."""
 _FAR_CHEAPER = 3.5
 _UNNAMED = {2: ("small", "large"), 3: ("small", "medium", "large")}
@@ -43,6 +43,11 @@ def is_far_cheaper(quotes: Sequence[Quote], neighbours: Sequence[Quote]) -> bool
     if len(quotes) != 1 or quotes[0].unit or len(costs) < 3:
         return False
     return 0 < _FAR_CHEAPER * _cost(quotes[0]) < median(costs)
+
+
+def is_a_meals_price(quote: Quote) -> bool:
+    """Whether it is too dear to be the price of any one dish."""
+    return _cost(quote) >= (_DEAR_A_HEAD if quote.a_head else _DEAR_FOR_A_TRAY)
 
 
 def _is_too_cheap(quote: Quote, usual: Quote) -> bool:

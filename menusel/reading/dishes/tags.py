@@ -5,7 +5,7 @@ import unicodedata
 from dataclasses import dataclass, field
 
 from menusel.diet.dishes.labels import foods_in_name, is_hedged, read_label
-from menusel.reading.dishes.legends import ON_REQUEST, SYMBOL, Legend
+from menusel.reading.dishes.legends import ALMOST_FREE, ON_REQUEST, SYMBOL, Legend
 from menusel.reading.dishes.prices import take_quotes
 from menusel.reading.dishes.terms import split_terms
 from menusel.reading.dishes.warnings import allergens_in
@@ -13,9 +13,12 @@ from menusel.reading.dishes.warnings import allergens_in
 _USUAL_CODES = frozenset({"v", "vg", "ve", "vgn", "vn", "vv", "gf", "df", "nf", "n", "h", "ng"})
 _OPTION_CODE = re.compile(r"(?i)(gf|df|nf|vg|ve|v)[oar]")
 _NOT_CODES = frozenset({"BBQ", "BLT", "NEW", "HOT", "UK", "US", "USA", "NY", "NYC", "OR", "DOP"})
-_LABEL_WORDS = r"vegan|vegetarian|halal|kosher|plant[ -]based|(?:gluten|dairy|nut|egg|soy)[ -]free"
+_LABEL_WORDS = (
+    r"vegan|vegetarian|halal|kosher|plant[ -]based|(?:gluten|dairy|nuts?|egg|soy)[ -]free"
+)
 _BRACKETS = r"[(\[]([^()\[\]]*)[)\]]"
 _BEFORE_CODES = re.compile(r"\b(?i:(may )?contains?|allergens?):? (?=([A-Z]{1,3}|\d\d?)(,|$))")
+_ALLERGEN_NUMBER = re.compile(r"(?:[1-9]|1[0-4])[a-h]?")
 _CLAUSE_END = re.compile(r"[.;)\]]")
 _LOOKS_BACK = re.compile(
     r"(?i)[\s,(*–—-]*((up)?on request|by request|if\b|when|without|options?\b|available|version"
@@ -118,6 +121,10 @@ class Tagger:
             for code in (term for term in terms if len(term) < 4 and not term.islower()):
                 self._sort_term(code, tags)
             return tags, left
+        if bracketed and len(terms) > 1 and all(map(_ALLERGEN_NUMBER.fullmatch, terms)):
+            # With no legend, these are asked about.
+            tags.may += [term for term in terms if not self._sort_term(term, tags)]
+            return tags, " "
         if len(unread := [t for t in terms if not self._sort_term(t, tags)]) == len(terms):
             return tags, match[0]
         if any(map(_QUALIFIES.search, unread)):
@@ -146,6 +153,8 @@ class Tagger:
 
     def _pieces(self, term: str) -> list[str]:
         words = term.split()
+        if len(labels := re.findall(_LABEL_WORDS, term, re.I)) > 1 and " ".join(labels) == term:
+            return labels
         return words if all(map(self._is_code, words)) else [term]
 
     def _is_code(self, word: str) -> bool:
@@ -187,6 +196,8 @@ class Tagger:
     def _sort(meaning: str, tags: Tags, star: str = "") -> None:
         if read_label(meaning).is_label:
             tags.labels.append(meaning + star)
+        elif ALMOST_FREE.search(meaning):
+            tags.labels.append(ALMOST_FREE.sub("free?", meaning))
         elif ON_REQUEST.search(meaning):
             tags.asides.append(meaning)
         elif is_hedged(meaning) or not foods_in_name(meaning).has:

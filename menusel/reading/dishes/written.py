@@ -2,7 +2,7 @@
 
 import dataclasses
 import re
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
@@ -21,7 +21,7 @@ from menusel.reading.dishes.offers.words import says
 from menusel.reading.dishes.outline import outline
 from menusel.reading.dishes.prices import Quote
 from menusel.reading.dishes.sections import Section, gather
-from menusel.reading.dishes.sizes import completed, is_far_cheaper, sizes_of
+from menusel.reading.dishes.sizes import completed, is_a_meals_price, is_far_cheaper, sizes_of
 from menusel.reading.dishes.tags import Tags
 from menusel.reading.dishes.terms import split_terms, unique
 from menusel.reading.formats.document import TextLine
@@ -31,6 +31,7 @@ from menusel.reading.preview import Preview, ReadAs
 _ALLERGEN_LIST = re.compile(r"(?i)\W*allergens? ?: ?(.+)")
 _EXTRAS = re.compile(r"\b(add ons?|extras|toppings|upgrades|dressings|sauces)$")
 _EMOJI_ENTRY = re.compile(rf"(?![*†‡^§]){SYMBOL}[ =:-]*(?i:contains )?\w+")
+_LONGEST_NAME = 60
 _MEATLESS = {"vegan", "vegetarian"}
 _USES: dict[Role, Literal["heading", "price", "terms"]] = {
     Role.HEADING: "heading",
@@ -56,15 +57,17 @@ def read_written(lines: list[TextLine], name: str) -> Written:
     preview = Preview[Dish](name, answers=answers_from(legend))
     entries = [(s, dish) for s in sections for dish in s.dishes if not _why_not_dishes(s)]
     joining.check_count(len(entries) // 2, name)
+    usual = _usual_quotes(whole, entries)
     for section in sections:
         if not _why_not_dishes(section):
-            _add_section(preview, section, whole, legend)
+            _add_section(preview, section, whole, legend, usual)
     _place_other_meals(preview)
     if any(re.search(r"\w.*(\t|  )[Xx✓✔✗✘●](\t|  |$)", line.text) for line in lines):
         preview.notes.append(
             "Some lines have marks, as in an allergen chart, whose columns could not be told. Add "
             "what they say under Contains, or bring the chart in as a spreadsheet."
         )
+    _name_in_full(preview, entries)
     _tell_apart(preview, _telling_titles([section for section, _ in entries]))
     _guess_courses(preview, [lines[0].after_break for _, lines in entries])
     _account_for(preview, parts, entries, sections, whole)
@@ -125,12 +128,26 @@ def _why_not_dishes(section: Section) -> str:
         return ""
     if section.course == courses.DRINK:
         return "a drink"
-    is_extra = _EXTRAS.search(plain(section.title)) and not courses.kind_of_heading(section.title)
+    title = plain(section.title)
+    is_extra = _EXTRAS.search(title) and not (courses.kind_of_heading(title) or "dips" in title)
     return Role.EXTRA.value if is_extra and not section.is_kept else ""
 
 
-def _add_section(preview: Preview[Dish], section: Section, whole: Section, legend: Legend) -> None:
-    own, general, usual = section.tags, whole.tags, (section.quotes, whole.quotes)
+def _usual_quotes(whole: Section, entries: list[_Entry]) -> list[Quote]:
+    """What is quoted for the whole menu, less any price that is unlikely to be each dish's."""
+    priced = sum(any(q.price for q in (*s.quotes, *_quotes(lines))) for s, lines in entries)
+    is_for_a_meal = len(entries) > 3 and any(map(is_a_meals_price, whole.quotes))
+    if is_for_a_meal or 2 * priced > len(entries):
+        return [
+            dataclasses.replace(q, price="") for q in whole.quotes if not q.a_head or not q.price
+        ]
+    return whole.quotes
+
+
+def _add_section(
+    preview: Preview[Dish], section: Section, whole: Section, legend: Legend, quoted: list[Quote]
+) -> None:
+    own, general, usual = section.tags, whole.tags, (section.quotes, quoted)
     general.asides += [part.words for part in (*section.accompaniments, *whole.accompaniments)]
     neighbours = [quote for lines in section.dishes for quote in _quotes(lines)[:1]]
     for lines in section.dishes:
@@ -235,6 +252,17 @@ def _under_heading(dish: Dish, heading: str) -> Dish:
     if len(foods) == 1:
         return replace(dish, also_has=unique([*dish.also_has, *foods]))
     return warnings.perhaps_with(dish, warnings.allergens_in(heading))
+
+
+def _name_in_full(preview: Preview[Dish], entries: list[_Entry]) -> None:
+    """Dishes of a section that begin alike, such as "Ham, egg" and "Ham, brie", keep the rest."""
+    rests = defaultdict[tuple[str, int], set[str]](set)
+    for section, (name, *_) in entries:
+        rests[plain(name.split[0]), id(section)].add(plain(name.split[1]))
+    for at, (section, (name, *_)) in enumerate(entries):
+        start, rest = name.split
+        if len(rests[plain(start), id(section)]) > 1 and 0 < len(rest) < _LONGEST_NAME:
+            preview.rows[at] = replace(preview.rows[at], name=f"{start}, {rest}")
 
 
 def _telling_titles(sections: list[Section]) -> list[str]:

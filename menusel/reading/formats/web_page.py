@@ -28,6 +28,7 @@ _PICTURES = frozenset({"img", "svg", "i", "span"})
 _DEEPEST = 200
 _LONGEST_BADGE = 80
 _MOST_LINES_IN_A_CELL = 3
+_FEWEST_IN_A_LIST = 4
 _WIDEST_CELL = 50
 _MOST_ELEMENTS = 100_000
 
@@ -80,7 +81,9 @@ class _Page:
         elif element.tag == "table" and (cells := self._cells(element, look, depth)):
             self._add_table(cells, depth)
         elif element.tag == "input":
-            self._add("☒" if "checked" in element.attrib else "", look)
+            self._add(
+                "☒" if "checked" in element.attrib and element.xpath("ancestor::td") else "", look
+            )
         elif element.tag == "svg" or (element.tag in _PICTURES and _is_empty(element)):
             self._add_picture(element, look)
         elif web_styles.is_block(element, rules):
@@ -99,7 +102,15 @@ class _Page:
             self._add(element.text_content(), look)
             return
         self._add_text(element.text, look, depth)
+        items = _items_in(element)
+        is_a_list = len(items) >= _FEWEST_IN_A_LIST and all(
+            child.text_content().strip()[:1].isalpha() for child in items
+        )
         for child in element:
+            if child in items and is_a_list:
+                self.end_line(depth)
+            elif child in items:
+                self._runs.append(Run("\t", look.style))
             self.read(child, look, depth)
             self._add_text(child.tail, look, depth)
 
@@ -184,6 +195,22 @@ class _Page:
         add_table(cells, self.lines, self.extras)
         self.levels += [self._level, *[depth + 1] * (len(self.lines) - len(self.levels) - 1)]
         self._level = depth
+
+
+def _items_in(element: HtmlElement) -> set[HtmlElement]:
+    """Like spans that each begin anew and have nothing between them. CSS sets those apart."""
+    texts = (element.text, *(child.tail for child in element))
+    looks = {(child.tag, child.get("class"), child.get("style")) for child in element}
+    if (
+        len(element) < 2
+        or len(looks) > 1
+        or element[0].tag not in ("span", "a")
+        or "".join(filter(None, texts)).strip()
+    ):
+        return set()
+    starts = (child.text_content().strip()[:1] for child in element)
+    is_in_prose = element.tag in ("p", "h1", "h2") or any(start.islower() for start in starts)
+    return set() if is_in_prose else set(element)
 
 
 def _is_a_badge(hidden: str) -> bool:
