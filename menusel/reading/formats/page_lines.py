@@ -1,6 +1,7 @@
 """A page's phrases as lines of styled runs, in reading order."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import groupby, pairwise
@@ -14,6 +15,7 @@ _SPACE = 0.12
 _TAB = 1.0
 _APART = 1.9
 
+_CENTS_APART = re.compile(r"[$£€]?\d+\. \d\d")
 _MARK = re.compile(r"(?i)[xy✓✔✗✘●•]|yes")
 
 
@@ -43,6 +45,8 @@ def _between(before: Phrase, phrase: Phrase) -> str:
     gap = (phrase.left - before.right) / max(before.size, phrase.size)
     if before.runs[-1].text.endswith("\t"):
         return "\t"
+    if gap < _TAB and _CENTS_APART.fullmatch(f"{before.text} {phrase.text}"):
+        return ""
     if not any(map(str.isalnum, before.text)):
         return " "
     if gap > _TAB or (before.has_price and not before.is_wordy and phrase.has_price):
@@ -83,9 +87,9 @@ def _under(header: Row, row: Row) -> list[Row] | None:
 
 
 def _written(rows: list[Row]) -> Iterator[TextLine]:
-    for block in blocks([phrase for row in rows for phrase in row]):
+    for block in blocks([p for row in rows if not _is_rule(row) for p in row]):
         sizes: Row = []
-        for section in _sections(_unstacked(block)):
+        for section in _sections(_unstacked(_with_prices_placed(block))):
             # A header of sizes also serves a later section, if that has as many prices in a row.
             if all(len(_prices(row)) < len(sizes) for row, _ in section):
                 sizes = []
@@ -99,6 +103,39 @@ def _written(rows: list[Row]) -> Iterator[TextLine]:
                 else:
                     cells = _cells(row, sizes)
                 yield line_of(runs_of(cells), apart=apart)
+
+
+def _is_rule(row: Row) -> bool:
+    return not any(phrase.text.strip("-–—_ ") for phrase in row)
+
+
+def _with_prices_placed(rows: list[Row]) -> list[Row]:
+    """A price that is set a little above or below its dish's name is moved to the name's row."""
+    styles = Counter(row[0].style for row in rows if row[0].is_wordy and _prices(row))
+    if not styles:
+        return rows
+    ((named, _),) = styles.most_common(1)
+    placed = [list(row) for row in rows]
+    for index, row in enumerate(placed):
+        first, price = row[0], row[-1]
+        is_level = first is not price and (
+            first.style == named or abs(first.base - price.base) < _SPACE * first.size
+        )
+        if is_level or price.is_wordy or not price.has_price:
+            continue
+        names = [
+            other
+            for other in placed[max(index - 1, 0) : index + 2]
+            if other
+            and other is not row
+            and other[0].style == named
+            and not other[-1].has_price
+            and other[-1].right < price.left
+            and abs(other[0].base - price.base) < 1.1 * other[0].size
+        ]
+        if names:
+            names[-1].append(row.pop())
+    return [row for row in placed if row]
 
 
 def _sections(rows: list[Row]) -> list[list[tuple[Row, bool]]]:

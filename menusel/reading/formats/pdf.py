@@ -5,24 +5,26 @@ from functools import lru_cache
 import msgspec
 
 from menusel.planning.model.errors import InputError
-from menusel.reading.formats import child_process
+from menusel.reading.formats import child_process, ocr
 from menusel.reading.formats.document import Document, numbered
 from menusel.reading.formats.limits import MEGABYTE
-from menusel.reading.formats.pdf_page import Page, lines_on, sideways_lines
+from menusel.reading.formats.ocr_phrases import phrases_in
+from menusel.reading.formats.pdf_page import Page, is_legible, is_scan, lines_of
 from menusel.reading.formats.phrases import is_wordy
 
 MOST_PAGES = 40
 MOST_PHRASES = 12_000
 LIMITS = child_process.Limits(seconds=3, seconds_a_page=0.5, memory=450 * MEGABYTE)
 
+_FEWEST_PHRASES = 8
 _PASTE = "Copy the part that you would order from, and paste it."
 _REFUSALS = {
     "long": f"has over {MOST_PAGES} pages. {_PASTE}",
     "heavy": f"takes too much time or memory to read. {_PASTE}",
     "locked": "has a password. Save a copy without one, or paste its text.",
     "damaged": "cannot be opened as a PDF. Download it again, or paste its text.",
-    "scanned": "has no text to read: it is scanned, or a picture. Ask the caterer for the menu as "
-    "text, or type the dishes in.",
+    "empty": "has no text to read, even as a scanned page. Ask the caterer for the menu as text, "
+    "or type the dishes in.",
 }
 
 
@@ -36,20 +38,39 @@ def read_pdf(data: bytes, name: str) -> Document:
         raise InputError(f"{name} {_REFUSALS[pages]}")
     if sum(len(page.phrases) + len(page.sideways) for page in pages) > MOST_PHRASES:
         raise InputError(f"{name} {_REFUSALS['heavy']}")
-    written = [line for page in pages for line in lines_on(page)]
-    # Which dishes a sideways heading covers is not known, so it goes where it heads none.
-    written += [line for page in pages for line in sideways_lines(page)]
-    lines = numbered(written, name)
+    scanned = tuple(number for number, page in enumerate(pages) if is_scan(page))
+    notes = []
+    try:
+        pages = _with_scans_read(data, pages, scanned)
+    except ocr.NotRecognisedError as error:
+        pages = [page if is_legible(page) else Page([]) for page in pages]
+        if len(scanned) == len(pages) and not any(p.has_price for g in pages for p in g.phrases):
+            raise InputError(f"{name} is scanned, or a picture. {error}") from None
+        listed = ", ".join(str(number + 1) for number in scanned)
+        notes.append(f"These pages may be scanned, and were not read in full: {listed}. {error}")
+    lines = numbered(lines_of(pages), name)
     if not any(is_wordy(line.text) for line in lines):
-        raise InputError(f"{name} {_REFUSALS['scanned']}")
-    notes = [
-        f"Page {number} has no text to read. If it is a scan of dishes or allergens, type them in."
-        for number, page in enumerate(pages, 1)
-        if page.pictured and not page.phrases
-    ]
-    if any(page.pictured for page in pages):
+        raise InputError(f"{name} {_REFUSALS['empty']}")
+    if is_recognised := any(page.is_recognised for page in pages):
+        notes.append(ocr.NOTE)
+    if any(page.pictured for page in pages if not page.is_recognised):
         notes.append("Pictures are not read. Check any that mark allergens or diets.")
-    return Document(lines, notes, is_recognised=any(page.is_hidden for page in pages))
+    return Document(lines, notes, is_recognised=is_recognised)
+
+
+def _with_scans_read(data: bytes, pages: list[Page], scanned: tuple[int, ...]) -> list[Page]:
+    """A cover or a photo of a dish has few words, and is left as it was."""
+    read = list(pages)
+    for number, scan in zip(scanned, ocr.recognise(data, scanned) if scanned else [], strict=True):
+        page = Page(*phrases_in(scan, number), is_recognised=True)
+        more = len(page.phrases) - len(pages[number].phrases)
+        if (
+            more >= _FEWEST_PHRASES
+            or not is_legible(pages[number])
+            or (more > 0 and len(scanned) == len(pages))
+        ):
+            read[number] = page
+    return read
 
 
 def _pages(data: bytes) -> list[Page] | str:

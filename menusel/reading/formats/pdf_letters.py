@@ -12,13 +12,15 @@ from pypdfium2 import raw
 
 from menusel.reading.formats.document import Style
 from menusel.reading.formats.pdf_drawing import Area, Drawing, as_shown
+from menusel.reading.formats.phrases import turned
 
 _SUBSET = re.compile(r"^[A-Z]{6}\+")
 _BOLD = re.compile(r"(?i:bold|medi|demi|heavy|black)|[-,](?:Bd|Md|Hv|Blk)")
 _ITALIC = re.compile(r"(?i:ital|oblique)|It$")
 _ITALIC_FLAG, _BOLD_FLAG = 1 << 6, 1 << 18
 _SYMBOL_FONT = re.compile(r"(?i)wingding|webding|dingbat|ornament")
-_HYPHEN_AT_LINE_END = 2
+_HYPHENS = (0x02, 0xAD, 0x2010, 0x2011)
+"""The first is what pdfium gives for one at the end of a line."""
 
 
 class Pen(NamedTuple):
@@ -31,7 +33,10 @@ class Pen(NamedTuple):
 
 
 class Letter(NamedTuple):
-    """`left`, `right` and `base` are measured along its own line, and `area` on the page."""
+    """`left`, `right` and `base` are measured along its own line, and `area` on the page.
+
+    It `is_after_gap` if pdfium supposes a space before it, where none is drawn.
+    """
 
     text: str
     left: float
@@ -40,6 +45,7 @@ class Letter(NamedTuple):
     pen: Pen
     area: Area
     struck: bool
+    is_after_gap: bool
 
 
 def letters_on(page: Any, drawing: Drawing) -> list[Letter]:
@@ -79,8 +85,10 @@ def _drawn(page: Any, drawing: Drawing) -> Iterator[tuple[int, Letter]]:
     text_page, matrix, (width, height) = page.get_textpage(), as_shown(page), page.get_size()
     handle, x, y, box = text_page.raw, ctypes.c_double(), ctypes.c_double(), raw.FS_RECTF()
     pens: dict[int, Pen] = {}
+    gap_at = None
     for index in range(text_page.count_chars()):
         if raw.FPDFText_IsGenerated(handle, index):
+            gap_at = index if raw.FPDFText_GetUnicode(handle, index) == ord(" ") else None
             continue
         drawn_in = raw.FPDFText_GetTextObject(handle, index)
         piece = ctypes.addressof(drawn_in.contents) if drawn_in else 0
@@ -99,15 +107,7 @@ def _drawn(page: Any, drawing: Drawing) -> Iterator[tuple[int, Letter]]:
             (left + right) / 2, base - 0.55 * pen.size, base - 0.15 * pen.size
         )
         text = _character(raw.FPDFText_GetUnicode(handle, index), pen)
-        yield piece, Letter(text, left, right, base, pen, area, struck)
-
-
-def turned(x: float, y: float, angle: float) -> tuple[float, float]:
-    """How far a point lies along and below a line that slopes at this angle."""
-    if not angle:
-        return x, y
-    cos, sin = math.cos(math.radians(angle)), math.sin(math.radians(angle))
-    return x * cos + y * sin, y * cos - x * sin
+        yield piece, Letter(text, left, right, base, pen, area, struck, gap_at == index - 1)
 
 
 def _right_edge(area: Area, left: float, pen: Pen) -> float:
@@ -119,7 +119,7 @@ def _right_edge(area: Area, left: float, pen: Pen) -> float:
 
 def _character(code: int, pen: Pen) -> str:
     """A sign that stands for no known character is a bullet."""
-    if code == _HYPHEN_AT_LINE_END:
+    if code in _HYPHENS:
         return "-"
     text = chr(min(code, 0x10FFFF))
     if text.isspace():

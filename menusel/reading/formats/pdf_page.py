@@ -1,6 +1,7 @@
 """What is found on a PDF's page, and its lines, among which are the rows of its ruled tables."""
 
 import re
+import string
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any
@@ -9,12 +10,17 @@ from menusel.reading.formats.document import TextLine, table_row
 from menusel.reading.formats.page_lines import page_lines
 from menusel.reading.formats.phrases import Phrase, around, has_price, is_wordy
 
+_FEWEST_CHARACTERS = 150
+_LEAST_PICTURED = 0.25
+_FEWEST_OUTLINES = 3000
+"""Strokes. A hundred letters that were turned into outlines have about as many."""
+
 
 @dataclass
 class Page:
     """`pictured` is the share of it under pictures, and `shapes` counts the strokes drawn on it.
 
-    Its text `is_hidden` if a scanner recognised it and laid it unseen over the picture.
+    Its text `is_recognised` here, or by a scanner that laid it unseen over the picture.
     """
 
     phrases: list[Phrase]
@@ -22,10 +28,38 @@ class Page:
     tables: list[dict[str, Any]] = field(default_factory=list)
     pictured: float = 0
     shapes: int = 0
-    is_hidden: bool = False
+    is_recognised: bool = False
 
 
-def lines_on(page: Page) -> Iterator[TextLine]:
+def lines_of(pages: list[Page]) -> list[TextLine]:
+    lines = [line for page in pages for line in _lines_on(page)]
+    # Which dishes a sideways heading covers is not known, so it goes where it heads none.
+    return lines + [line for page in pages for line in _sideways_lines(page)]
+
+
+def is_scan(page: Page) -> bool:
+    """Whether its words are pictures or outlines, or are not legible."""
+    is_bare = sum(len(phrase.text) for phrase in page.phrases) < _FEWEST_CHARACTERS
+    is_drawn = page.pictured > _LEAST_PICTURED or page.shapes > _FEWEST_OUTLINES
+    return (is_bare and is_drawn and not tabular(page)) or not is_legible(page)
+
+
+def is_legible(page: Page) -> bool:
+    """Text is gibberish if its fonts do not say which letters they draw."""
+    words = [word for phrase in page.phrases for word in phrase.text.split() if len(word) > 2]
+    return len(words) < 10 or sum(map(_is_word, words)) > 0.4 * len(words)
+
+
+def _is_word(word: str) -> bool:
+    """A number, or a word with a vowel, or one in another script."""
+    bare = word.strip(string.punctuation + "$£€“”‘’")
+    if bare.isalpha():
+        is_cased = bare.islower() or bare.isupper() or bare.istitle()
+        return max(bare) > "\u036f" or (is_cased and bool(re.search("[aeiouy]", bare.lower())))
+    return bare.replace(".", "").replace(",", "").isdigit()
+
+
+def _lines_on(page: Page) -> Iterator[TextLine]:
     phrases = page.phrases
     for table in sorted(tabular(page), key=lambda table: table["area"][1]):
         inside = [phrase for phrase in (*phrases, *page.sideways) if is_inside(phrase, table)]
@@ -36,7 +70,7 @@ def lines_on(page: Page) -> Iterator[TextLine]:
     yield from page_lines(phrases)
 
 
-def sideways_lines(page: Page) -> Iterator[TextLine]:
+def _sideways_lines(page: Page) -> Iterator[TextLine]:
     tables = tabular(page)
     for phrase in page.sideways:
         if not any(is_inside(phrase, table) for table in tables):
@@ -53,7 +87,8 @@ def _is_tabular(rows: list[list[str]]) -> bool:
     wide = [cells for cells in filled if len(cells) > 1]
     if len(wide) < 2:
         return bool(wide) and len(wide[0]) > 3
-    panels = sum(all(cell.count("\n") > 2 for cell in cells) for cells in wide)
+    is_panels = [all("\n" in cell and is_wordy(cell) for cell in cells) for cells in wide]
+    panels = sum(is_panels) if is_panels[0] else 0
     lists = sum(_prices_in(cells[0]) > 1 for cells in wide)
     abreast = sum(_dishes_in(cells) > 1 for cells in wide)
     return max(panels, lists, abreast) < len(wide) / 2

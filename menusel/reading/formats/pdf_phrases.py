@@ -8,10 +8,11 @@ from itertools import groupby, pairwise
 from statistics import median_low
 
 from menusel.reading.formats.document import Box, Run
-from menusel.reading.formats.pdf_letters import Letter, Pen, turned
-from menusel.reading.formats.phrases import Phrase
+from menusel.reading.formats.pdf_letters import Letter, Pen
+from menusel.reading.formats.phrases import Phrase, turned
 
 # Each is a share of the text's size.
+_CLOSE_SET = 0.03
 _SPACE = 0.15
 _WIDE_GAP = 0.75
 _WIDEST_LETTER_SPACING = 1.3
@@ -92,11 +93,14 @@ def _spaced(stretch: list[Letter]) -> list[tuple[str, Letter]]:
     spacing = _letter_spacing(inked, gaps, typed)
     spaced = [("", inked[0])]
     for (last, letter), gap, is_typed in zip(pairwise(inked), gaps, typed, strict=True):
-        extra = gap - min(spacing.get(last.pen, 0), max(gap, 0))
-        if extra > _WIDE_GAP:
+        usual = spacing.get(last.pen, 0)
+        # An "f" or an italic letter hangs over the gap after it, which pdfium allows for.
+        is_supposed = letter.is_after_gap and usual < _CLOSE_SET
+        if gap > usual + _WIDE_GAP:
             spaced.append(("\n", letter))
         else:
-            spaced.append((_before(last, letter, is_spaced=is_typed or extra > _SPACE), letter))
+            is_spaced = is_typed or is_supposed or gap > usual + _SPACE
+            spaced.append((_before(last, letter, is_spaced=is_spaced), letter))
     return spaced
 
 

@@ -42,7 +42,7 @@ def _page(data: bytes, page: Any, number: int) -> Page:
         tables=_tables(data, number) if phrases and drawing.has_grid() else [],
         pictured=drawing.pictured,
         shapes=drawing.shapes,
-        is_hidden=sum(letter.pen.is_hidden for letter in letters) > len(letters) / 2,
+        is_recognised=sum(letter.pen.is_hidden for letter in letters) > len(letters) / 2,
     )
     page.close()
     return found

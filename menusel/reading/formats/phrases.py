@@ -1,5 +1,6 @@
 """Text with its place on a page, whether it came from a PDF's fonts or from a picture."""
 
+import math
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -7,7 +8,7 @@ from functools import cached_property
 
 from menusel.reading.formats.document import Box, Run, Style
 
-_PRICE = re.compile(r"[$£€] ?\.?\d|\d[.,]\d\d\b|\d ?(?:[€¢]|:-)|(?:^|\s)\d{1,3}(?:\.\d)?$")
+_PRICE = re.compile(r"[$£€] ?\.?\d|\d[.,]\d\d\b|\d ?(?:[€¢]|[:/]-)|(?:^|\s)\d{1,3}(?:\.\d)?$")
 _STARTS_WITH_PRICE = re.compile(r"[$£€] ?\.?\d|\d{1,3}[.,]\d\d\b")
 _WORD = re.compile(r"[^\W\d_]{3,}")
 _WORDS_BESIDE_PRICES = frozenset(
@@ -93,6 +94,14 @@ def in_rows(phrases: Iterable[Phrase]) -> list[Row]:
         else:
             rows.append([phrase])
     return [sorted(row, key=lambda phrase: phrase.left) for row in rows]
+
+
+def turned(x: float, y: float, angle: float) -> tuple[float, float]:
+    """How far a point lies along and below a line that slopes at this angle."""
+    if not angle:
+        return x, y
+    cos, sin = math.cos(math.radians(angle)), math.sin(math.radians(angle))
+    return x * cos + y * sin, y * cos - x * sin
 
 
 def around(boxes: Iterable[Box | None]) -> Box | None:

@@ -102,22 +102,32 @@ def _hangs_over(row: _Parted, margin: float) -> bool:
 
 
 def _headings_over_both(parted: list[_Parted], crossed: list[bool]) -> Iterator[int]:
-    """A short heading lies on one side, but the other leaves room for it and has none like it."""
+    """The rows of short headings that lie on one side, but head the other too."""
     clear = [row for row, is_crossed in zip(parted, crossed, strict=True) if not is_crossed]
     for side in (0, 1):
-        facing = [phrase for row in clear for phrase in row[1 - side]]
-        if not facing:
-            continue
-        sizes, usual = {round(phrase.size) for phrase in facing}, median(p.size for p in facing)
-        for index, row in enumerate(parted):
-            if len(row[side]) != 1 or row[1 - side] or not (heading := row[side][0]).is_wordy:
-                continue
-            if heading.size > 1.15 * usual and not any(
-                abs(size - heading.size) < 0.08 * heading.size for size in sizes
-            ):
-                top, bottom = heading.base - 1.2 * heading.size, heading.base + 0.3 * heading.size
-                if not any(top < p.base and p.base - p.size < bottom for p in facing):
+        if facing := [phrase for row in clear for phrase in row[1 - side]]:
+            usual = median(phrase.size for phrase in facing)
+            for index, row in enumerate(parted):
+                is_large = len(row[side]) == 1 and row[side][0].size > 1.15 * usual
+                if is_large and row[side][0].is_wordy and _heads(row[side][0], facing):
                     yield index
+
+
+def _heads(heading: Phrase, facing: list[Phrase]) -> bool:
+    """Whether the facing column leaves room for the heading, and has none of its own there."""
+    size, top = heading.size, heading.base - heading.size
+    like = [phrase for phrase in facing if abs(phrase.size - size) < 0.08 * size]
+    if not like:
+        return not any(
+            top - 0.2 * size < p.base < heading.base + 0.3 * size + p.size for p in facing
+        )
+    # A column that has such headings must plainly break off here, and start again without one.
+    after = [phrase for phrase in facing if phrase.base > top - size]
+    return (
+        bool(after)
+        and top + size / 2 < after[0].base < top + 4 * size
+        and after[0].size < 0.92 * size
+    )
 
 
 def _width(rows: list[Row], gutter: _Gutter) -> float:
@@ -172,7 +182,7 @@ def _strands_prices(rows: list[_Parted]) -> bool:
         if any(phrase.has_price for phrase in right):
             priced += 1
             is_alone = not right[0].is_wordy and not any(map(right[0].overlaps, above))
-            if is_alone and left and left[0].is_wordy and not left[-1].has_price:
+            if is_alone and left and left[0].is_wordy:
                 stranded += 1
         if right:
             above = [phrase for phrase in right if phrase.is_wordy]
