@@ -13,7 +13,7 @@ from menusel.reading.dishes.side_by_side import down_each_column, with_sizes_nam
 from menusel.reading.dishes.transpose import upright
 from menusel.reading.dishes.with_terms import read_with_terms
 from menusel.reading.formats import document as limits
-from menusel.reading.formats import pdf, web_page, word
+from menusel.reading.formats import pdf, pictures, web_page, word
 from menusel.reading.formats.decoding import decode
 from menusel.reading.formats.document import Document, TextLine, numbered
 from menusel.reading.formats.grid import Sheet, read_sheets
@@ -23,17 +23,11 @@ from menusel.reading.tables import read_grid
 
 _TABLE_FILE = re.compile(r"(?i)\.(csv|tsv|xls[xmb]?|ods)$")
 _NOT_TEXT = re.compile(rb"PK\x03\x04|\xd0\xcf\x11\xe0|\{\\rtf|\s*[\[{]\s*[\x22{]|\s*<[!?a-zA-Z]")
-_PICTURE = re.compile(rb"\x89PNG|\xff\xd8\xff|GIF8|RIFF....WEBP|....ftyp(heic|avif)", re.S)
 
 
 def _read(kind: Format[Dish], source: Source) -> Preview[Dish]:
     if document := document_of(source):
         return _read_document(kind, source, document)
-    if _PICTURE.match(source.data):
-        raise InputError(
-            f"{source.name} is a picture, which cannot be read. Ask the caterer for the menu as "
-            "text, or type the dishes in."
-        )
     is_table_file = bool(_TABLE_FILE.search(source.name) or _NOT_TEXT.match(source.data))
     try:
         sheets = read_sheets(source.data, source.name, kind.recognised, source.encoding)
@@ -117,6 +111,8 @@ def document_of(source: Source) -> Document | None:
     _check_size(source)
     if pdf.is_pdf(source.data):
         return pdf.read_pdf(source.data, source.name)
+    if pictures.is_picture(source.data):
+        return pictures.read_picture(source.data, source.name)
     if word.is_word(source.data):
         return word.read_word(source.data, source.name)
     if web_page.is_web_page(source.data, source.name):
