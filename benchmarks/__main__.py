@@ -21,6 +21,7 @@ SECTIONS = {
     "plates": "plates:orders",
     "curve": "plates:curves",
     "tasks": "tasks:tasks",
+    "documents": "documents:documents",
     "editing": "editing:edits",
 }
 """Each is imported only when it is run, so that the solver's sections need no browser."""

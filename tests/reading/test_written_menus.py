@@ -149,7 +149,7 @@ def test_an_email_keeps_its_dishes_and_its_warning():
         (b"Dal 5\n" * 5000, "over 4,000 lines"),
         (b"word " * 500, "line 1: there are over 2,000 characters"),
         (b"Thanks for your e-mail!", "No dishes were found"),
-        (b"\x89PNG\r\n", "is a picture"),
+        (b"\x89PNG\r\n", "cannot be opened as a picture"),
     ],
 )
 def test_refusals(data, cause):

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import pairwise
-from statistics import linear_regression, median, median_low
+from statistics import fmean, linear_regression, median, median_low
 from typing import NamedTuple
 
 from menusel.reading.formats.document import Box, Run, Style
@@ -19,8 +19,8 @@ _BOLD_STROKE = 1.2
 _SIZE = 0.8
 _MARGIN = 0.15
 
-_LEADER = re.compile(r"(?:[.·…_] ?){2,}|…")
-_WHOLE_PRICE = re.compile(r" ?[$£€S]? ?\d{1,3}\.\d\d(?= ?[^\W\d]{3})")
+_LEADER = re.compile(r"(?:[.·…_] ?){2,}|…|\.(?=[$£€])")
+_WHOLE_PRICE = re.compile(r" ?[$£€S]? ?\d{1,3}\.\d\d(?=\W{0,3}[^\W\d]{3})")
 _S_WITH_CENTS = re.compile(r"\$?S(?=\d{1,3}\.\d\d\b)")
 _S_FOR_DOLLAR = re.compile(r"\bS(?=\d{1,3}\b)")
 _FIVE_FOR_DOLLAR = re.compile(r"5\d{1,2}(?:\.\d\d)?")
@@ -47,7 +47,7 @@ def phrases_in(scan: Scan, page: int) -> tuple[list[Phrase], list[Phrase]]:
     long = [strip for strip in scan.strips if len(strip.text) > 7] or scan.strips
     if not long:
         return [], []
-    angle = median_low(map(_angle, long))
+    angle = _refined(median_low(map(_angle, long)), scan.strips)
     upright = [s for s in scan.strips if len(s.text) < 4 or _is_along(s, angle)]
     sideways = [s for s in scan.strips if len(s.text) >= 4 and not _is_along(s, angle)]
     level = [_phrase(strip, angle, scan, page) for strip in upright]
@@ -63,6 +63,19 @@ def _angle(strip: Strip) -> float:
     is_tall = math.dist(first, fourth) >= 1.5 * math.dist(first, second)
     end = fourth if is_tall else second
     return (math.degrees(math.atan2(end[1] - first[1], end[0] - first[0])) + 45) % 360 - 45
+
+
+def _refined(angle: float, strips: list[Strip]) -> float:
+    """Short strips understate a skew. This finds the angle at which most of them line up."""
+    skew = (angle + 45) % 90 - 45
+    middles = [[fmean(axis) for axis in zip(*strip.corners, strict=True)] for strip in strips]
+    reach = median(min(map(math.dist, s.corners, s.corners[1:])) for s in strips) / 4 or 1
+
+    def alignment(tried: float) -> float:
+        heights = sorted(turned(x, y, tried)[1] for x, y in middles)
+        return sum(max(1 - (lower - upper) / reach, 0) for upper, lower in pairwise(heights))
+
+    return max((angle + min(max(skew, -3), 3) * step / 12 for step in range(13)), key=alignment)
 
 
 def _is_along(strip: Strip, angle: float) -> bool:

@@ -25,7 +25,7 @@ _UPRIGHT_SCORE = 0.85
 
 def _engine(folder: Path) -> Any:
     os.environ["ORT_DISABLE_TELEMETRY"] = "1"
-    import onnxruntime
+    import onnxruntime  # type: ignore[import-untyped]
     from rapidocr import RapidOCR
 
     onnxruntime.disable_telemetry_events()
@@ -80,7 +80,8 @@ def _stroke(grey: Image.Image, corners: list[tuple[float, float]]) -> float:
 
 if __name__ == "__main__":
     data, engine = sys.stdin.buffer.read(), _engine(Path(sys.argv[1]))
-    for page in [*map(int, sys.argv[2:])] or [None]:
+    pages: list[int | None] = [int(page) for page in sys.argv[2:]]
+    for page in pages or [None]:
         scan = _scan(engine, drawn(data, page, (LONGEST_SIDE, LONGEST_SIDE)))
         sys.stdout.buffer.write(msgspec.json.encode(scan) + b"\n")
         sys.stdout.buffer.flush()

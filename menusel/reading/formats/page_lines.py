@@ -87,9 +87,9 @@ def _under(header: Row, row: Row) -> list[Row] | None:
 
 
 def _written(rows: list[Row]) -> Iterator[TextLine]:
-    for block in blocks([p for row in rows if not _is_rule(row) for p in row]):
+    for block in blocks([phrase for row in rows for phrase in row]):
         sizes: Row = []
-        for section in _sections(_unstacked(_with_prices_placed(block))):
+        for section in _sections(_unstacked(_with_prices_placed(_without_rules(block)))):
             # A header of sizes also serves a later section, if that has as many prices in a row.
             if all(len(_prices(row)) < len(sizes) for row, _ in section):
                 sizes = []
@@ -105,8 +105,8 @@ def _written(rows: list[Row]) -> Iterator[TextLine]:
                 yield line_of(runs_of(cells), apart=apart)
 
 
-def _is_rule(row: Row) -> bool:
-    return not any(phrase.text.strip("-–—_ ") for phrase in row)
+def _without_rules(rows: list[Row]) -> list[Row]:
+    return [row for row in rows if any(phrase.text.strip("-–— ") for phrase in row)] or rows
 
 
 def _with_prices_placed(rows: list[Row]) -> list[Row]:

@@ -101,7 +101,8 @@ def _drawn(page: Any, drawing: Drawing) -> Iterator[tuple[int, Letter]]:
         if pen.size < 1 or not (0 <= x0 + x1 <= 2 * width and 0 <= y0 + y1 <= 2 * height):
             continue
         area = min(x0, x1), min(y0, y1), max(x0, x1), max(y0, y1)
-        left, base = turned(*matrix.on_point(x.value, y.value), pen.angle)
+        across, down = matrix.on_point(x.value, y.value)
+        left, base = turned(across, down, pen.angle)
         right = _right_edge(area, left, pen)
         struck = not pen.angle and drawing.is_struck(
             (left + right) / 2, base - 0.55 * pen.size, base - 0.15 * pen.size

@@ -56,7 +56,7 @@ def _stretches(letters: list[Letter]) -> Iterator[list[Letter]]:
     last = None
     for letter in letters:
         if letter.text != " ":
-            if last and not _follows(last, letter):
+            if last and not _follows(last, stretch[-1].right, letter):
                 yield stretch
                 stretch = []
             last = letter
@@ -66,12 +66,13 @@ def _stretches(letters: list[Letter]) -> Iterator[list[Letter]]:
         yield stretch
 
 
-def _follows(last: Letter, letter: Letter) -> bool:
+def _follows(last: Letter, end: float, letter: Letter) -> bool:
+    """`end` is where the last letter, or the spaces after it, end."""
     size = max(last.pen.size, letter.pen.size)
     return (
         last.pen.angle == letter.pen.angle
         and abs(letter.base - last.base) < 0.55 * size
-        and last.left - 0.1 * size <= letter.left < last.right + _WIDEST_LETTER_SPACING * size
+        and last.left - 0.1 * size <= letter.left < end + _WIDEST_LETTER_SPACING * size
     )
 
 
@@ -88,15 +89,17 @@ def _spaced(stretch: list[Letter]) -> list[tuple[str, Letter]]:
         for last, letter in pairwise(inked)
     ]
     text = "".join(letter.text for letter in stretch).strip()
-    if _SPELT_OUT.fullmatch(text) and re.search("(?i)[aeiou]", text):
+    # Marks and codes may be evenly spaced too.
+    is_a_word = len(set(text)) > 2 and bool(re.search("(?i)[aeiou]", text))
+    if is_a_word and _SPELT_OUT.fullmatch(text):
         typed = [False] * len(typed)
-    spacing = _letter_spacing(inked, gaps, typed)
+    spacing = _letter_spacing(inked, gaps, typed) if is_a_word else {}
     spaced = [("", inked[0])]
     for (last, letter), gap, is_typed in zip(pairwise(inked), gaps, typed, strict=True):
         usual = spacing.get(last.pen, 0)
         # An "f" or an italic letter hangs over the gap after it, which pdfium allows for.
         is_supposed = letter.is_after_gap and usual < _CLOSE_SET
-        if gap > usual + _WIDE_GAP:
+        if gap > 2 * usual + _WIDE_GAP:
             spaced.append(("\n", letter))
         else:
             is_spaced = is_typed or is_supposed or gap > usual + _SPACE
@@ -110,7 +113,8 @@ def _letter_spacing(inked: list[Letter], gaps: list[float], typed: list[bool]) -
     for (last, letter), gap, is_typed in zip(pairwise(inked), gaps, typed, strict=True):
         if not is_typed and last.pen == letter.pen and (last.text + letter.text).isalpha():
             within.setdefault(last.pen, []).append(gap)
-    return {pen: max(median_low(found), 0) for pen, found in within.items() if len(found) > 2}
+    usual = {pen: median_low(found) for pen, found in within.items() if len(found) > 2}
+    return {pen: gap for pen, gap in usual.items() if 0 < gap < _WIDEST_LETTER_SPACING}
 
 
 def _before(last: Letter, letter: Letter, *, is_spaced: bool) -> str:

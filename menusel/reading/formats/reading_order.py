@@ -6,7 +6,7 @@ cut again. White space is no gutter if it parts names from their prices or their
 
 from collections import Counter
 from collections.abc import Iterator
-from itertools import groupby
+from itertools import groupby, pairwise
 from statistics import median
 from typing import NamedTuple
 
@@ -14,6 +14,7 @@ from menusel.reading.formats.phrases import Phrase, Row, in_rows
 
 _MOST_CUTS_DEEP = 12
 _MOST_PLACES_TRIED = 120
+_MOST_STRAY_ROWS = 6
 _OVERHANG = 0.5
 """How far text may reach over a gutter, as a share of its size."""
 _MOST = 0.7
@@ -70,14 +71,17 @@ def _parted(row: Row, x: float) -> _Parted:
 def _clear_stretches(rows: list[Row], x: float) -> Iterator[_Gutter]:
     """Each stretch of rows at x that nothing crosses, and that has text on both sides."""
     parted = [_parted(row, x) for row in rows]
-    starts = sorted(phrase.left for row in parted for phrase in row.right if phrase.is_wordy)
+    beyond = [p for row in parted if not _crosses(row.right, x) for p in row.right]
+    starts = sorted(phrase.left for phrase in beyond if phrase.is_wordy)
     if not starts:
         return
     margin = starts[len(starts) // 8]
-    crossed = [
-        _crosses(row, x) or _hangs_over(halves, margin)
-        for row, halves in zip(rows, parted, strict=True)
-    ]
+    hanging = [_hangs_over(row, margin) for row in parted]
+    crossed = [hangs or _crosses(row, x) for row, hangs in zip(rows, hanging, strict=True)]
+    for index, (row, below) in enumerate(pairwise(parted)):
+        # A header of sizes stays with the prices under it.
+        if hanging[index + 1] and row.right and row.right[0].overlaps(below.right[0]):
+            crossed[index] = True
     for index in _headings_over_both(parted, crossed):
         crossed[index] = True
     for is_crossed, group in groupby(range(len(rows)), crossed.__getitem__):
@@ -108,25 +112,18 @@ def _headings_over_both(parted: list[_Parted], crossed: list[bool]) -> Iterator[
         if facing := [phrase for row in clear for phrase in row[1 - side]]:
             usual = median(phrase.size for phrase in facing)
             for index, row in enumerate(parted):
-                is_large = len(row[side]) == 1 and row[side][0].size > 1.15 * usual
-                if is_large and row[side][0].is_wordy and _heads(row[side][0], facing):
+                nearest = row.right[:1] if side else row.left[-1:]
+                if any(p.size > 1.15 * usual and p.is_wordy and _heads(p, facing) for p in nearest):
                     yield index
 
 
 def _heads(heading: Phrase, facing: list[Phrase]) -> bool:
-    """Whether the facing column leaves room for the heading, and has none of its own there."""
-    size, top = heading.size, heading.base - heading.size
-    like = [phrase for phrase in facing if abs(phrase.size - size) < 0.08 * size]
-    if not like:
-        return not any(
-            top - 0.2 * size < p.base < heading.base + 0.3 * size + p.size for p in facing
-        )
-    # A column that has such headings must plainly break off here, and start again without one.
-    after = [phrase for phrase in facing if phrase.base > top - size]
-    return (
-        bool(after)
-        and top + size / 2 < after[0].base < top + 4 * size
-        and after[0].size < 0.92 * size
+    """Whether the facing column leaves room for the heading, and has none like it."""
+    top, bottom = heading.base - 1.2 * heading.size, heading.base + 0.3 * heading.size
+    return not any(
+        abs(phrase.size - heading.size) < 0.08 * heading.size
+        or top < phrase.base < bottom + phrase.size
+        for phrase in facing
     )
 
 
@@ -156,9 +153,9 @@ def _trimmed(rows: list[Row], gutter: _Gutter) -> _Gutter | None:
         return min(p.base - p.size for p in rows[index]) - max(p.base for p in rows[index - 1])
 
     if start:
-        start = max(range(start, min(first, last) + 1), key=space_above)
+        start = max(range(start, min(first, last) + 1)[:_MOST_STRAY_ROWS], key=space_above)
     if end < len(rows):
-        end = max(range(end, max(first, last), -1), key=space_above)
+        end = max(range(end, max(first, last), -1)[:_MOST_STRAY_ROWS], key=space_above)
     return _Gutter(x, start, end)
 
 
@@ -176,17 +173,23 @@ def _is_priced(rows: list[Row]) -> bool:
 
 
 def _strands_prices(rows: list[_Parted]) -> bool:
-    """Whether most prices on the right are level with a name on the left, and under none."""
+    """Whether most prices on the right belong to a name on the left, and not to one above."""
     stranded, priced, above = 0, 0, list[Phrase]()
     for left, right in rows:
         if any(phrase.has_price for phrase in right):
             priced += 1
-            is_alone = not right[0].is_wordy and not any(map(right[0].overlaps, above))
-            if is_alone and left and left[0].is_wordy:
+            is_under = any(map(right[0].overlaps, above))
+            is_in_a_grid = len(left) > 1 and not left[-1].is_wordy
+            if (
+                left
+                and left[0].is_wordy
+                and not right[0].is_wordy
+                and (is_in_a_grid or not is_under)
+            ):
                 stranded += 1
         if right:
             above = [phrase for phrase in right if phrase.is_wordy]
-    return stranded > priced / 2
+    return 0 < priced <= 2 * stranded
 
 
 def _describes(rows: list[_Parted]) -> bool:
