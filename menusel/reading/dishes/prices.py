@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 
 _FIGURE = r"(?:\d{1,3}(?:[,.]\d{3})+(?!\d)|\d{1,6})(?:[.,]\d{1,2})?(?!\d)"
 _COUNT = r"\d{1,4}(?: ?(?:[-–—]|to|or) ?\d{1,4}|\+)?"
@@ -13,7 +14,7 @@ _GRADE = (
     r"|family"
     r"|party|individual|personal|sm|med|lg|lrg|reg|xl|cup|bowl(?<=[/|,\d] bowl)|pint|quart|gallon)"
 )
-_PIECE = r"(?:pieces?|pcs?|slices|skewers|scoops?|ct|count)"
+_PIECE = r"(?:pieces?|pcs?|slices|skewers|scoops?|ct|count|pack|pk)"
 _MEASURE = r"(?:oz|lbs?|k?g|ml|cl|l|am|pm|k?cals?|%|inch|cm|hours?|days?|min(?:ute)?s)\b|[%\"”]"
 _TOKENS = {
     "minimum": rf"\bmin(?:imum|\.)?(?: order)?(?: of|:)? ?\d{{1,4}}(?: (?:{_PEOPLE}|{_PIECE}"
@@ -29,7 +30,7 @@ _TOKENS = {
     rf"|\b\d{{1,3}}[ -]?{_PIECE}\b\.?|\b\d{{1,2}}(?: ?(?:[\"”″]|'')|[ -]?inch(?:es)?\b|in\b)"
     rf"|\b(?:box|pack|tray|platter) of \d{{1,3}}\b(?! [a-z])"
     rf"|(?:\bper )?(?<!\w){_GRADE}(?:[ -]size)?(?:[ -]{VESSEL}s?)?(?: only)?(?!\w)"
-    rf"|(?:\b(?:per|each|a) |/ ?)(?:{VESSEL}|piece|slice|lb|pound|kg|loaf)\b"
+    rf"|(?:\b(?:per|each|a) |/ ?)(?:{VESSEL}|piece|slice|lb|pound|kg|loaf|foot|ft)\b"
     rf"|(?<![^\W\d] )\b(?:tray|pan|platter|bowl)(?:s(?![\t:]|$))?\b(?! siz)"
     rf"|\b\d{{1,3}} for(?= [$£€])|(?<![\w'’])(?-i:[SML])(?=:? ?[$£€\d])",
     "price": rf"(?:\bfrom )?(?:(?-i:[A-Z]{{0,2}})[$£€¥₹]|\b(?:Rs\.?|USD|GBP|EUR|CHF)) ?{_FIGURE}"
@@ -38,7 +39,7 @@ _TOKENS = {
     r"|\bmarket price\b|\b(?-i:MP|POA)\b",
     "heads": r"(?<=[a-z\"] \()\d{1,3}(?: ?[-–] ?\d{1,3})?(?=\))",
     "bare": rf"(?<![\w.,:#&'’-])\d{{1,3}}(?:\.\d|[.,]-)?(?![\w:%-]|[.,]\d| ?(?:{_MEASURE}))",
-    "each": r"\bwas [$£€][\d.]+,? now\b|(?:/ ?)?(?<![a-z])(?:each|ea)\b\.?|\bprices?\b:?"
+    "each": r"\bwas:? [$£€][\d.,]+,? now\b|(?:/ ?)?(?<![a-z])(?:each|ea)\b\.?|\bprices?\b:?"
     r"|(?<=\()[\d.]{1,6} ?(?:oz|lbs?|k?g)\.?(?=\))",
 }
 _TOKEN = re.compile("|".join(f"(?P<{kind}>{form})" for kind, form in _TOKENS.items()), re.I)
@@ -56,7 +57,7 @@ _PAIR = re.compile(r"(\d+) ?/ ?(\d+)")
 _SPELLINGS = {"1/2": "half", "½": "half", "s": "small", "sm": "small", "m": "medium"} | {
     **{"med": "medium", "l": "large", "lg": "large", "lrg": "large", "reg": "regular"},
     **{"doz": "dozen", "dz": "dozen", "pc": "pieces", "pcs": "pieces", "piece": "pieces"},
-    **{"ct": "pieces", "count": "pieces"},
+    **{"ct": "pieces", "count": "pieces", "pack": "pieces", "pk": "pieces", "ft": "foot"},
 }
 _MOST_QUOTES = 24
 """On one line. That is far more than a dish may have, and keeps matching them quick."""
@@ -94,6 +95,12 @@ def take_quotes(
 
     With `bare_prices`, a whole number at the end is a price. With `any_unit`, every unit counts.
     """
+    rest, quotes = _taken(text, bare_prices, any_unit)
+    return rest, list(quotes)
+
+
+@lru_cache(20_000)
+def _taken(text: str, bare_prices: bool, any_unit: bool) -> tuple[str, list[Quote]]:
     tokens: list[_Token] = []
     rest, end, text = "", 0, re.sub(r"(?<![\w.,£])(\d\d)p\b", r"£0.\1", text)
     for run in _runs(text):

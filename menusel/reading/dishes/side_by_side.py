@@ -1,72 +1,94 @@
 """Text that keeps a page's columns: two lists of dishes, or a price under each of some sizes."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import takewhile
+from statistics import fmean
+from typing import NamedTuple
 
 from menusel.reading.dishes import courses
 from menusel.reading.dishes.legends import read_legend
+from menusel.reading.dishes.offers.words import finder
 from menusel.reading.dishes.prices import take_quotes
 from menusel.reading.dishes.warnings import warned_of
-from menusel.reading.formats.document import TextLine
+from menusel.reading.formats.document import Document, Run, Style, TextLine
 
 _PIECE = re.compile(r"\S+(?: {1,2}\S+)*")
 _LABELLED = re.compile(r"\((?:[A-Z]{1,3}|v|vg|ve|gf|[Vv]egan)[,)/]")
 _TAB_WIDTH = 1000
-_Piece = tuple[int, str]
-"""Where it starts on its line, and its text."""
+_MOST_PIECES = 12
+_ROWS_COMPARED = 8
+_LONGER_BY = 1.5
+"""Descriptions are at least so many times as long as their names."""
 
 
-def with_sizes_named(lines: list[TextLine]) -> list[TextLine]:
+class _Piece(NamedTuple):
+    """`start` is its place on its line."""
+
+    start: int
+    text: str
+    style: Style
+
+
+def down_each_column(document: Document) -> Document:
+    """The lines are numbered afresh if any stood side by side."""
+    lines = _with_sizes_named(document.lines)
+    rows, ordered, at = [_pieces(line) for line in lines], list[TextLine](), 0
+    while at < len(lines):
+        end = _end_of_columns(lines, rows, at)
+        if end > at + 1 or _are_labelled([piece.text for piece in rows[at]]):
+            ordered += _columns(lines[at:end], rows[at:end])
+        else:
+            ordered.append(lines[at])
+        at = end
+    if len(ordered) == len(lines):
+        return replace(document, lines=lines)
+    said = {number: text for (number, _), text in document.extras.comments.items()}
+    number, comments = 0, {(0, 0): said[0]} if 0 in said else {}
+    for k, line in enumerate(ordered):
+        ordered[k] = replace(line, number=(number := number + 1 + line.apart))
+        for (old, column), text in document.extras.comments.items() if line.number in said else ():
+            if old == line.number:
+                comments[number, column] = text
+    return replace(document, lines=ordered, extras=replace(document.extras, comments=comments))
+
+
+def _with_sizes_named(lines: list[TextLine]) -> list[TextLine]:
     """A dish that lacks one of a table's sizes has the others named, as only its blank tells."""
     named, sizes = [], list[str]()
     for line in lines:
         first, *cells = line.spaced.split("\t")
-        quotes = [take_quotes(cell, any_unit=True)[1] for cell in cells[:9]]
+        quotes = (take_quotes(cell, any_unit=True)[1] for cell in cells[:9])
         if len(cells) > 1 and all(len(q) == 1 and q[0].unit and not q[0].price for q in quotes):
             sizes = cells
-        elif len(cells) == len(sizes) and not all(map(str.strip, cells)):
+        elif len(cells) == len(sizes) and not all(re.search(r"\d", cell) for cell in cells):
             pairs = zip(sizes, cells, strict=True)
-            priced = [f"{size} {cell}" for size, cell in pairs if cell.strip()]
+            priced = [f"{s} {c}" if re.search(r"\d", c) else c for s, c in pairs if len(c) > 1]
             named.append(replace(line, text="\t".join([first, *priced]).strip()))
             continue
         named.append(line)
     return named
 
 
-def down_each_column(lines: list[TextLine]) -> list[TextLine]:
-    """The lines are numbered afresh if any stood side by side."""
-    rows, ordered, at = [_pieces(line) for line in lines], list[TextLine](), 0
-    while at < len(lines):
-        end = _end_of_columns(lines, rows, at)
-        if end > at + 1 or _are_labelled([text for _, text in rows[at]]):
-            ordered += _columns(lines[at:end], rows[at:end])
-        else:
-            ordered.append(lines[at])
-        at = end
-    if len(ordered) == len(lines):
-        return lines
-    number = 0
-    for k, line in enumerate(ordered):
-        ordered[k] = replace(line, number=(number := number + 1 + line.apart))
-    return ordered
-
-
 def _pieces(line: TextLine) -> list[_Piece]:
     """A price or a code stays with the words before it."""
     pieces: list[_Piece] = []
     found = list(_PIECE.finditer(line.spaced))
-    for match in found if len(found) < 12 else []:
+    for match in found if 1 < len(found) < _MOST_PIECES else []:
         if pieces and not re.search(r"[a-z]{3}|[A-Z]{4}", take_quotes(match[0], any_unit=True)[0]):
-            pieces[-1] = pieces[-1][0], f"{pieces[-1][1]}\t{match[0]}"
+            pieces[-1] = pieces[-1]._replace(text=f"{pieces[-1].text}\t{match[0]}")
         else:
             tabs = line.spaced.count("\t", 0, match.start())
-            pieces.append((tabs * _TAB_WIDTH or match.start(), match[0]))
-    return pieces or [(0, line.text)]
+            styles = (run.style for run in line.runs if match[0][:12] in run.text)
+            style = next(styles, line.runs[0].style if line.runs else Style())
+            pieces.append(_Piece(tabs * _TAB_WIDTH or match.start(), match[0], style))
+    return pieces or [_Piece(0, line.text, line.runs[0].style if line.runs else Style())]
 
 
-def _are_alike(texts: list[str]) -> bool:
+def _are_alike(pieces: Sequence[_Piece]) -> bool:
     """A name and its description are not both headings, both priced or both labelled."""
+    texts = [piece.text for piece in pieces]
     if len(texts) < 2 or any(re.match(r"[a-z]|(?i:add|extra)\b", text) for text in texts):
         return False
     return (
@@ -81,32 +103,69 @@ def _are_labelled(texts: list[str]) -> bool:
     return len(texts) > 1 and all(named) and not read_legend(texts)
 
 
+def _are_lists(rows: Sequence[Sequence[_Piece]]) -> bool:
+    """Whether unpriced columns are set and worded alike, as names and descriptions are not."""
+    width = len(rows[0])
+    full = list(takewhile(lambda row: len(row) == width, rows[:_ROWS_COMPARED]))
+    if width < 2 or len(full) < 2 or any(len({p.style for p in row}) > 1 for row in full):
+        return False
+    texts = [piece.text for row in full for piece in row]
+    if any(
+        not text[0].isupper()
+        or take_quotes(text)[1]
+        or finder("lines", "continuations").match(text)
+        for text in texts
+    ):
+        return False
+    columns = [texts[k::width] for k in range(width)]
+    lengths = [fmean(len(text.split()) + 1 for text in column) for column in columns]
+    commas = [fmean("," in text for text in column) for column in columns]
+    return max(lengths[1:]) < _LONGER_BY * lengths[0] and max(commas[1:]) - commas[0] < 0.5
+
+
 def _end_of_columns(lines: list[TextLine], rows: list[list[_Piece]], start: int) -> int:
     """A heading, a legend or a warning that has a line to itself is about all the columns."""
     goes_on = any(len(row) > 1 for row in rows[start + 1 : start + 4])
-    if not (goes_on and _are_alike([text for _, text in rows[start]])):
+    is_priced_alike = goes_on and _are_alike(rows[start])
+    if not (is_priced_alike or _are_lists(rows[start : start + _ROWS_COMPARED])):
         return start + 1
     for at in range(start + 1, len(lines)):
-        text = lines[at].text
-        is_alone = len(rows[at]) == 1 and rows[at][0][0] < rows[start][1][0] / 2
-        if read_legend([text]) or (
-            is_alone and (courses.is_section(text) or (lines[at].apart and warned_of(text)))
+        line, row = lines[at], rows[at]
+        is_alone = len(row) == 1 and row[0].start < rows[start][1].start / 2
+        has_ended = (
+            len(rows[at - 1]) == 1 or line.apart or bool(lines[start].cells) > bool(line.cells)
+        )
+        if read_legend([line.text]) or (
+            is_alone
+            and (
+                courses.is_section(line.text)
+                or (line.apart and warned_of(line.text))
+                or (has_ended and (line.runs or not is_priced_alike))
+            )
         ):
             return at
     return len(lines)
 
 
 def _columns(lines: list[TextLine], rows: list[list[_Piece]]) -> Iterator[TextLine]:
-    starts = [start for start, _ in rows[0]]
+    starts = [piece.start for piece in rows[0]]
 
     def place(row: list[_Piece], k: int) -> int:
-        nearest = min(starts, key=lambda start: abs(start - row[k][0]))
+        nearest = min(starts, key=lambda start: abs(start - row[k].start))
         return k if len(row) == len(starts) else starts.index(nearest)
 
     for column in range(len(starts)):
         apart = True
         for line, row in zip(lines, rows, strict=True):
-            text = "\t".join(row[k][1] for k in range(len(row)) if place(row, k) == column)
-            if text:
-                yield replace(line, text=text, spaced=text, cells=(), apart=apart or line.apart)
+            own = [row[k] for k in range(len(row)) if place(row, k) == column]
+            if text := "\t".join(piece.text for piece in own):
+                runs = _runs_of(text, line.runs, own[0].style)
+                yield TextLine(text, (), runs, apart or line.apart, line.number, text)
             apart = not text
+
+
+def _runs_of(text: str, runs: Sequence[Run], style: Style) -> tuple[Run, ...]:
+    """The runs that lie within a part of a line, or else one for all that part."""
+    inside = tuple(run for run in runs if run.text.strip() and run.text.strip() in text)
+    is_whole = "".join(text.split()) == "".join("".join(run.text for run in inside).split())
+    return inside if is_whole or not runs else (Run(text, style, runs[0].box),)

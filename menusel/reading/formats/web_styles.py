@@ -114,9 +114,9 @@ def _path(element: HtmlElement, outer: str, *, is_block: bool) -> str:
     step = ".".join([str(element.tag), *classes])
     if is_block and (classes or element.tag in _TELLING):
         return step
-    if not (is_block or classes):
-        return outer
-    return ">".join([*outer.split(">")[-2:], step])
+    if classes:
+        return step
+    return f"{outer.partition('>')[0]}>{step}" if is_block and element.tag != "div" else outer
 
 
 def _size(value: str, outer: float) -> float:
