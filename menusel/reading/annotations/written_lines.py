@@ -52,7 +52,7 @@ def _hold_against(preview: Preview[Dish], places: set[int], text: str, *, may_he
     for at in places:
         dish = preview.rows[at]
         dish = replace(dish, may_contain=tuple(dict.fromkeys((*dish.may_contain, *foods))))
-        preview.rows[at] = with_labels_unsure(dish) if hedges else dish
+        preview.rows[at] = _with_labels_unsure(dish) if hedges else dish
     which = f"“{preview.rows[min(places)].name}”" if len(places) == 1 else f"{len(places)} dishes"
     if foods and places:
         preview.notes.append(f"Because of {quoted(text)}, {which} may contain {', '.join(foods)}.")
@@ -60,5 +60,5 @@ def _hold_against(preview: Preview[Dish], places: set[int], text: str, *, may_he
         preview.notes.append(f"Because of {quoted(text)}, the labels of {which} need confirming.")
 
 
-def with_labels_unsure(dish: Dish) -> Dish:
+def _with_labels_unsure(dish: Dish) -> Dish:
     return replace(dish, labels=tuple(f"{label.rstrip('?')}?" for label in dish.labels))

@@ -25,6 +25,7 @@ ROLES = (
     *("unit", "meal", "popularity", "audience", "variants", "supplement"),
 )
 _OF_ANY_MENU = (UNUSED, "name", "description", "price")
+_NOT_OFFERED = re.compile(r"(?i)\W+|x|no|n/?a|none|not (available|offered)|unavailable|poa|tb[cd]")
 _CROSS_CONTACT = re.compile(r"\b(shared|same (oil|fryer|grill)|fryer|cross (contact|contam\w*))\b")
 
 # The first that matches decides.
@@ -194,7 +195,8 @@ def _role(column: Column) -> str:
     if (size.unit or size.serves or size.a_head) and role in (None, "serves", "unit"):
         # Under "Half tray" stand prices, but under "Half tray serves" stand heads.
         counts_heads = role == "serves" and not size.serves and not column.share(_is_money)
-        if not counts_heads and column.share(lambda value: re.search(r"\d", value)) > 0.5:
+        priced = column.share(lambda value: re.search(r"\d", value))
+        if not counts_heads and priced > (1 - column.share(_NOT_OFFERED.fullmatch)) / 2:
             return "price"
     if (
         role in ("labels", "contains")

@@ -10,11 +10,11 @@ from menusel.planning.model.event import Dish
 from menusel.planning.model.menu import name_key
 from menusel.reading import marks
 from menusel.reading.annotations.table import CHART
-from menusel.reading.annotations.written_lines import heed_written, with_labels_unsure
+from menusel.reading.annotations.written_lines import heed_written
 from menusel.reading.dishes import joining, warnings
+from menusel.reading.dishes.certainty import unconfirmed
 from menusel.reading.dishes.chart_finding import chart_rows
 from menusel.reading.dishes.other_rows import HEADING
-from menusel.reading.dishes.terms import unique
 from menusel.reading.dishes.transpose import upright
 from menusel.reading.dishes.with_terms import A_CHARGE, ADVICE, VARIANTS, read_with_terms
 from menusel.reading.formats.document import Document, TextLine
@@ -43,7 +43,7 @@ def read_charted(kind: Format[Dish], source: Source, document: Document) -> Prev
     rows = chart_rows(document)
     charted = {number for number, _ in rows}
     prose = [line for line in document.lines if line.number not in charted]
-    written = read_with_terms(prose, source.name)
+    written = read_with_terms(prose, source.name, source.corrections)
     comments = {at: text for at, text in document.extras.comments.items() if at[0] not in charted}
     is_a_menu = sum(bool(dish.price) for dish in written.rows) > 1 or bool(written.terms.packages)
     # The chart still needs its legend and its warnings.
@@ -110,7 +110,7 @@ def _leave_out(chart: Preview[Dish], prose: set[str]) -> None:
 def _weigh(chart: Preview[Dish], document: Document) -> None:
     """Takes back what the chart would clear dishes of, unless it was all read and placed."""
     if document.is_recognised or chart.doubts:
-        chart.rows = [_clearing_nothing(dish) for dish in chart.rows]
+        chart.rows = list(map(unconfirmed, chart.rows))
         why = "was read from a picture" if document.is_recognised else "is in doubt"
         chart.notes += [*chart.doubts, f"The chart {why}, so nothing in it clears a dish."]
         chart.doubts = []
@@ -140,16 +140,6 @@ def _marks_not_placed(chart: Preview[Dish], document: Document) -> str:
     if (marked | (set() if is_turned else pictured)) - headed - {0}:
         return "Some marks stand under no heading"
     return ""
-
-
-def _clearing_nothing(dish: Dish) -> Dish:
-    named = (term for term in dish.contains if not marks.is_no(term))
-    return replace(
-        with_labels_unsure(dish),
-        chart_free=(),
-        contains=(),
-        may_contain=unique((*dish.may_contain, *named)),
-    )
 
 
 def _read_as(chart: Preview[Dish], document: Document) -> dict[int, ReadAs]:

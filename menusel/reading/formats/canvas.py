@@ -1,7 +1,9 @@
 """A sheet as its reader fills it in. Only filled cells take room."""
 
+import re
 from bisect import bisect_left, bisect_right
 from datetime import datetime, timedelta
+from functools import lru_cache
 
 from menusel.reading.formats import limits
 from menusel.reading.formats.extras import NO_VALUE, PLAIN, Extras, Look, Run, Struck
@@ -11,6 +13,8 @@ _LAST_ROW = 1_048_576
 _SMALL_SPAN = 1_000_000
 _LONGEST_UNFINISHED = 10_000_000
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff")) | {0xA0: " "}
+_LITERAL = re.compile(r'"([^"]*)"|\\(.)|\[\$([^]-]*)[^]]*]|\[[^]]*]|[_*].|([$£€/ ])')
+_A_RATE = re.compile(r"(?i)(per|an?|each|pp|p\.p|ea)\b|/ ?[a-z]")
 
 
 def tidy(text: str) -> str:
@@ -19,6 +23,28 @@ def tidy(text: str) -> str:
 
 def number_text(value: float) -> str:
     return f"{value:.15g}"
+
+
+@lru_cache(500)
+def _around_a_price(code: str) -> tuple[str, str]:
+    """The currency and the words, such as "per person", that a number format shows."""
+    literals = _LITERAL.findall(code[:255].split(";")[0])
+    shown = "".join(map("".join, literals))
+    currency, words = re.search("[$£€]", shown), " ".join(re.sub("[$£€]", " ", shown).split())
+    return currency[0] if currency else "", words if _A_RATE.match(words) else ""
+
+
+def shows_price(code: str) -> bool:
+    return any(_around_a_price(code))
+
+
+def price_text(value: float, code: str) -> str:
+    """A number with what its format adds. For example, 9 may be "£9 per person"."""
+    currency, words = _around_a_price(code)
+    if value < 0:
+        return number_text(value)
+    amount = f"{value:.2f}" if round(value, 2) == value != round(value) else number_text(value)
+    return f"{currency}{amount} {words}".strip()
 
 
 def date_text(days: float, *, from_1904: bool) -> str:

@@ -4,7 +4,7 @@ import re
 from xml.etree.ElementTree import Element, TreeBuilder
 
 from menusel.reading.formats import limits
-from menusel.reading.formats.canvas import Canvas, number_text, paint
+from menusel.reading.formats.canvas import Canvas, number_text, paint, price_text, shows_price
 from menusel.reading.formats.extras import (
     ERRORS,
     NO_VALUE,
@@ -32,6 +32,12 @@ def read(archive: Archive) -> list[Canvas]:
     for _ in archive.parse(archive.pieces("content.xml"), book.start, book.end, book.hear):
         book.check_length()
     return book.canvases
+
+
+def _repeats(given: Attributes, of: str) -> int:
+    if (count := int(given.get(f"number-{of}-repeated", 1))) < 1:
+        raise ValueError("nothing is repeated less than once")
+    return count
 
 
 class _Styles(dict[str, Look]):
@@ -159,7 +165,7 @@ class _Book:
 
     def _start_columns(self, given: Attributes) -> None:
         first = self._next_column
-        self._next_column += int(given.get("number-columns-repeated", 1))
+        self._next_column += _repeats(given, "columns")
         look = self._styles[given.get("default-cell-style-name", "")]
         hidden = given.get("visibility", "visible") != "visible"
         self.canvases[-1].style_columns(range(first, self._next_column), look, hidden=hidden)
@@ -176,7 +182,7 @@ class _Book:
 
     def _end_cell(self) -> None:
         cell, first, extras = self._cell, self._column, self.canvases[-1].extras
-        repeats = int(cell["number-columns-repeated"]) if "number-columns-repeated" in cell else 1
+        repeats = _repeats(cell, "columns") if "number-columns-repeated" in cell else 1
         self._column += repeats
         if style := cell.get("style-name") or self._line.get("default-cell-style-name"):
             look = self._styles[style]
@@ -217,6 +223,10 @@ class _Book:
             if not self._calculated and (not stored or cell.get("value") == "0"):
                 return NO_VALUE
         if "value" in cell and cell.get("value-type") != "string":
+            # What is shown around the number is what its format adds.
+            around = re.sub(r"[\d.,]+", " ", text[:255])
+            if around.strip() and shows_price(code := f'"{around}"'):
+                return price_text(float(cell["value"]), code)
             return number_text(float(cell["value"]))
         if "date-value" in cell:
             return cell["date-value"].replace("T", " ")
@@ -226,7 +236,7 @@ class _Book:
 
     def _end_row(self) -> None:
         first, canvas = self._row, self.canvases[-1]
-        self._row += int(self._line.get("number-rows-repeated", 1))
+        self._row += _repeats(self._line, "rows")
         if not self._cells:
             return
         if self._row - first > limits.MOST_ROWS + limits.SPARE_ROWS:

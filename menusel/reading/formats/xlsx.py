@@ -4,14 +4,21 @@ import re
 from collections.abc import Iterator
 
 from menusel.reading.formats import xlsx_parts
-from menusel.reading.formats.canvas import LAST_COLUMN, Canvas, date_text, number_text, paint
+from menusel.reading.formats.canvas import (
+    LAST_COLUMN,
+    Canvas,
+    date_text,
+    number_text,
+    paint,
+    price_text,
+)
 from menusel.reading.formats.extras import ERRORS, NO_VALUE, PLAIN, MergedCells, Run, parts_of
 from menusel.reading.formats.xlsx_parts import Pieces, RichText, SharedStrings, Styles, column_index
 from menusel.reading.formats.zipped_xml import Archive, Attributes, LocalNames
 
 _ON = ("1", "true")
 _MARGINS = {f"{page}{end}" for page in ("odd", "even", "first") for end in ("Header", "Footer")}
-_PRINT_CODES = re.compile(r'&("[^"]*"|K\w{6}|\d+|[A-Z])')
+_PRINT_CODES = re.compile(r'&("[^"]*"|K\w\w[\w+-]\w{3}|\d+|[A-Z])')
 
 
 def margin_text(coded: str) -> str:
@@ -143,6 +150,8 @@ class _Sheet:
             return
         elif self._cell.get("s", "0") in book.styles.dates:
             self._put(date_text(float(value), from_1904=book.from_1904))
+        elif code := book.styles.prices.get(self._cell.get("s", "0")):
+            self._put(price_text(float(value), code))
         else:
             self._put(value if value.isdecimal() else number_text(float(value)))
 

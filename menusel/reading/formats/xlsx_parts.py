@@ -6,6 +6,7 @@ from functools import lru_cache
 from xml.etree.ElementTree import Element
 
 from menusel.reading.formats import limits
+from menusel.reading.formats.canvas import shows_price
 from menusel.reading.formats.extras import Extras, Look, Place, look_of
 from menusel.reading.formats.zipped_xml import Archive, Attributes, LocalNames
 
@@ -48,7 +49,7 @@ def links(archive: Archive, path: str) -> dict[str, tuple[str, str]]:
 
 
 class Styles:
-    """`looks` and `dates` go by a style's number, as a cell gives it."""
+    """`looks`, `dates` and the formats of `prices` go by a style's number, as a cell gives it."""
 
     def __init__(self, styles: Element, theme: Element) -> None:
         scheme = (theme.find(f".//clrScheme/{name}/*") for name in _THEME)
@@ -59,6 +60,7 @@ class Styles:
         codes = {f.get("numFmtId"): f.get("formatCode", "") for f in styles.iterfind("numFmts/*")}
         self.looks: dict[str, Look] = {}
         self.dates: set[str] = set()
+        self.prices: dict[str, str] = {}
         for k, style in enumerate(styles.iterfind("cellXfs/xf")):
             fill, font = int(style.get("fillId", 0)), int(style.get("fontId", 0))
             ink, struck = fonts[font] if font < len(fonts) else ("", False)
@@ -68,6 +70,8 @@ class Styles:
             shown = style.get("numFmtId")
             if _shows_date(codes[shown][:255]) if shown in codes else shown in _DATE_FORMATS:
                 self.dates.add(str(k))
+            elif shown in codes and shows_price(codes[shown]):
+                self.prices[str(k)] = codes[shown]
 
     def _font(self, font: Element) -> tuple[str, bool]:
         strike = font.find("strike")
