@@ -15,9 +15,6 @@ MOST_LINES = 4000
 LONGEST_LINE = 2000
 MOST_CHARACTERS = 150_000
 
-UNREAD_MARK = "?"
-"""Stands in a chart's cell for a picture or a colour, which must not be taken for a blank."""
-
 _INVISIBLE = re.compile("[\0-\x08\x0b-\x1f\xad\u200b-\u200f\u2060\ufe0e\ufe0f\ufeff\ud800-\udfff]")
 _LIGATURE = re.compile("[\ufb00-\ufb06\xa0\u2000-\u200a\u202f\uff01-\uff5e]")
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import groupby, pairwise
 
-from menusel.reading.formats.document import Run, TextLine, line_of, table_row
+from menusel.reading.formats.document import Run, TextLine, line_of
 from menusel.reading.formats.phrases import Phrase, Row, around, in_rows
 from menusel.reading.formats.reading_order import blocks
 
@@ -16,15 +16,10 @@ _TAB = 1.0
 _APART = 1.9
 
 _CENTS_APART = re.compile(r"[$£€]?\d+\. \d\d")
-_MARK = re.compile(r"(?i)[xy✓✔✗✘●•]|yes")
 
 
 def page_lines(phrases: list[Phrase]) -> Iterator[TextLine]:
-    rows = in_rows(phrases)
-    start, end, chart = _unruled_chart(rows)
-    yield from _written(rows[:start])
-    yield from chart
-    yield from _written(rows[end:])
+    return _written(in_rows(phrases))
 
 
 def runs_of(cells: list[Row]) -> list[Run]:
@@ -64,20 +59,6 @@ def _append(runs: list[Run], gap: str, phrase: Phrase) -> None:
     else:
         runs.append(first)
     runs += others
-
-
-def _unruled_chart(rows: list[Row]) -> tuple[int, int, list[TextLine]]:
-    """Where it starts and ends, and its rows. Each mark must stand clearly under one heading."""
-    marked = [k for k, row in enumerate(rows) if any(_MARK.fullmatch(p.text) for p in row[1:])]
-    if len(marked) < 2 or not marked[0] or len(header := rows[marked[0] - 1]) < 3:
-        return 0, 0, []
-    chart = []
-    for row in rows[marked[0] - 1 : marked[-1] + 1]:
-        if (cells := _under(header, row)) is None:
-            return 0, 0, []
-        texts = (" ".join(phrase.text for phrase in cell) for cell in cells)
-        chart.append(table_row(texts, runs_of([cell for cell in cells if cell])))
-    return marked[0] - 1, marked[-1] + 1, chart
 
 
 def _under(header: Row, row: Row) -> list[Row] | None:

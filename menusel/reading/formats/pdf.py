@@ -7,6 +7,7 @@ import msgspec
 from menusel.planning.model.errors import InputError
 from menusel.reading.formats import child_process, ocr
 from menusel.reading.formats.document import Document, numbered
+from menusel.reading.formats.extras import Extras
 from menusel.reading.formats.limits import MEGABYTE
 from menusel.reading.formats.ocr_phrases import phrases_in
 from menusel.reading.formats.pdf_page import Page, is_legible, is_scan, lines_of
@@ -48,14 +49,15 @@ def read_pdf(data: bytes, name: str) -> Document:
             raise InputError(f"{name} is scanned, or a picture. {error}") from None
         listed = ", ".join(str(number + 1) for number in scanned)
         notes.append(f"These pages may be scanned, and were not read in full: {listed}. {error}")
-    lines = numbered(lines_of(pages), name)
+    extras = Extras()
+    lines = numbered(lines_of(pages, extras), name)
     if not any(is_wordy(line.text) for line in lines):
         raise InputError(f"{name} {_REFUSALS['empty']}")
     if is_recognised := any(page.is_recognised for page in pages):
         notes.append(ocr.NOTE)
     if any(page.pictured for page in pages if not page.is_recognised):
         notes.append("Pictures are not read. Check any that mark allergens or diets.")
-    return Document(lines, notes, is_recognised=is_recognised)
+    return Document(lines, notes, extras, is_recognised=is_recognised)
 
 
 def _with_scans_read(data: bytes, pages: list[Page], scanned: tuple[int, ...]) -> list[Page]:

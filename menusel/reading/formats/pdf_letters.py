@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 
 from pypdfium2 import raw
 
+from menusel.reading.formats import symbols
 from menusel.reading.formats.document import Style
 from menusel.reading.formats.pdf_drawing import Area, Drawing, as_shown
 from menusel.reading.formats.phrases import turned
@@ -35,7 +36,8 @@ class Pen(NamedTuple):
 class Letter(NamedTuple):
     """`left`, `right` and `base` are measured along its own line, and `area` on the page.
 
-    It `is_after_gap` if pdfium supposes a space before it, where none is drawn.
+    It `is_after_gap` if pdfium supposes a space before it, where none is drawn. `sign` is what a
+    bullet in `text` stands for in a chart, such as a tick.
     """
 
     text: str
@@ -46,6 +48,7 @@ class Letter(NamedTuple):
     area: Area
     struck: bool
     is_after_gap: bool
+    sign: str = ""
 
 
 def letters_on(page: Any, drawing: Drawing) -> list[Letter]:
@@ -106,8 +109,10 @@ def _drawn(page: Any, drawing: Drawing) -> Iterator[tuple[int, Letter]]:
         struck = not pen.angle and drawing.is_struck(
             (left + right) / 2, base - 0.55 * pen.size, base - 0.15 * pen.size
         )
-        text = _character(raw.FPDFText_GetUnicode(handle, index), pen)
-        yield piece, Letter(text, left, right, base, pen, area, struck, gap_at == index - 1)
+        code = raw.FPDFText_GetUnicode(handle, index)
+        text = _character(code, pen)
+        sign = symbols.sign_of(code, pen.style.name) if text == "•" else ""
+        yield piece, Letter(text, left, right, base, pen, area, struck, gap_at == index - 1, sign)
 
 
 def _right_edge(area: Area, left: float, pen: Pen) -> float:

@@ -1,19 +1,35 @@
-"""What is found on a PDF's page, and its lines, among which are the rows of its ruled tables."""
+"""What is found on a PDF's page, and its lines, among which are the rows of its tables."""
 
 import re
 import string
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from typing import Any
 
-from menusel.reading.formats.document import TextLine, table_row
+from menusel.reading.formats.document import TextLine
+from menusel.reading.formats.extras import Extras
 from menusel.reading.formats.page_lines import page_lines
 from menusel.reading.formats.phrases import Phrase, around, has_price, is_wordy
+from menusel.reading.formats.table_cells import Cell, add_table
 
 _FEWEST_CHARACTERS = 150
 _LEAST_PICTURED = 0.25
 _FEWEST_OUTLINES = 3000
 """Strokes. A hundred letters that were turned into outlines have about as many."""
+
+
+@dataclass
+class Table:
+    """`area` has its left, top, right and bottom, in fractions of the page."""
+
+    area: tuple[float, float, float, float]
+    cells: list[Cell]
+
+    @property
+    def rows(self) -> list[list[str]]:
+        rows: dict[int, list[str]] = {}
+        for cell in sorted(self.cells, key=lambda cell: (cell.row, cell.column)):
+            rows.setdefault(cell.row, []).append("".join(run.text for run in cell.runs))
+        return list(rows.values())
 
 
 @dataclass
@@ -25,14 +41,24 @@ class Page:
 
     phrases: list[Phrase]
     sideways: list[Phrase] = field(default_factory=list)
-    tables: list[dict[str, Any]] = field(default_factory=list)
+    tables: list[Table] = field(default_factory=list)
     pictured: float = 0
     shapes: int = 0
     is_recognised: bool = False
 
 
-def lines_of(pages: list[Page]) -> list[TextLine]:
-    lines = [line for page in pages for line in _lines_on(page)]
+def lines_of(pages: list[Page], extras: Extras) -> list[TextLine]:
+    """What the tables hold besides their text is added to `extras`."""
+    lines: list[TextLine] = []
+    for page in pages:
+        phrases = page.phrases
+        for table in sorted(tabular(page), key=lambda table: table.area[1]):
+            outside = [phrase for phrase in phrases if not is_inside(phrase, table)]
+            lines += page_lines([p for p in outside if _middle(p)[1] < table.area[1]])
+            lines.append(TextLine(""))
+            add_table(table.cells, lines, extras)
+            phrases = [p for p in outside if _middle(p)[1] >= table.area[1]]
+        lines += page_lines(phrases)
     # Which dishes a sideways heading covers is not known, so it goes where it heads none.
     return lines + [line for page in pages for line in _sideways_lines(page)]
 
@@ -59,17 +85,6 @@ def _is_word(word: str) -> bool:
     return bare.replace(".", "").replace(",", "").isdigit()
 
 
-def _lines_on(page: Page) -> Iterator[TextLine]:
-    phrases = page.phrases
-    for table in sorted(tabular(page), key=lambda table: table["area"][1]):
-        inside = [phrase for phrase in (*phrases, *page.sideways) if is_inside(phrase, table)]
-        outside = [phrase for phrase in phrases if not is_inside(phrase, table)]
-        yield from page_lines([p for p in outside if _middle(p)[1] < table["area"][1]])
-        yield from _table_lines(table, inside)
-        phrases = [p for p in outside if _middle(p)[1] >= table["area"][1]]
-    yield from page_lines(phrases)
-
-
 def _sideways_lines(page: Page) -> Iterator[TextLine]:
     tables = tabular(page)
     for phrase in page.sideways:
@@ -77,8 +92,8 @@ def _sideways_lines(page: Page) -> Iterator[TextLine]:
             yield from page_lines([phrase])
 
 
-def tabular(page: Page) -> list[dict[str, Any]]:
-    return [table for table in page.tables if _is_tabular(table["rows"])]
+def tabular(page: Page) -> list[Table]:
+    return [table for table in page.tables if _is_tabular(table.rows)]
 
 
 def _is_tabular(rows: list[list[str]]) -> bool:
@@ -86,7 +101,8 @@ def _is_tabular(rows: list[list[str]]) -> bool:
     filled = [cells for row in rows if (cells := [cell for cell in row if cell])]
     wide = [cells for cells in filled if len(cells) > 1]
     if len(wide) < 2:
-        return bool(wide) and len(wide[0]) > 3
+        # The names in a chart of drawn marks stand alone in their rows.
+        return len(wide[0]) > 2 if wide else len(rows[0]) > 3 and len(filled) > len(rows) / 2
     is_panels = [all("\n" in cell and is_wordy(cell) for cell in cells) for cells in wide]
     panels = sum(is_panels) if is_panels[0] else 0
     lists = sum(_prices_in(cells[0]) > 1 for cells in wide)
@@ -112,11 +128,6 @@ def _middle(phrase: Phrase) -> tuple[float, float]:
     return ((box.left + box.right) / 2, (box.top + box.bottom) / 2) if box else (0, 0)
 
 
-def is_inside(phrase: Phrase, table: dict[str, Any]) -> bool:
-    (x, y), (left, top, right, bottom) = _middle(phrase), table["area"]
+def is_inside(phrase: Phrase, table: Table) -> bool:
+    (x, y), (left, top, right, bottom) = _middle(phrase), table.area
     return bool(left <= x < right and top <= y < bottom)
-
-
-def _table_lines(table: dict[str, Any], inside: list[Phrase]) -> Iterator[TextLine]:
-    for cells in table["rows"]:
-        yield table_row(re.sub(r"\(cid:\d+\)", "•", cell) for cell in cells)

@@ -1,7 +1,6 @@
-"""A program that turns a PDF on its input into phrases and ruled tables, a line of JSON a page."""
+"""A program that turns a PDF on its input into phrases and tables, a line of JSON a page."""
 
 import gc
-import io
 import sys
 from collections.abc import Iterator
 from typing import Any
@@ -9,7 +8,6 @@ from typing import Any
 import msgspec
 import pypdfium2
 
-from menusel.reading.formats.document import UNREAD_MARK
 from menusel.reading.formats.pdf_drawing import drawing_on
 from menusel.reading.formats.pdf_letters import letters_on
 from menusel.reading.formats.pdf_page import Page
@@ -25,48 +23,27 @@ def pages(data: bytes, most_pages: int) -> Iterator[Page | str]:
                 yield "long"
                 return
             for number in range(len(document)):
-                yield _page(data, document[number], number)
+                yield _page(document[number], number)
     except MemoryError:
         yield "heavy"
     except Exception as error:
         yield "locked" if "password" in repr(error).casefold() else "damaged"
 
 
-def _page(data: bytes, page: Any, number: int) -> Page:
+def _page(page: Any, number: int) -> Page:
     drawing = drawing_on(page)
     letters = letters_on(page, drawing)
     phrases, sideways = phrases_of(letters, number, page.get_size())
     found = Page(
         phrases,
         sideways,
-        tables=_tables(data, number) if phrases and drawing.has_grid() else [],
+        tables=tables_on(page, number, letters, has_grid=drawing.has_grid()) if phrases else [],
         pictured=drawing.pictured,
         shapes=drawing.shapes,
         is_recognised=sum(letter.pen.is_hidden for letter in letters) > len(letters) / 2,
     )
     page.close()
     return found
-
-
-def _tables(data: bytes, number: int) -> list[dict[str, Any]]:
-    """Each also gets its `area`, in fractions of the page."""
-    # It is slow to load and to run, so it sees only the pages that have a grid.
-    import pdfplumber
-
-    with pdfplumber.open(io.BytesIO(data), pages=[number + 1]) as document:
-        (page,) = document.pages
-        left, top, right, bottom = page.cropbox
-        tables = tables_on(page, UNREAD_MARK)
-    for table in tables:
-        x0, y0, x1, y1 = table["box"]
-        width, height = right - left, bottom - top
-        table["area"] = (
-            (x0 - left) / width,
-            (y0 - top) / height,
-            (x1 - left) / width,
-            (y1 - top) / height,
-        )
-    return tables
 
 
 if __name__ == "__main__":

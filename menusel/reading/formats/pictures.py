@@ -8,6 +8,7 @@ from functools import lru_cache
 from menusel.planning.model.errors import InputError
 from menusel.reading.formats import ocr
 from menusel.reading.formats.document import Document, numbered
+from menusel.reading.formats.extras import Extras
 from menusel.reading.formats.ocr_phrases import phrases_in
 from menusel.reading.formats.pdf_page import Page, lines_of
 from menusel.reading.formats.phrases import is_wordy
@@ -29,7 +30,7 @@ def read_picture(data: bytes, name: str) -> Document:
         (scan,) = ocr.recognise(data)
     except ocr.NotRecognisedError as error:
         raise InputError(f"{name} is a picture. {error}") from None
-    lines = numbered(lines_of([Page(*phrases_in(scan, 0))]), name)
+    lines = numbered(lines_of([Page(*phrases_in(scan, 0))], Extras()), name)
     if not any(is_wordy(line.text) for line in lines):
         raise InputError(
             f"No text was found in the picture {name}. Take it again from straight above in good "

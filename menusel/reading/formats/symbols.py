@@ -35,3 +35,9 @@ def as_shown(text: str, font: str) -> str:
         else:
             shown.append(character)
     return "".join(shown)
+
+
+def sign_of(code: int, font: str) -> str:
+    """What a PDF's character shows, if it is no letter of the usual kind."""
+    shown = as_shown(chr(min(code, 0x10FFFF)), font)
+    return shown if shown.isprintable() and shown != "\ufffd" else UNKNOWN

@@ -1,7 +1,7 @@
 """A table in a document, turned from its cells into lines and extras."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import product
 
 from menusel.reading.formats.document import Run, TextLine, table_row
@@ -15,7 +15,7 @@ class Cell:
 
     row: int
     column: int
-    runs: Sequence[Run] = ()
+    runs: list[Run] = field(default_factory=list)
     down: int = 1
     across: int = 1
     fill: str = ""
@@ -39,7 +39,7 @@ def add_table(cells: Sequence[Cell], lines: list[TextLine], extras: Extras) -> N
             texts[row][cell.column] = text
             if runs[row] and cell.runs:
                 runs[row].append(Run("\t", runs[row][-1].style))
-            runs[row] += cell.runs
+            runs[row] += (run._replace(text=run.text.replace("\n", " ")) for run in cell.runs)
     lines += map(table_row, texts, runs)
 
 

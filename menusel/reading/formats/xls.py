@@ -9,7 +9,15 @@ import xlrd
 from xlrd.biffh import XL_FORMULA_OPCODES, XL_WORKSHEET, unpack_unicode
 
 from menusel.reading.formats import limits
-from menusel.reading.formats.canvas import LAST_COLUMN, Canvas, date_text, number_text, paint
+from menusel.reading.formats.canvas import (
+    LAST_COLUMN,
+    Canvas,
+    date_text,
+    number_text,
+    paint,
+    price_text,
+    shows_price,
+)
 from menusel.reading.formats.extras import (
     NO_VALUE,
     PLAIN,
@@ -21,6 +29,8 @@ from menusel.reading.formats.extras import (
 )
 from menusel.reading.formats.xlsx import margin_text
 
+_LAST_BUILT_IN = 163
+"""The built-in formats show the currency of whoever opens the file."""
 _END, _MARGINS, _CALCULATED_BY = 0x0A, (0x14, 0x15), 0x1C1
 _ANCHOR = b"\x10\xf0\x12\x00\x00\x00"
 _COMMENT = 0x19
@@ -147,6 +157,10 @@ class _Sheet(xlrd.sheet.Sheet):  # type: ignore[misc]
             return str(bool(value))
         if self._xf_index_to_xl_type_map.get(style) == xlrd.XL_CELL_DATE:
             return date_text(value, from_1904=bool(self.book.datemode))
+        formats = self.book.xf_list[style : style + 1]
+        shown = self.book.format_map.get(formats[0].format_key) if formats else None
+        if shown and shown.format_key > _LAST_BUILT_IN and shows_price(shown.format_str or ""):
+            return price_text(value, shown.format_str)
         return number_text(value)
 
     def handle_msodrawingetc(self, _code: int, _length: int, data: bytes) -> None:
