@@ -1,5 +1,6 @@
 """One dish that a menu lists several times: in several sizes, or at several meals."""
 
+import re
 from collections.abc import Sequence
 
 from msgspec.structs import replace
@@ -9,6 +10,7 @@ from menusel.planning.model.errors import InputError
 from menusel.planning.model.event import Dish, Size
 from menusel.planning.model.menu import MOST_SIZES, name_key, size_keys
 from menusel.planning.model.terms import Slot
+from menusel.reading.dishes.offers.words import finder
 from menusel.reading.dishes.terms import unique
 from menusel.reading.preview import Preview
 
@@ -24,6 +26,29 @@ def with_sizes(dish: Dish, sizes: Sequence[Size]) -> Dish:
     first, *others = sizes
     fields = {name: getattr(first, name) for name in first.__struct_fields__}
     return replace(dish, **fields, other_sizes=tuple(others))
+
+
+def join_sizes_in_names(preview: Preview[Dish]) -> None:
+    """Neighbours such as "Regular chips" and "Large chips" become sizes of one dish."""
+    rows = preview.rows
+    sized = [_size_in_name(dish) for dish in rows]
+    for k, (name, unit) in enumerate(sized):
+        near = (at for at in (k - 1, k + 1) if 0 <= at < len(rows))
+        if unit and any(
+            name_key(sized[at][0]) == name_key(name)
+            and sized[at][1] != unit
+            and (rows[at].section, rows[at].labels) == (rows[k].section, rows[k].labels)
+            for at in near
+        ):
+            rows[k] = replace(rows[k], name=name, unit=unit)
+
+
+def _size_in_name(dish: Dish) -> tuple[str, str]:
+    found = finder("dishes", "grades").search(dish.name)
+    if not found or dish.unit or dish.other_sizes or not dish.price:
+        return dish.name, ""
+    rest = re.sub(r"\(\s*\)", "", dish.name[: found.start()] + dish.name[found.end() :])
+    return " ".join(rest.split()).strip(" ,:-–"), found[0].lower()
 
 
 def join_repeats(preview: Preview[Dish], *, copies_too: bool = False) -> None:

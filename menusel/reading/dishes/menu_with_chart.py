@@ -60,7 +60,6 @@ def read_charted(kind: Format[Dish], source: Source, document: Document) -> Prev
     else:
         preview, terms = chart, chart.terms
         chart.terms = replace(terms, caterer=terms.caterer or written.terms.caterer)
-    _tell_apart(preview)
     preview.document = document
     return preview
 
@@ -149,16 +148,6 @@ def _read_as(chart: Preview[Dish], document: Document) -> dict[int, ReadAs]:
         n: ReadAs("dish", n) if n in dishes else ReadAs("heading" if n in headings else "not-dish")
         for n in (line.number for line in document.lines)
     }
-
-
-def _tell_apart(preview: Preview[Dish]) -> None:
-    """Dishes of one name that could not be joined are numbered, as a menu may not repeat one."""
-    seen: Counter[str] = Counter()
-    for at, dish in enumerate(preview.rows):
-        seen[key := name_key(dish.name)] += 1
-        if seen[key] > 1:
-            preview.rows[at] = replace(dish, name=f"{dish.name} ({seen[key]})")
-            preview.notes.append(f"“{dish.name}” is listed again. Delete one if they are the same.")
 
 
 def _joined(written: Preview[Dish], chart: Preview[Dish]) -> Preview[Dish]:
