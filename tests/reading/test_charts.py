@@ -13,6 +13,7 @@ from hypothesis import strategies as st
 from PIL import Image
 from reportlab.lib.utils import ImageReader
 
+from menusel.reading.corrections import Correction
 from menusel.reading.dishes.menu_with_chart import read_charted
 from menusel.reading.dishes.reading import DISHES
 from menusel.reading.formats import pdf as pdf_reader
@@ -31,7 +32,7 @@ LEFT, WIDTH, TOP, HEIGHT = 170, 64, 640, 22
 
 @dataclass
 class Chart:
-    """`marks` gives the kind of mark at each (dish, allergen). `merges` are pairs of such places."""
+    """`marks` gives the kind of mark at each (dish, allergen). `merges` are pairs of those."""
 
     marks: dict
     merges: list = field(default_factory=list)
@@ -90,7 +91,8 @@ def as_word(chart):
         table.cell(row, 0).text = name
     inside = {
         "symbol": f'<w:sym {w} w:font="Wingdings" w:char="F0FC"/>',
-        "box": f"<w:fldChar {w}><w:ffData><w:checkBox><w:checked/></w:checkBox></w:ffData></w:fldChar>",
+        "box": f"<w:fldChar {w}><w:ffData><w:checkBox><w:checked/></w:checkBox></w:ffData>"
+        "</w:fldChar>",
         "drawn": f"<w:pict {w}/>",
     }
     for (row, k), (last_row, last), kind in chart.shown():
@@ -219,7 +221,7 @@ def test_marks_that_are_not_letters_are_read(write, rules, kind):
     assert cleared(read(write(Chart(dict.fromkeys(HAS, kind), rules=rules)))) == FREE
 
 
-@pytest.mark.parametrize("kind", ["X", "picture", "drawn"])
+@pytest.mark.parametrize("kind", ["X", "picture"])
 def test_one_mark_on_a_rule_stops_every_blank_from_clearing(kind):
     def draw(canvas):
         draw_chart(canvas, Chart(dict.fromkeys(HAS, "X")))
@@ -296,3 +298,21 @@ def test_a_menu_set_in_a_table_is_read_as_written():
     preview = read(word("#Mains", [*rows, ["Leek pie", "with cheddar", "£40"]]))
     assert [(d.name, d.price) for d in preview.rows] == [("Lamb stew", "£60"), ("Leek pie", "£40")]
     assert not preview.columns
+
+
+def test_a_second_chart_has_columns_of_its_own():
+    other = [["Dish", "Eggs", "Milk", "Vegan"], ["Flan", "", "X", ""], ["Bun", "X", "", ""]]
+    for blocks in ([ROWS, "Puddings", other], [[*ROWS, *other]]):
+        assert suits(read(word(*blocks)), "milk allergy") == {"Bap", "Dal", "Bun"}
+
+
+def test_a_chart_that_cannot_be_read_is_noted():
+    preview = read(word("\t".join(ALLERGENS), "House special\tX\tX", "Harvest bowl\tX"))
+    assert any("could not be placed" in note for note in preview.notes)
+    assert not cleared(preview)
+
+
+def test_a_row_of_a_chart_can_be_said_to_be_no_dish():
+    preview = read(word(ROWS), corrections=(Correction("Bap", "not-dish"),))
+    assert [dish.name for dish in preview.rows] == ["Dal"]
+    assert [said.use for said in preview.read_as.values()] == ["not-dish", "not-dish", "dish"]

@@ -226,15 +226,21 @@ def _unsettle_odd_cells(table: AnnotatedTable, cleared: set[Place], *, only_clea
     seen: dict[tuple[int, tuple[str, ...]], dict[str, list[int]]] = defaultdict(
         lambda: defaultdict(list)
     )
+    in_column: dict[int, set[str]] = defaultdict(set)
     for number, cells in table.rows.items():
-        if _is_data(table, cells) and not table.layout.repeats_header(cells):
-            band = tuple(extras.look(number, k).fill for k in rest)
-            for k in chart:
-                seen[k, band][extras.look(number, k).fill].append(number)
+        band = tuple(extras.look(number, k).fill for k in rest)
+        own = {k: extras.look(number, k).fill for k in chart}
+        # A name with nothing but colours beside it is a dish too.
+        is_data = _is_data(table, cells) or (table.name(cells) and set(own.values()) - {"", *band})
+        if is_data and not table.layout.repeats_header(cells):
+            for k, fill in own.items():
+                seen[k, band][fill].append(number)
+                in_column[k].add(fill)
     only_clear = only_clear and any(k in chart for _, k in cleared)
     for (k, band), fills in seen.items():
         for fill, numbers in fills.items():
-            odd = only_clear or (fill and fill not in band and len(fills) > 1)
+            varies = len(fills if len(numbers) > 1 else in_column[k]) > 1
+            odd = only_clear or (fill and fill not in band and varies)
             for number in numbers if odd else ():
                 cells = table.rows[number]
                 if (number, k) not in cleared and not cells[chart[k].index]:

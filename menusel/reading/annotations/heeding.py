@@ -21,6 +21,8 @@ def heed(
     preview: Preview[RowT],
 ) -> None:
     """Call between assigning the columns' uses and reading the rows. It may change the layout."""
+    if kind.table == "dishes":
+        merges.spread_annotations(chosen.extras)
     table = AnnotatedTable(kind.table, with_matching_extras(chosen), layout, preview)
     cell_states.heed_struck(table)
     cell_states.heed_unreadable(table)

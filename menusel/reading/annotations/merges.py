@@ -3,6 +3,7 @@
 import re
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
+from itertools import product
 
 from menusel.reading import marks
 from menusel.reading.annotations.table import (
@@ -14,12 +15,28 @@ from menusel.reading.annotations.table import (
     TICKS,
     AnnotatedTable,
 )
-from menusel.reading.formats.extras import MergedCells
+from menusel.reading.formats.extras import Extras, MergedCells
 from menusel.reading.layout import Column
 
 _HEADS = ("count", "adults", "children", "extra guests", "count with a need")
 _SEVERAL = re.compile(r"\b(and|family|party|group|team|table|guests|the \w+s)\b|[&+]", re.I)
+_MOST_SPREAD, _FARTHEST_SPREAD = 2000, 30
 _Block = tuple[int, ...]
+
+
+def spread_annotations(extras: Extras) -> None:
+    """A picture, a comment or a colour on a merged cell is on each of the cells that it covers."""
+    for top, left, bottom, right in extras.merges[:_MOST_SPREAD]:
+        rows = range(top, min(bottom + 1, top + _FARTHEST_SPREAD))
+        columns = range(left, min(right + 1, left + _FARTHEST_SPREAD))
+        if extras.pictures and not extras.pictures.isdisjoint(product(rows, columns)):
+            extras.pictures.update(product(rows, columns))
+        if comment := extras.comments.get((top, left)):
+            for place in product(rows, columns):
+                extras.comments.setdefault(place, comment)
+        if (look := extras.look(top, left)).fill:
+            for row in rows:
+                extras.row_looks.setdefault(row, []).append((left, columns.stop - 1, look))
 
 
 def heed_merges(table: AnnotatedTable) -> None:

@@ -2,9 +2,10 @@
 
 import re
 from collections.abc import Iterator
-from itertools import groupby
+from itertools import groupby, pairwise
 
 from menusel.reading.dishes import columns
+from menusel.reading.dishes.charts import says_free_from
 from menusel.reading.dishes.transpose import upright
 from menusel.reading.formats.document import Document, TextLine
 from menusel.reading.formats.extras import Extras
@@ -12,23 +13,69 @@ from menusel.reading.formats.grid import Cells, Row, Sheet
 
 _HEADER_WITHIN = 6
 _FEWEST_ALLERGENS = 3
+_ALLERGENS_OF_A_CHART = 6
+_MOST_CHARTS = 40
 _LONGEST_MARK = 20
 _MOST_WORDS_IN_A_HEADING = 5
 _NUMBERED = re.compile(r"\d{1,3}[a-z]?[.)]? +(?=[^\W\d])")
 
 
-def chart_rows(document: Document) -> list[Row]:
-    """The rows for the table reader. A chart may go on over a page, with or without its header."""
-    found: list[Row] = []
+def charts_in(document: Document) -> list[list[Row]]:
+    """The rows of each chart. One may go on over a page, with or without its header."""
+    charts: list[list[Row]] = []
+    header: Cells | None = None
     for table in _tables(document.lines):
         rows = [(line.number, list(line.cells)) for line in table]
         _copy_merges(rows, document.extras)
         _name_the_corner(rows)
-        if _has_header(rows) or (found and _goes_on(rows, len(found[-1][1]))):
-            _mark_headings(table, rows, document.extras)
-            _drop_numbering(rows)
-            found += rows
-    return found
+        if not (_has_header(rows) or (header and _goes_on(rows, len(header)))):
+            continue
+        _mark_headings(table, rows, document.extras)
+        _drop_numbering(rows)
+        for own, part in _under_each_header(rows):
+            goes_on = header and (own == header if own else not _has_header(part))
+            if not goes_on:
+                charts.append([])
+                header = own
+            charts[-1] += part
+    return charts[:_MOST_CHARTS]
+
+
+def without_headers(lines: list[TextLine]) -> list[TextLine]:
+    """Without rows such as "Item, Description, Price", which would be taken for dishes."""
+
+    def is_header(cells: Cells) -> bool:
+        return columns.is_header(cells) and all(map(columns.names_a_use, filter(None, cells)))
+
+    return [line for line in lines if not is_header(list(line.cells))]
+
+
+def note_on_unread_chart(document: Document) -> list[str]:
+    """For a document that sets out allergens as a chart's header does, where none was read."""
+    named = set()
+    for line in document.lines:
+        pieces = [piece.strip() for piece in line.text.split("\t")]
+        if len(pieces) > 2 or len(line.text) < _LONGEST_MARK:
+            named.update(filter(columns.is_chart_heading, pieces))
+    if len(named) < _ALLERGENS_OF_A_CHART:
+        return []
+    return [
+        "If this has a chart of allergens, its marks could not be placed, so it was not read and "
+        "clears no dish. Type in what it says of the dishes that you order."
+    ]
+
+
+def _under_each_header(rows: list[Row]) -> Iterator[tuple[Cells | None, list[Row]]]:
+    """A table in parts, each with its header if it has one. A header may take two rows."""
+    found = [at for at, (_, cells) in enumerate(rows) if _is_header(cells)]
+    starts = [at for at in found if at - 1 not in found]
+    bounds = [0, *starts[1:], len(rows)]
+    for at, (start, end) in zip(starts or [None], pairwise(bounds), strict=True):
+        yield None if at is None else list(rows[at][1]), rows[start:end]
+
+
+def _is_header(cells: Cells) -> bool:
+    return columns.is_header(cells) and any(map(columns.heads_data, cells))
 
 
 def _tables(lines: list[TextLine]) -> Iterator[list[TextLine]]:
@@ -47,10 +94,7 @@ def _tables(lines: list[TextLine]) -> Iterator[list[TextLine]]:
 
 def _has_header(rows: list[Row]) -> bool:
     turned = upright(Sheet("", [(number, list(cells)) for number, cells in rows], []))
-    return any(
-        columns.is_header(cells) and any(map(columns.heads_data, cells))
-        for _, cells in turned.rows[:_HEADER_WITHIN]
-    )
+    return any(_is_header(cells) for _, cells in turned.rows[:_HEADER_WITHIN])
 
 
 def _goes_on(rows: list[Row], width: int) -> bool:
@@ -92,7 +136,7 @@ def _name_the_corner(rows: list[Row]) -> None:
 
 
 def _name_in(header: Cells, body: list[Cells]) -> None:
-    if any(map(columns.heads_names, header)):
+    if says_free_from(header[0]) or any(map(columns.heads_names, header)):
         return
     first = next(k for k, cell in enumerate(header) if k and columns.is_chart_heading(cell))
     free = [k for k in range(first) if not columns.heads_data(header[k])]

@@ -24,6 +24,10 @@ def has_ticks(layout: Layout) -> bool:
     return any(marks.is_yes(value) for column in layout.having(*_CHART) for value in column.values)
 
 
+def says_free_from(text: str) -> bool:
+    return bool(_FREE_FROM.search(text))
+
+
 def doubt_chart(layout: Layout, preview: Preview[Dish], remarks: list[str]) -> None:
     """A chart whose ticks mean "free of it" would be read exactly wrong."""
     guessed = [column for column in layout.having("tick: has it") if not column.chosen]

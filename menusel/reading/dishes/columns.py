@@ -112,7 +112,8 @@ def recognised(cells: Cells) -> int:
     roles = [_by_header(cell) for cell in cells if cell and not re.search(r"\d", cell)]
     if not {"name", "serves"} & set(roles):
         return 0
-    return sum(role is not None for role in roles) + ("serves" in roles and len(roles) > 1)
+    charted = sum(is_chart_heading(cell) for cell in cells if cell and not _by_header(cell))
+    return sum(map(bool, roles)) + ("serves" in roles and len(roles) > 1) + charted
 
 
 def is_header(cells: Cells) -> bool:

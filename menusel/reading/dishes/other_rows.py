@@ -73,7 +73,7 @@ def _why(cells: Cells, layout: Layout) -> str | None:
     if not re.search(r"[^\s:|=_,-]", text):
         return "a ruled line"
     if len(filled) > 1:
-        return REMARK if "=" in text or read_legend([text]) or filled[0].endswith(":") else None
+        return REMARK if _is_a_key(cells, layout) else None
     shouted = text.isupper() and all(c.share(str.isupper) < 0.6 for c in layout.having("name"))
     for_children = CHILDREN.search(plain(text)) and is_section(text)
     if (
@@ -84,6 +84,16 @@ def _why(cells: Cells, layout: Layout) -> str | None:
     ):
         return HEADING
     return REMARK if _NOTE.match(text) or read_legend([text]) else None
+
+
+def _is_a_key(cells: Cells, layout: Layout) -> bool:
+    """Whether a row of several cells is a legend. A dish's "✓ Wheat" under an allergen is none."""
+    first, text = next(filter(None, cells)), line(cells)
+    if "=" in text or first.endswith(":"):
+        return True
+    is_a_name = len(first) > 3 and not (_NOTE.match(first) or read_legend([first]))
+    is_ticked = bool(cell_of(cells, layout.having("tick: has it")))
+    return bool(read_legend([text])) and not (is_a_name and is_ticked)
 
 
 def legend_lines(sheets: Sequence[Sheet], chosen: str) -> list[str]:

@@ -9,6 +9,7 @@ from menusel.planning.model.menu import MOST_SIZES
 from menusel.reading.annotations.heeding import written_out
 from menusel.reading.annotations.written_lines import heed_written
 from menusel.reading.dishes import certainty, columns, joining, rows
+from menusel.reading.dishes.chart_finding import note_on_unread_chart, without_headers
 from menusel.reading.dishes.menu_with_chart import has_chart, read_charted
 from menusel.reading.dishes.repairs import repair
 from menusel.reading.dishes.side_by_side import down_each_column
@@ -116,12 +117,12 @@ def _read_document(kind: Format[Dish], source: Source, document: Document) -> Pr
 def _read_written(source: Source, document: Document) -> Preview[Dish]:
     prices = sum(len(re.findall(r"[$£€] ?\d", line.text)) for line in document.lines)
     joining.check_count(prices // MOST_SIZES, source.name)
-    preview = read_with_terms(document.lines, source.name, source.corrections)
+    preview = read_with_terms(without_headers(document.lines), source.name, source.corrections)
     preview.document = document
     heed_written(preview, document)
     joining.join_sizes_in_names(preview)
     joining.join_repeats(preview, copies_too=True)
-    preview.notes[:0] = document.notes
+    preview.notes[:0] = [*document.notes, *note_on_unread_chart(document)]
     if not preview.rows:
         preview.doubts.append(
             "No dishes were found. Put each on a line of its own, as in “Lentil curry (vegan) £48, "

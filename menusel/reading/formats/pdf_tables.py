@@ -27,7 +27,7 @@ from menusel.reading.formats.pdf_unruled import unruled_chart
 from menusel.reading.formats.phrases import in_rows
 from menusel.reading.formats.table_cells import Cell
 
-_MOSTLY = 0.7
+_MOSTLY, _WHOLLY = 0.7, 0.99
 _FARTHEST_HEADER = 60
 _WHITE = "FFFFFF"
 
@@ -89,11 +89,12 @@ def _plans(
 
 
 def _is_under(header: Header, grid: list[Area]) -> bool:
-    """Whether the header is within the table's own cells."""
-    return (
-        all(any(piece.area.share_in(cell) > _MOSTLY for cell in grid) for piece in header.allergens)
-        and len({c for c in grid for p in header.allergens if c.holds(p.area.x, p.area.y)}) > 1
-    )
+    """Whether the header is within the table's own cells. Slanted text may lean out of them."""
+    holders = set()
+    for piece in header.allergens:
+        least = _WHOLLY if piece.is_slanted else _MOSTLY
+        holders.add(next((cell for cell in grid if piece.area.share_in(cell) > least), None))
+    return len(holders) > 1 and None not in holders
 
 
 def _serves(grid: list[Area], header: Header, marked_rows: int) -> bool:
