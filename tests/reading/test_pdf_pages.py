@@ -163,6 +163,15 @@ def test_a_dish_under_two_columns_stays_with_its_long_description():
     assert texts(draw) == [*dishes("a"), *dishes("b"), "Fish pie", description]
 
 
+def test_wide_dishes_over_two_columns_keep_their_prices():
+    def draw(canvas):
+        narrow_column(canvas, 40, dishes("c"), 800, width=310)
+        narrow_column(canvas, 40, dishes("a", 5), 716)
+        narrow_column(canvas, 220, dishes("b", 5), 716)
+
+    assert texts(draw) == [*dishes("c"), *dishes("a", 5), *dishes("b", 5)]
+
+
 def test_centred_blocks_side_by_side():
     blocks = [[name, f"with {side} and a green salad", "£12"] for name, side in SIDES]
 
@@ -221,6 +230,23 @@ def test_a_grid_of_dishes_is_not_a_table():
             column(canvas, 40 + 200 * (k // 2), [name, f"with {side}"], 745 - 40 * (k % 2))
 
     assert texts(draw) == [text for name, side in SIDES for text in (name, f"with {side}")]
+
+
+@pytest.mark.parametrize("table_is_first", [True, False])
+def test_a_column_beside_a_table_is_not_cut_by_it(table_is_first):
+    rows = [["Dish", "Price"], ["Leek pie", "£9"], ["Bean stew", "£8"]]
+    left, other = (40, 320) if table_is_first else (320, 40)
+
+    def draw(canvas):
+        narrow_column(canvas, other, dishes("a", 5))
+        canvas.drawString(left, 730, "Trays")
+        canvas.grid([left, left + 100, left + 160], [700, 680, 660, 640])
+        for k, (name, price) in enumerate(rows):
+            canvas.drawString(left + 5, 686 - 20 * k, name)
+            canvas.drawString(left + 105, 686 - 20 * k, price)
+
+    table = ["Trays", *map("\t".join, rows)]
+    assert texts(draw) == (table + dishes("a", 5) if table_is_first else dishes("a", 5) + table)
 
 
 def test_a_sideways_heading_heads_no_dish():

@@ -36,7 +36,7 @@ def _engine(folder: Path) -> Any:
         "Global.use_cls": False,
         "Global.text_score": 0.0,
         "Global.log_level": "error",
-        "EngineConfig.onnxruntime.intra_op_num_threads": 2,
+        "EngineConfig.onnxruntime.intra_op_num_threads": 1,
     }
     return RapidOCR(params=paths | settings)
 

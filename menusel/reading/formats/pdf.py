@@ -39,16 +39,7 @@ def read_pdf(data: bytes, name: str) -> Document:
         raise InputError(f"{name} {_REFUSALS[pages]}")
     if sum(len(page.phrases) + len(page.sideways) for page in pages) > MOST_PHRASES:
         raise InputError(f"{name} {_REFUSALS['heavy']}")
-    scanned = tuple(number for number, page in enumerate(pages) if is_scan(page))
-    notes = []
-    try:
-        pages = _with_scans_read(data, pages, scanned)
-    except ocr.NotRecognisedError as error:
-        pages = [page if is_legible(page) else Page([]) for page in pages]
-        if len(scanned) == len(pages) and not any(p.has_price for g in pages for p in g.phrases):
-            raise InputError(f"{name} is scanned, or a picture. {error}") from None
-        listed = ", ".join(str(number + 1) for number in scanned)
-        notes.append(f"These pages may be scanned, and were not read in full: {listed}. {error}")
+    pages, notes = _with_scans_read(data, pages, name)
     extras = Extras()
     lines = numbered(lines_of(pages, extras), name)
     if not any(is_wordy(line.text) for line in lines):
@@ -60,21 +51,31 @@ def read_pdf(data: bytes, name: str) -> Document:
     return Document(lines, notes, extras, is_recognised=is_recognised)
 
 
-def _with_scans_read(data: bytes, pages: list[Page], scanned: tuple[int, ...]) -> list[Page]:
-    """A cover or a photo of a dish has few words, and is left as it was."""
-    read = list(pages)
-    for number, scan in zip(scanned, ocr.recognise(data, scanned) if scanned else [], strict=True):
+def _with_scans_read(data: bytes, pages: list[Page], name: str) -> tuple[list[Page], list[str]]:
+    """The pages, and a note if some could not be recognised."""
+    scanned = tuple(number for number, page in enumerate(pages) if is_scan(page))
+    if not scanned:
+        return pages, []
+    read = [page if is_legible(page) else Page([]) for page in pages]
+    is_all_scanned = len(scanned) == len(pages)
+    try:
+        scans = ocr.recognise(data, scanned)
+    except ocr.NotRecognisedError as error:
+        typed = (phrase for page in read for phrase in page.phrases)
+        if is_all_scanned and not any(phrase.has_price and phrase.is_wordy for phrase in typed):
+            raise InputError(f"{name} is scanned, or a picture. {error}") from None
+        listed = ", ".join(str(number + 1) for number in scanned)
+        return read, [f"These pages may be scanned, and were not read in full: {listed}. {error}"]
+    for number, scan in zip(scanned, scans, strict=True):
         page = Page(*phrases_in(scan, number), is_recognised=True)
-        more = len(page.phrases) - len(pages[number].phrases)
-        if (
-            more >= _FEWEST_PHRASES
-            or not is_legible(pages[number])
-            or (more > 0 and len(scanned) == len(pages))
-        ):
+        gained = len(page.phrases) - len(read[number].phrases)
+        # Among typed pages, a cover or a photo of a dish gains little, and is left as it was.
+        if gained >= (1 if is_all_scanned else _FEWEST_PHRASES):
             read[number] = page
-    return read
+    return read, []
 
 
+@lru_cache(2)
 def _pages(data: bytes) -> list[Page] | str:
     """Its pages, or a word for why there are none."""
     try:

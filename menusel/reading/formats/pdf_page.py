@@ -5,12 +5,14 @@ import string
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from menusel.reading.formats.document import TextLine
+from menusel.reading.formats.document import Box, TextLine
 from menusel.reading.formats.extras import Extras
 from menusel.reading.formats.page_lines import page_lines
 from menusel.reading.formats.phrases import Phrase, around, has_price, is_wordy
 from menusel.reading.formats.table_cells import Cell, add_table
 
+_OUTDENT = 0.03
+"""How far a table's own title may stand out from it, as a share of the page."""
 _FEWEST_CHARACTERS = 150
 _LEAST_PICTURED = 0.25
 _FEWEST_OUTLINES = 3000
@@ -54,13 +56,42 @@ def lines_of(pages: list[Page], extras: Extras) -> list[TextLine]:
         phrases = page.phrases
         for table in sorted(tabular(page), key=lambda table: table.area[1]):
             outside = [phrase for phrase in phrases if not is_inside(phrase, table)]
-            lines += page_lines([p for p in outside if _middle(p)[1] < table.area[1]])
+            *earlier, phrases = _parts_around(outside, table)
+            lines += [line for part in earlier for line in page_lines(part)]
             lines.append(TextLine(""))
             add_table(table.cells, lines, extras)
-            phrases = [p for p in outside if _middle(p)[1] >= table.area[1]]
         lines += page_lines(phrases)
     # Which dishes a sideways heading covers is not known, so it goes where it heads none.
     return lines + [line for page in pages for line in _sideways_lines(page)]
+
+
+def _parts_around(phrases: list[Phrase], table: Table) -> list[list[Phrase]]:
+    """In reading order: what is over both the table and a column on its left, that column, what
+    is over the table alone, and the rest, which includes any column on its right.
+    """
+    left, top, right, bottom = table.area
+    boxes = [around(run.box for run in phrase.runs) or Box(0, 0, 0, 0, 0) for phrase in phrases]
+    level = [box for box in boxes if top <= box.top < bottom]
+    has_left, has_right = any(b.right < left for b in level), any(b.left > right for b in level)
+    wide = [
+        box.top
+        for box in boxes
+        if (has_left and box.left < left - _OUTDENT and box.right > left)
+        or (has_right and box.left < right and box.right > right + _OUTDENT)
+    ]
+    start = max((at for at in wide if at < top), default=-1)
+    end = min((at for at in wide if at > top), default=2)
+    over_both, column, over_table, rest = parts = [list[Phrase]() for _ in range(4)]
+    for phrase, box in zip(phrases, boxes, strict=True):
+        if box.top <= start:
+            over_both.append(phrase)
+        elif has_left and box.right < left and box.top < end:
+            column.append(phrase)
+        elif box.top + box.bottom < 2 * top and not (has_right and box.left > right):
+            over_table.append(phrase)
+        else:
+            rest.append(phrase)
+    return parts
 
 
 def is_scan(page: Page) -> bool:

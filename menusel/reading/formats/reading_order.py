@@ -4,6 +4,7 @@ The page is cut at its tallest gutter into what is above, left, right and below,
 cut again. White space is no gutter if it parts names from their prices or their descriptions.
 """
 
+from bisect import bisect
 from collections import Counter
 from collections.abc import Iterator
 from itertools import groupby, pairwise
@@ -76,7 +77,8 @@ def _clear_stretches(rows: list[Row], x: float) -> Iterator[_Gutter]:
     if not starts:
         return
     margin = starts[len(starts) // 8]
-    hanging = [_hangs_over(row, margin) for row in parted]
+    worded = sorted(phrase.base for phrase in beyond if phrase.is_wordy)
+    hanging = [_hangs_over(row, margin) or _is_lone_price(row, worded) for row in parted]
     crossed = [hangs or _crosses(row, x) for row, hangs in zip(rows, hanging, strict=True)]
     for index, (row, below) in enumerate(pairwise(parted)):
         # A header of sizes stays with the prices under it.
@@ -103,6 +105,18 @@ def _hangs_over(row: _Parted, margin: float) -> bool:
         return False
     leads_a_name = bool(others) and others[0].left - first.right < 2.5 * first.size
     return first.has_price or not leads_a_name
+
+
+def _is_lone_price(row: _Parted, worded: list[float]) -> bool:
+    """Whether a price on the right has a name level with it on the left, and none near on its side.
+
+    `worded` has the baselines of the right side's words, in order.
+    """
+    if not row.left or not row.right or any(phrase.is_wordy for phrase in row.right):
+        return False
+    price = row.right[0]
+    near = bisect(worded, price.base + 2 * price.size) - bisect(worded, price.base - 4 * price.size)
+    return price.has_price and row.left[0].is_wordy and not near
 
 
 def _headings_over_both(parted: list[_Parted], crossed: list[bool]) -> Iterator[int]:
