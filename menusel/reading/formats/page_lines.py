@@ -1,11 +1,12 @@
 """A page's phrases as lines of styled runs, in reading order."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import groupby, pairwise
 
-from menusel.reading.formats.document import Run, TextLine, line_of, table_row
+from menusel.reading.formats.document import Run, TextLine, line_of
 from menusel.reading.formats.phrases import Phrase, Row, around, in_rows
 from menusel.reading.formats.reading_order import blocks
 
@@ -14,15 +15,11 @@ _SPACE = 0.12
 _TAB = 1.0
 _APART = 1.9
 
-_MARK = re.compile(r"(?i)[xy✓✔✗✘●•]|yes")
+_CENTS_APART = re.compile(r"[$£€]?\d+\. \d\d")
 
 
 def page_lines(phrases: list[Phrase]) -> Iterator[TextLine]:
-    rows = in_rows(phrases)
-    start, end, chart = _unruled_chart(rows)
-    yield from _written(rows[:start])
-    yield from chart
-    yield from _written(rows[end:])
+    return _written(in_rows(phrases))
 
 
 def runs_of(cells: list[Row]) -> list[Run]:
@@ -43,6 +40,8 @@ def _between(before: Phrase, phrase: Phrase) -> str:
     gap = (phrase.left - before.right) / max(before.size, phrase.size)
     if before.runs[-1].text.endswith("\t"):
         return "\t"
+    if gap < _TAB and _CENTS_APART.fullmatch(f"{before.text} {phrase.text}"):
+        return ""
     if not any(map(str.isalnum, before.text)):
         return " "
     if gap > _TAB or (before.has_price and not before.is_wordy and phrase.has_price):
@@ -62,20 +61,6 @@ def _append(runs: list[Run], gap: str, phrase: Phrase) -> None:
     runs += others
 
 
-def _unruled_chart(rows: list[Row]) -> tuple[int, int, list[TextLine]]:
-    """Where it starts and ends, and its rows. Each mark must stand clearly under one heading."""
-    marked = [k for k, row in enumerate(rows) if any(_MARK.fullmatch(p.text) for p in row[1:])]
-    if len(marked) < 2 or not marked[0] or len(header := rows[marked[0] - 1]) < 3:
-        return 0, 0, []
-    chart = []
-    for row in rows[marked[0] - 1 : marked[-1] + 1]:
-        if (cells := _under(header, row)) is None:
-            return 0, 0, []
-        texts = (" ".join(phrase.text for phrase in cell) for cell in cells)
-        chart.append(table_row(texts, runs_of([cell for cell in cells if cell])))
-    return marked[0] - 1, marked[-1] + 1, chart
-
-
 def _under(header: Row, row: Row) -> list[Row] | None:
     """The phrases under each heading, if every phrase is under just one."""
     cells = [[phrase for phrase in row if phrase.overlaps(heading)] for heading in header]
@@ -85,7 +70,7 @@ def _under(header: Row, row: Row) -> list[Row] | None:
 def _written(rows: list[Row]) -> Iterator[TextLine]:
     for block in blocks([phrase for row in rows for phrase in row]):
         sizes: Row = []
-        for section in _sections(_unstacked(block)):
+        for section in _sections(_unstacked(_with_prices_placed(_without_rules(block)))):
             # A header of sizes also serves a later section, if that has as many prices in a row.
             if all(len(_prices(row)) < len(sizes) for row, _ in section):
                 sizes = []
@@ -99,6 +84,39 @@ def _written(rows: list[Row]) -> Iterator[TextLine]:
                 else:
                     cells = _cells(row, sizes)
                 yield line_of(runs_of(cells), apart=apart)
+
+
+def _without_rules(rows: list[Row]) -> list[Row]:
+    return [row for row in rows if any(phrase.text.strip("-–— ") for phrase in row)] or rows
+
+
+def _with_prices_placed(rows: list[Row]) -> list[Row]:
+    """A price that is set a little above or below its dish's name is moved to the name's row."""
+    styles = Counter(row[0].style for row in rows if row[0].is_wordy and _prices(row))
+    if not styles:
+        return rows
+    ((named, _),) = styles.most_common(1)
+    placed = [list(row) for row in rows]
+    for index, row in enumerate(placed):
+        first, price = row[0], row[-1]
+        is_level = first is not price and (
+            first.style == named or abs(first.base - price.base) < _SPACE * first.size
+        )
+        if is_level or price.is_wordy or not price.has_price:
+            continue
+        names = [
+            other
+            for other in placed[max(index - 1, 0) : index + 2]
+            if other
+            and other is not row
+            and other[0].style == named
+            and not other[-1].has_price
+            and other[-1].right < price.left
+            and abs(other[0].base - price.base) < 1.1 * other[0].size
+        ]
+        if names:
+            names[-1].append(row.pop())
+    return [row for row in placed if row]
 
 
 def _sections(rows: list[Row]) -> list[list[tuple[Row, bool]]]:
