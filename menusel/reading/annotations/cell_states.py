@@ -34,7 +34,7 @@ def heed_unreadable(table: AnnotatedTable) -> None:
     unreadable = table.extras.unreadable
     if not unreadable:
         return
-    header = _header_rows(table)
+    header = header_rows(table)
     headed = {
         k for k, title in zip(table.extras.columns, table.layout.header, strict=False) if title
     }
@@ -72,7 +72,7 @@ def _stop_at(table: AnnotatedTable, stopping: dict[tuple[str, str], list[Place]]
             table.doubt(f"There is {what} in {where}. {RECALCULATE}{instead}")
 
 
-def _header_rows(table: AnnotatedTable) -> range:
+def header_rows(table: AnnotatedTable) -> range:
     layout = table.layout
     first = layout.above[-1][0] + 1 if layout.above else 1
     end = layout.body[0][0] if layout.body else table.sheet.rows[-1][0] + 1
@@ -108,7 +108,7 @@ def heed_struck(table: AnnotatedTable) -> None:
 
 
 def _heed_struck_headers(table: AnnotatedTable) -> None:
-    header = _header_rows(table)
+    header = header_rows(table)
     for (row, k), parts in table.extras.struck.items():
         column = table.used.get(k)
         if row in header and column and column.role in CLAIMS and not (parts.kept or column.chosen):

@@ -9,6 +9,7 @@ from menusel.diet.answers.needs import Needs
 from menusel.diet.answers.reading import read_answer
 from menusel.reading import marks
 from menusel.reading.annotations import colour_keys, key_places
+from menusel.reading.annotations.cell_states import header_rows
 from menusel.reading.annotations.colour_keys import KeyEntry
 from menusel.reading.annotations.table import (
     ALLERGY_WORDS,
@@ -236,10 +237,15 @@ def _unsettle_odd_cells(table: AnnotatedTable, cleared: set[Place], *, only_clea
             for k, fill in own.items():
                 seen[k, band][fill].append(number)
                 in_column[k].add(fill)
+    # A column's tint runs through its header, or lies under marks of another kind.
+    header = header_rows(table)
+    tinted = {
+        k for k, c in chart.items() if c.values or any(extras.look(n, k).fill for n in header)
+    }
     only_clear = only_clear and any(k in chart for _, k in cleared)
     for (k, band), fills in seen.items():
         for fill, numbers in fills.items():
-            varies = len(fills if len(numbers) > 1 else in_column[k]) > 1
+            varies = len(fills) > 1 or "" in in_column[k] or k not in tinted
             odd = only_clear or (fill and fill not in band and varies)
             for number in numbers if odd else ():
                 cells = table.rows[number]

@@ -52,7 +52,7 @@ def without_headers(lines: list[TextLine]) -> list[TextLine]:
 
 def note_on_unread_chart(document: Document) -> list[str]:
     """For a document that sets out allergens as a chart's header does, where none was read."""
-    named = set()
+    named: set[str] = set()
     for line in document.lines:
         pieces = [piece.strip() for piece in line.text.split("\t")]
         if len(pieces) > 2 or len(line.text) < _LONGEST_MARK:
@@ -69,9 +69,10 @@ def _under_each_header(rows: list[Row]) -> Iterator[tuple[Cells | None, list[Row
     """A table in parts, each with its header if it has one. A header may take two rows."""
     found = [at for at, (_, cells) in enumerate(rows) if _is_header(cells)]
     starts = [at for at in found if at - 1 not in found]
-    bounds = [0, *starts[1:], len(rows)]
-    for at, (start, end) in zip(starts or [None], pairwise(bounds), strict=True):
-        yield None if at is None else list(rows[at][1]), rows[start:end]
+    if not starts:
+        yield None, rows
+    for at, (start, end) in zip(starts, pairwise([0, *starts[1:], len(rows)]), strict=False):
+        yield list(rows[at][1]), rows[start:end]
 
 
 def _is_header(cells: Cells) -> bool:

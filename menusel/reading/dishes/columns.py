@@ -69,7 +69,7 @@ _HEADERS = [
 
 def subject(header: str) -> str:
     """What a tick column is about: "Allergens: Milk" is milk, and "Gluten (wheat)" only wheat."""
-    header = re.sub("[*†‡]", "", header)
+    header = re.sub("[*†‡;]", "", header)
     tail = re.split(r"[\[:]| [-–] ", header.strip(" ]?:"))[-1].strip()
     part = re.search(r"\(([\w ]+)\)$", tail)
     if part and len(read_content(part[1]).has) == 1 and read_content(part[1]).understood:
