@@ -20,7 +20,7 @@ from menusel.reading.formats import pdf as pdf_reader
 from menusel.reading.formats import pdf_worker
 from menusel.reading.formats.document import Document, numbered, table_row
 from menusel.reading.preview import Source
-from tests.reading.documents import pdf, word
+from tests.reading.documents import column, pdf, word
 from tests.reading.menus import read, suits
 
 ALLERGENS = ["Celery", "Gluten", "Eggs", "Milk", "Peanuts", "Sesame seeds"]
@@ -316,3 +316,29 @@ def test_a_row_of_a_chart_can_be_said_to_be_no_dish():
     preview = read(word(ROWS), corrections=(Correction("Bap", "not-dish"),))
     assert [dish.name for dish in preview.rows] == ["Dal"]
     assert [said.use for said in preview.read_as.values()] == ["not-dish", "not-dish", "dish"]
+
+
+def test_a_header_with_no_upright_rules_heads_the_columns_under_it():
+    rows = [["Dish", "Contains", "May contain"], ["Bap", "Gluten", "Milk"], ["Dal", "Mustard", ""]]
+
+    def draw(canvas):
+        canvas.rect(40, 700, 360, 20)
+        canvas.grid([40, 160, 280, 400], [700, 680, 660])
+        for row, texts in enumerate(rows):
+            for k, text in enumerate(texts):
+                canvas.drawString(45 + 120 * k, 706 - 20 * row, text)
+
+    assert suits(read(pdf(draw)), "milk allergy") == {"Dal"}
+
+
+def test_allergens_listed_down_a_tinted_cell_stay_apart():
+    def draw(canvas):
+        canvas.setFillColorRGB(0.9, 0.9, 0.9)
+        canvas.rect(160, 620, 120, 100, stroke=0, fill=1)
+        canvas.setFillColorRGB(0, 0, 0)
+        canvas.grid([40, 160, 280], [720, 700, 660, 620])
+        column(canvas, 45, ["Dish", "", "Bap", "", "", "Dal"], top=710)
+        column(canvas, 165, ["Allergens", "", "Soya", "Milk", "", "Mustard"], top=710)
+
+    preview = read(pdf(draw))
+    assert [dish.contains for dish in preview.rows] == [("Soya", "Milk"), ("Mustard",)]

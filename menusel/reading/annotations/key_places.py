@@ -7,7 +7,7 @@ from menusel.reading.annotations import colour_keys
 from menusel.reading.annotations.colour_keys import KeyEntry
 from menusel.reading.annotations.table import AnnotatedTable
 from menusel.reading.formats.extras import PLAIN
-from menusel.reading.formats.grid import Sheet
+from menusel.reading.formats.grid import Cells, Sheet
 from menusel.reading.layout import plain
 from menusel.reading.preview import cell_of
 
@@ -67,11 +67,20 @@ def among_the_rows(table: AnnotatedTable) -> Iterator[tuple[int, list[KeyEntry]]
         found = []
         if gap or table.of_dishes or "=" in filled[0] or alone:
             found = colour_keys.in_row(cells, table.extras.looks(number))
+        if found and _is_a_tinted_dish(table, cells, found):
+            found = []
         name = table.name(cells) if table.of_guests else ""
         if found and (plain(name) in ("", *_KEY_TITLES) or _is_key(name, found)):
             yield number, found
         elif plain(filled[0]) not in _KEY_TITLES:
             gap = False
+
+
+def _is_a_tinted_dish(table: AnnotatedTable, cells: Cells, found: list[KeyEntry]) -> bool:
+    """In a document's table, a dish's allergens in a coloured column are not a sample in a key."""
+    name = table.name(cells)
+    is_named = plain(name) not in ("", *_KEY_TITLES) and all(e.text != name for e in found)
+    return table.extras.of_document and is_named and all(entry.is_sample for entry in found)
 
 
 def _is_key(name: str, found: list[KeyEntry]) -> bool:

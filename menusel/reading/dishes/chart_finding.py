@@ -16,6 +16,7 @@ _FEWEST_ALLERGENS = 3
 _ALLERGENS_OF_A_CHART = 6
 _MOST_CHARTS = 40
 _LONGEST_MARK = 20
+_WIDEST_MENU = 4
 _MOST_WORDS_IN_A_HEADING = 5
 _NUMBERED = re.compile(r"\d{1,3}[a-z]?[.)]? +(?=[^\W\d])")
 
@@ -103,7 +104,9 @@ def _goes_on(rows: list[Row], width: int) -> bool:
     return (
         max(len(cells) for _, cells in rows) == width
         and not any(columns.is_header(cells) for _, cells in rows[:_HEADER_WITHIN])
-        and sum(len(cell) > _LONGEST_MARK for cell in rest) <= len(rest) / 2
+        and (
+            width > _WIDEST_MENU or sum(len(cell) > _LONGEST_MARK for cell in rest) <= len(rest) / 2
+        )
     )
 
 

@@ -11,14 +11,15 @@ from menusel.reading.formats.pdf_marks import Area, enclosing
 WORD_GAP, PHRASE_GAP = 0.2, 0.6
 """The widest gaps within a word and within a phrase, as shares of the text's size."""
 
-_SUBJECT = re.compile(
-    "celery|gluten|wheat|barley|rye|oats?|crustacea\\w*|eggs?|(shell)?fish|lupins?|milk|dairy"
-    "|lactose|mollus\\w*|mustard|(pea|tree)?nuts?|sesame|soya?(beans?)?|sul(ph|f)\\w+|vegan"
-    "|vegetarian|halal|kosher|gf|df|vg|ve"
+_ALLERGEN = (
+    r"celery|gluten|wheat|barley|rye|oats?|crustacea\w*|eggs?|(shell)?fish|lupins?|milk|dairy"
+    r"|lactose|mollus\w*|mustard|(pea|tree)?nuts?|sesame|soya?(beans?)?|sul(ph|f)\w+"
 )
+_SUBJECT = re.compile(f"{_ALLERGEN}|vegan|vegetarian|halal|kosher|gf|df|vg|ve")
+_LIST_ENTRY = re.compile(f"(?i)({_ALLERGEN}) *(,|$)")
 _JOINING_WORDS = frozenset(
     "cereal cereals containing contains contain with and or tree seed seeds bean beans dioxide "
-    "products flour free from may traces of suitable for option friendly".split()
+    "products flour free from may traces of suitable for option friendly no not non without".split()
 )
 
 
@@ -75,6 +76,12 @@ class Header:
     @cached_property
     def area(self) -> Area:
         return enclosing([piece.area for piece in self.pieces])
+
+
+def is_next_in_list(above: str, line: str) -> bool:
+    """Whether a cell's line lists another allergen. "Soya" over "Milk" is not soya milk."""
+    last = "".join(above.casefold().split()[-1:])
+    return last.isalpha() and last not in _JOINING_WORDS and bool(_LIST_ENTRY.match(line))
 
 
 def pieces_of(letters: list[Letter], widest_gap: float) -> list[Piece]:

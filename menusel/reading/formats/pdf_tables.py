@@ -4,7 +4,7 @@ from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from itertools import product
+from itertools import pairwise, product
 from typing import Any
 
 from menusel.reading.formats import symbols
@@ -17,6 +17,7 @@ from menusel.reading.formats.pdf_headers import (
     Header,
     Piece,
     headers_among,
+    is_next_in_list,
     pieces_of,
 )
 from menusel.reading.formats.pdf_letters import Letter
@@ -51,6 +52,7 @@ def tables_on(page: Any, number: int, letters: list[Letter], *, has_grid: bool) 
     marks, words, tables = marks_on(page), pieces_of(letters, WORD_GAP), []
     width, height = size = page.get_size()
     for plan in _plans(headers, phrases, marks, ruled_grids(marks) if has_grid else []):
+        plan.cells = _with_open_rows_parted(plan.cells, phrases)
         grid = _Grid(plan)
         grid.put_text(words if plan.is_ruled else phrases, number, size)
         grid.put_marks(marks)
@@ -110,6 +112,20 @@ def _serves(grid: list[Area], header: Header, marked_rows: int) -> bool:
         and len(columns) > max(1, len(header.allergens) / 2)
         and len({cell.top for cell in body}) >= _MOSTLY * marked_rows
     )
+
+
+def _with_open_rows_parted(cells: list[Area], phrases: list[Piece]) -> list[Area]:
+    """A row with no upright rules still has cells, if its phrases stand in several columns."""
+    edges, parted = sorted({x for cell in cells for x in (cell.left, cell.right)}), []
+    for cell in cells:
+        if (cell.left, cell.right) != (edges[0], edges[-1]):
+            parted.append(cell)
+            continue
+        parts = [cell._replace(left=left, right=right) for left, right in pairwise(edges)]
+        inside = [piece.area for piece in phrases if cell.holds(piece.area.x, piece.area.y)]
+        holders = {next((p for p in parts if area.share_in(p) > _MOSTLY), None) for area in inside}
+        parted += parts if len(holders) > 1 and None not in holders else [cell]
+    return parted
 
 
 class _Grid:
@@ -238,6 +254,7 @@ def _runs(letters: list[Letter], page: int, size: tuple[float, float]) -> list[R
     runs: list[Run] = []
     for line in (*lines, *([phrase] for phrase in sideways)):
         if runs:
-            runs[-1] = runs[-1]._replace(text=f"{runs[-1].text}\n")
+            end = ",\n" if is_next_in_list(runs[-1].text, line[0].text) else "\n"
+            runs[-1] = runs[-1]._replace(text=runs[-1].text + end)
         runs += runs_of([line])
     return runs
