@@ -16,6 +16,7 @@ _FEWEST_ALLERGENS = 3
 _ALLERGENS_OF_A_CHART = 6
 _MOST_CHARTS = 40
 _LONGEST_MARK = 20
+_WIDEST_MENU = 4
 _MOST_WORDS_IN_A_HEADING = 5
 _NUMBERED = re.compile(r"\d{1,3}[a-z]?[.)]? +(?=[^\W\d])")
 
@@ -52,7 +53,7 @@ def without_headers(lines: list[TextLine]) -> list[TextLine]:
 
 def note_on_unread_chart(document: Document) -> list[str]:
     """For a document that sets out allergens as a chart's header does, where none was read."""
-    named = set()
+    named: set[str] = set()
     for line in document.lines:
         pieces = [piece.strip() for piece in line.text.split("\t")]
         if len(pieces) > 2 or len(line.text) < _LONGEST_MARK:
@@ -69,9 +70,10 @@ def _under_each_header(rows: list[Row]) -> Iterator[tuple[Cells | None, list[Row
     """A table in parts, each with its header if it has one. A header may take two rows."""
     found = [at for at, (_, cells) in enumerate(rows) if _is_header(cells)]
     starts = [at for at in found if at - 1 not in found]
-    bounds = [0, *starts[1:], len(rows)]
-    for at, (start, end) in zip(starts or [None], pairwise(bounds), strict=True):
-        yield None if at is None else list(rows[at][1]), rows[start:end]
+    if not starts:
+        yield None, rows
+    for at, (start, end) in zip(starts, pairwise([0, *starts[1:], len(rows)]), strict=False):
+        yield list(rows[at][1]), rows[start:end]
 
 
 def _is_header(cells: Cells) -> bool:
@@ -102,7 +104,9 @@ def _goes_on(rows: list[Row], width: int) -> bool:
     return (
         max(len(cells) for _, cells in rows) == width
         and not any(columns.is_header(cells) for _, cells in rows[:_HEADER_WITHIN])
-        and sum(len(cell) > _LONGEST_MARK for cell in rest) <= len(rest) / 2
+        and (
+            width > _WIDEST_MENU or sum(len(cell) > _LONGEST_MARK for cell in rest) <= len(rest) / 2
+        )
     )
 
 
