@@ -30,6 +30,8 @@ _SOME_COLOUR = "808080"
 _PRICE = re.compile(r"[$£€] ?\d|\d[.,]\d\d\b")
 _WORD = re.compile(r"[^\W\d]{4}")
 _MOST_LINES_IN_A_NAME = 3
+_MOST_PARAGRAPHS = 10 * MOST_LINES
+"""Empty ones too, which cost time though they make no line."""
 
 
 @dataclass
@@ -91,6 +93,11 @@ class _Reader:
     def add(self, container: Element) -> None:
         self.lines.append(TextLine(""))
         for block in _within(container, "p", "tbl"):
+            if len(self.lines) > _MOST_PARAGRAPHS:
+                raise InputError(
+                    f"{self._name} has over {_MOST_PARAGRAPHS:,} paragraphs. Paste just the part "
+                    "that you would order from."
+                )
             if _tag(block) == "tbl":
                 self._add_table(block)
                 continue
