@@ -6,9 +6,10 @@ from functools import cached_property
 from menusel.diet.records import Verdict
 from menusel.diet.verdicts.rules import Understanding
 from menusel.planning.model.event import Audience
-from menusel.planning.model.rows import Party
+from menusel.planning.model.rows import Party, has_not_said
 
 NO_NEEDS = "No dietary needs"
+NOT_SAID = "Needs not said"
 
 
 @dataclass(frozen=True, eq=False)
@@ -16,7 +17,8 @@ class Kind:
     """Guests with the same needs, and the verdict on each dish of the menu for them.
 
     `identity` is what an overrule knows them by. Children and suppliers are apart, as an
-    `audience`, only if some dish is theirs.
+    `audience`, only if some dish is theirs. Guests who have not said are apart from those with no
+    needs, though they are planned for in the same way.
     """
 
     understanding: Understanding
@@ -39,8 +41,19 @@ class Kind:
         return frozenset(k for k, verdict in enumerate(self.verdicts) if verdict.suits == "yes")
 
     @cached_property
+    def has_not_said(self) -> bool:
+        return has_not_said(self.parties[0].guest)
+
+    @property
+    def has_needs(self) -> bool:
+        """Whether any need of theirs is known."""
+        return self.needs not in (NO_NEEDS, NOT_SAID)
+
+    @cached_property
     def needs(self) -> str:
         """Their needs in words, with no names."""
+        if self.has_not_said:
+            return NOT_SAID
         parts = list(self.understanding.said)
         if self.understanding.unread:
             parts.append("needs to be confirmed")

@@ -16,11 +16,12 @@ from menusel.planning.kinds import Kind
 from menusel.planning.meals.questions import meal_questions
 from menusel.planning.model.event import Audience, Event
 from menusel.planning.model.menu import MenuItem, name_key
-from menusel.planning.model.rows import Party, Rows, read_rows
+from menusel.planning.model.rows import Party, Rows, has_not_said, read_rows
 from menusel.planning.settling.open_questions import open_questions
 from menusel.planning.wants.choices import ChoiceMeaning, ChoiceReader, Dishes
 
 _NOT_LISTED = "Not among the dishes under Can eat"
+_FOR_NOW = Verdict("yes", "Assumed, until they say what they can eat")
 _KEPT_FOR = {"children": "It is a children's dish", "suppliers": "It is a meal for suppliers"}
 
 
@@ -50,9 +51,18 @@ class Survey:
 
     @cached_property
     def unasked(self) -> tuple[Party, ...]:
-        """Plus-ones of whose needs nothing has been said."""
-        parties = self.rows.parties
-        return tuple(p for p in parties if p.guest.plus_one and p.statement == Statement())
+        """Plus-ones whose needs are blank, on a list that gives the needs of others."""
+        blank = (p for p in self.rows.parties if p.guest.plus_one and p.statement == Statement())
+        return tuple(party for party in blank if not has_not_said(party.guest))
+
+    @cached_property
+    def not_said(self) -> tuple[Party, ...]:
+        """Those who are coming and have not said what they need."""
+        return tuple(party for party in self.rows.parties if has_not_said(party.guest))
+
+    def heads_not_said(self, meal: str | None = None) -> int:
+        """At one meal, or at any."""
+        return sum(party.heads for party in self.not_said if meal is None or meal in party.meals)
 
     @cached_property
     def guests(self) -> list[tuple[Party, Kind]]:
@@ -91,17 +101,18 @@ def survey(event: Event) -> Survey:
     named = bans.guests_named(overrules)
     audiences = {item.audience for item in rows.menu}
     reader = ChoiceReader(rows, rules, Answers(answers))
-    alike: dict[tuple[Understanding, frozenset[int] | None, int, Audience], list[Party]] = {}
+    alike: dict[tuple[Understanding, frozenset[int] | None, int, Audience, bool], list[Party]] = {}
     for party in rows.parties:
         understanding, own = understand(party.statement), 0
         if named and (number := bans.id_of(party)) in named:
             subject = _subject(rows, understanding, party)
             own = number if bans.singles_out(overrules, subject) else 0
         audience = _audience(party, reader, audiences)
-        alike.setdefault((understanding, party.can_eat, own, audience), []).append(party)
+        likeness = understanding, party.can_eat, own, audience, has_not_said(party.guest)
+        alike.setdefault(likeness, []).append(party)
     kinds = [
         _kind(overrules, rows, rules, needs, parties, singled_out=bool(own), audience=audience)
-        for (needs, _, own, audience), parties in alike.items()
+        for (needs, _, own, audience, _), parties in alike.items()
     ]
     kinds.sort(key=lambda kind: -kind.heads)
     kinds = [dataclasses.replace(kind, number=number) for number, kind in enumerate(kinds)]
@@ -158,6 +169,8 @@ def _kind(
     audience: Audience,
 ) -> Kind:
     by_needs = rules.verdicts(understanding)
+    if has_not_said(parties[0].guest):
+        by_needs = tuple(_FOR_NOW if v.suits == "yes" else v for v in by_needs)
     verdicts, withheld = list(by_needs), set[int]()
     subject = _subject(rows, understanding, parties[0])
     if (can_eat := parties[0].can_eat) is not None:

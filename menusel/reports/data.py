@@ -14,6 +14,7 @@ from menusel.planning.plan import CoursePlan, Plan
 from menusel.planning.plate.layout import way_of
 from menusel.planning.recommendation import Recommendation
 from menusel.planning.serving.dealing import Helping
+from menusel.planning.settling.agenda import is_provisional
 from menusel.planning.survey import Survey
 from menusel.reports.words import asking as asking_words
 from menusel.reports.words import guests as guest_words
@@ -94,12 +95,15 @@ def _event(survey: Survey) -> Data:
                 "count": party.heads,
                 "portion": _divided(party.portion, QUARTERS),
                 "can_eat": can_eat[kind],
+                "has_not_said": kind.has_not_said,
             }
             for party, kind in survey.guests
         ],
         "dishes": [_dish(item) for item in menu],
         "unfed": [{"name": p.name, "reason": why} for p, why in guest_words.unfed_parties(survey)],
         "questions": [{"text": text} for text in asking_words.question_texts(survey)],
+        "not_said": survey.heads_not_said(),
+        "provisional": is_provisional(survey),
     }
 
 

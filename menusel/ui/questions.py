@@ -5,14 +5,15 @@ from functools import partial
 
 import streamlit as st
 
+from menusel.diet.answers import review
 from menusel.diet.answers.needs import CONTENTS, GUEST_TAGS, SEPARATE_MEAL
 from menusel.diet.questions import answer
 from menusel.diet.records import Question
 from menusel.planning.editing import edits
-from menusel.planning.settling.agenda import PlusOnes
+from menusel.planning.settling.agenda import Asked, NotSaid, PlusOnes, unheard_from
 from menusel.planning.settling.suitability import grid
 from menusel.planning.settling.topics import has_one_answer, is_about_guests
-from menusel.planning.survey import Survey, survey
+from menusel.planning.survey import Survey
 from menusel.reports.words import asking as asking_words
 from menusel.reports.words.phrases import listed
 from menusel.ui import state
@@ -29,20 +30,46 @@ def about_guests(found: Survey) -> None:
     asked = to_review(found)
     for question in asked[:_MOST_SHOWN]:
         with st.container(border=True):
-            st.markdown(f"**{plain(question.text)}**")
+            st.markdown(heading(question))
             answers_to(question, found)
     if len(asked) > _MOST_SHOWN:
         st.caption(f"{len(asked) - _MOST_SHOWN:,} more will appear as you settle these.")
-    if found.unasked:
+    for unheard in unheard_from(found):
         with st.container(border=True):
-            st.markdown(f"**{plain(asking_words.text(PlusOnes(found.unasked)))}**")
-            plus_ones()
+            st.markdown(heading(unheard))
+            no_needs(unheard)
 
 
-def plus_ones() -> None:
+def heading(asked: Asked) -> str:
+    """A question in Markdown. In a guest's answer, the words that were not read are marked."""
+    text = asking_words.text(asked)
+    if not (isinstance(asked, Question) and asked.kind == "reading"):
+        return f"**{plain(text)}**"
+    before, _, after = text.partition(f"“{asked.words}”")
+    words = "".join(map(_marked, review.marked(asked.words)))
+    return f"**{plain(before)} “{words}”{plain(after)}**"
+
+
+def _marked(piece: review.Piece) -> str:
+    if not (shown := plain(piece.text)):
+        return " " if piece.text else ""
+    if piece.is_unread:
+        shown = f"\u2060:orange-background[{shown}]"
+    before, after = (" " if end.isspace() else "" for end in (piece.text[0], piece.text[-1]))
+    return f"{before}{shown}{after}"
+
+
+def no_needs(asked: NotSaid | PlusOnes) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
-        edit_button("They have no needs", lambda e: edits.plus_ones_eat_anything(survey(e)))
-        st.caption("Or type their needs in their rows of the guest list.")
+        settled = partial(edits.with_no_needs, parties=asked.parties)
+        edit_button("They have no needs", settled, key=f"no-needs-{asked.key}")
+        if isinstance(asked, NotSaid):
+            st.caption(
+                "Or type their needs, or “none”, in the guest list. Until then they are planned "
+                "for as eating anything."
+            )
+        else:
+            st.caption("Or type their needs in their rows of the guest list.")
 
 
 def answers_to(question: Question, found: Survey) -> None:
@@ -101,15 +128,16 @@ def _foods(question: Question) -> None:
 
 
 def _reading(question: Question, found: Survey) -> None:
-    understood = f"only: {', '.join(question.guess)}" if question.guess else "none of it"
-    who = listed(found.who_wrote(question), 3)
-    st.caption(plain(f"{who} wrote it. We understood {understood}."))
-    _picker(question, "Pick their needs", GUEST_TAGS, "Pick, or type your own")
+    """The answers that rule out more come first."""
+    guess, who = question.guess, plain(listed(found.who_wrote(question), 3))
+    understood = " ".join(f":blue-badge[{plain(tag)}]" for tag in guess) or "none of it."
+    st.markdown(f"{who} wrote it. We understood {understood}")
     with st.container(horizontal=True):
-        _button("Give a separate meal", question, [*question.guess, SEPARATE_MEAL])
-        _button(
-            "That is all of it" if question.guess else "No dietary needs", question, question.guess
-        )
+        if tag := review.possible_need(question.words, guess):
+            _button(f"Add “{tag}”", question, [*guess, tag])
+        _button("Give a separate meal", question, [*guess, SEPARATE_MEAL])
+        _button("That is all of it" if guess else "No dietary needs", question, guess)
+    _picker(question, "Or pick their needs", GUEST_TAGS, "Pick, or type your own")
 
 
 def _picker(question: Question, label: str, options: Sequence[str], hint: str) -> None:

@@ -84,12 +84,20 @@ def edited_row(row: Any, cells: Mapping[str, Any]) -> Any:
 
 
 def changes_other_cells(rows: tuple[Any, ...], edits: Mapping[str, Any]) -> bool:
-    """A ticket decides a guest's meals, and a yes to a meal decides that they are coming."""
+    """Whether an edit alters what another cell shows.
+
+    A ticket decides a guest's meals, a yes to a meal decides that they are coming, and an allergy
+    ends their "Not said".
+    """
     for position, cells in edits["edited_rows"].items():
         row = rows[int(position)]
         at_a_meal = any(column.startswith(_AT) for column in cells)
         if "ticket" in cells or (at_a_meal and edited_row(row, cells).attending != row.attending):
             return True
+        if isinstance(row, Guest) and row.has_not_said:
+            on_screen = cells.get("diet", shown(row, "diet")) or ""
+            if shown(edited_row(row, cells), "diet") != on_screen:
+                return True
     return False
 
 

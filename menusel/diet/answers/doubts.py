@@ -4,6 +4,7 @@ import re
 from itertools import pairwise
 
 from menusel.diet.answers.clauses import Clause
+from menusel.diet.answers.small_talk import is_no_food
 from menusel.diet.vocabulary.lexicon import shape
 from menusel.diet.vocabulary.terms import ALLERGENS, FOODS, MEATS, WORDS, listed
 from menusel.diet.vocabulary.word_classes import Word, pattern
@@ -12,6 +13,7 @@ _NOT_A_DIET = pattern("NOT DIET")
 _FOODS_ARE_FINE = pattern("[FOOD PREPARED] [AND OR] .* FINE")
 _LEAVE_TO_EAT = pattern("[EAT FINE ALL]")
 _TROUBLE_EATING = pattern("(?<! [NO DIET]) TOPIC EAT")
+_MAY_BE_DENIED = pattern("[NONE INEDIBLE] [EAT FINE]+ ALL? [FOOD PREPARED]")
 _PLANT_MILK = re.compile(r"(\w+) (?:milk|cream|butter|cheese|yogh?urt)")
 _LENIENT = frozenset({"allow", "nothing"})
 _PLAIN_NO = re.compile(r"no( \w+)?|dont|doesnt|never|neither|zero")
@@ -56,6 +58,8 @@ def is_doubtful(
             clause.wary and _LEAVE_TO_EAT.search(classes) and not senses.isdisjoint(_LENIENT),
             # "issues eating eggs"
             "allow" in senses and _TROUBLE_EATING.search(classes),
+            # "cat eat fish", which may be a slip for "can't"
+            _MAY_BE_DENIED.search(classes),
             # "wheat soy milk"
             Word.FOOD in classes and _may_list_milk(clause),
             # "I cannot have these"
@@ -64,6 +68,8 @@ def is_doubtful(
             senses == {"bare"} and not about_allergies and _may_be_eaten_but_for(clause, after),
             # "vegan or chicken", "halal lamb"
             "diet" in senses and "bare" in senses and _offers_a_meal(clause),
+            # "nothing with a face", in which the face is no food to ask the caterer about
+            any(t.kind is Word.UNKNOWN and is_no_food(t.text) for t in clause.tokens),
             # "I would rather not elaborate"
             Word.UNKNOWN in classes and _denies_a_verb(clause),
         )

@@ -34,10 +34,14 @@ _MEDICAL = pattern("SEVERITY | (?<! [NO NOT]) ALLERGY")
 
 @dataclass(frozen=True)
 class Manners:
-    """The foods that a guest only dislikes, and those that they do not tolerate."""
+    """The foods that a guest only dislikes, and those that they do not tolerate.
+
+    They are `not_coeliac` if gluten is an allergy of theirs that they did not call coeliac disease.
+    """
 
     dislikes: Atoms = frozenset()
     intolerances: Atoms = frozenset()
+    not_coeliac: bool = False
 
     def wording(self, needs: Needs) -> dict[str, str]:
         """The tags of `needs` that are said in another way, each with that way."""
@@ -57,6 +61,7 @@ class Manners:
         return Manners(
             frozenset().union(*(parts for parts in foods if parts <= self.dislikes)),
             frozenset().union(*(parts for parts in foods if parts <= self.intolerances)),
+            self.not_coeliac and "gluten" in needs.allergies,
         )
 
 

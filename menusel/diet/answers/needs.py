@@ -5,6 +5,9 @@ from dataclasses import dataclass
 from menusel.diet.vocabulary.terms import ALLERGENS, DIETS, SPECIAL_NAMES, Atoms, grouped
 
 SEPARATE_MEAL = "separate meal"
+COELIAC = "coeliac"
+GLUTEN_ALLERGY = "gluten allergy"
+"""How the tag `COELIAC` is worded for a guest who did not use that word."""
 
 
 @dataclass(frozen=True)
@@ -41,7 +44,7 @@ class Needs:
 
 
 def allergy_tag(food: str) -> str:
-    return "coeliac" if food == "gluten" else f"{_one(food)} allergy"
+    return COELIAC if food == "gluten" else f"{_one(food)} allergy"
 
 
 def intolerance_tag(food: str) -> str:

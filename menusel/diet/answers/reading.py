@@ -38,6 +38,9 @@ def read_answer(text: str, *, about_allergies: bool = False) -> Reading:
     reader, parts = _Reader(about_allergies, bool(_GRAVE.search(text))), list(clauses(found))
     for before, clause, after in zip([None, *parts], parts, [*parts[1:], None], strict=False):
         reader.take(clause, before, after)
+    if not reader.understood:
+        # The planner can accept what was found with one click, so it must not allow a food.
+        reader.allowed.clear()
     needs = reader.needs()
     # After a "yes", there must be something.
     unanswered = _YES.match(text) and needs == Needs()

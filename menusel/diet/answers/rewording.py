@@ -2,7 +2,10 @@
 
 from collections.abc import Iterator
 
+from menusel.diet.answers.negations import with_needs_standing
 from menusel.diet.answers.phrasings import in_known_words
+from menusel.diet.answers.small_talk import without_small_talk
+from menusel.diet.answers.spellings import spelt_out
 from menusel.diet.vocabulary.lexicon import Token, every_token, shape, tokens
 from menusel.diet.vocabulary.terms import FOODS, MEATS
 from menusel.diet.vocabulary.word_classes import FOODSTUFFS, Word, pattern
@@ -26,7 +29,7 @@ _UNCOOKED = frozenset({"raw", "uncooked", "undercooked"})
 
 
 def reworded(answer: str, *, about_allergies: bool = False) -> list[Token]:
-    text = in_known_words(fold(answer))
+    text = with_needs_standing(spelt_out(in_known_words(fold(without_small_talk(answer)))))
     found = every_token(text)
     if Word.CHAT in shape(found):
         found = _without_chat(found)

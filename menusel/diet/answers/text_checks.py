@@ -3,6 +3,7 @@
 from functools import lru_cache
 
 from menusel.diet.answers.guest_names import needs_in_name as needs_in_name
+from menusel.diet.answers.needs import Needs
 from menusel.diet.answers.reading import read_answer
 from menusel.diet.vocabulary.lexicon import shape, shape_of, tokens
 from menusel.diet.vocabulary.terms import ALLERGENS
@@ -26,6 +27,11 @@ def is_one_food(text: str) -> bool:
 def is_unlisted_term(text: str) -> bool:
     """A word or two, neither of them in the vocabulary."""
     return bool(_UNLISTED_TERM.fullmatch(shape_of(text)))
+
+
+def says_only_none(text: str) -> bool:
+    """Such as "Nope!". "Wheelchair" is no dietary need either, but the staff should see it."""
+    return read_answer(text) == (Needs(), True) and Word.INEDIBLE not in shape_of(text)
 
 
 def speaks_of_eating(text: str) -> bool:

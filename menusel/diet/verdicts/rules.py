@@ -7,8 +7,10 @@ from functools import cached_property
 from menusel.diet import questions
 from menusel.diet.answers.guest_names import needs_of_group
 from menusel.diet.answers.manners import Manners, read_manners
-from menusel.diet.answers.needs import SEPARATE_MEAL, Needs
+from menusel.diet.answers.needs import COELIAC, GLUTEN_ALLERGY, SEPARATE_MEAL, Needs
 from menusel.diet.answers.reading import read_answer
+from menusel.diet.answers.review import best_guess
+from menusel.diet.answers.spellings import says_coeliac
 from menusel.diet.dishes.dish_facts import DishFacts
 from menusel.diet.dishes.menu_facts import read_menu
 from menusel.diet.dishes.printed import named_once
@@ -44,19 +46,21 @@ class Understanding:
 
     @cached_property
     def wording(self) -> dict[str, str]:
-        """The tags that stand for a dislike or an intolerance, each with the words for that."""
-        return self.manners.wording(self.needs)
+        """The tags that the guest put in another way, such as a dislike, each with those words."""
+        gluten = {COELIAC: GLUTEN_ALLERGY} if self.manners.not_coeliac else {}
+        return gluten | self.manners.wording(self.needs)
 
     @property
     def said(self) -> tuple[str, ...]:
         """The needs as the guest put them, allergies first. Show these, and store `needs.tags`."""
-        others = (tag for tag in self.needs.tags if tag not in self.allergies)
-        return (*self.allergies, *(self.wording.get(tag, tag) for tag in others))
+        worded = (self.wording.get(tag, tag) for tag in self.needs.tags)
+        return tuple(dict.fromkeys((*self.allergies, *worded)))
 
     @property
     def allergies(self) -> tuple[str, ...]:
-        """The tags of all that is or may be an allergy."""
-        return tuple(tag for tag in self.needs.allergy_tags if tag not in self.wording)
+        """All that is or may be an allergy, as the guest put it."""
+        lesser = self.manners.wording(self.needs)
+        return tuple(self.wording.get(t, t) for t in self.needs.allergy_tags if t not in lesser)
 
 
 class Rules:
@@ -86,6 +90,7 @@ class Rules:
         # A manner is taken only from words that were read in full, and that stand as written.
         plain = [tag for tag in statement.tags if read_answer(tag).understood]
         unsure = _tagged(tag for tag in statement.tags if tag not in plain)
+        texts = list(statement.tags)
         said_in_words = (
             (statement.diet, False),
             (statement.allergies, True),
@@ -100,17 +105,21 @@ class Rules:
             elif not understood and self._is_own_label(words) and not about_allergies:
                 found |= Needs(special=frozenset({words.strip()}))
             elif not understood and not (group and _tidied(needs | group) == _tidied(needs)):
-                unread.append(questions.reading(words.strip(), (group or found).tags))
+                guess = best_guess(words, group or found, about_allergies=about_allergies)
+                unread.append(questions.reading(words.strip(), guess))
+            texts += (words, *(settled or ()))
             needs |= found
             if understood and settled is None:
                 plain.append(words)
             else:
                 unsure |= found
         needs = _tidied(needs)
-        if unread or not (needs.allergies or needs.avoids):
-            return Understanding(needs, tuple(unread))
-        manners = read_manners(plain, unsure.allergies | unsure.avoids)
-        return Understanding(needs, manners=manners.within(needs))
+        manners = Manners()
+        if not unread and (needs.allergies or needs.avoids):
+            manners = read_manners(plain, unsure.allergies | unsure.avoids).within(needs)
+        if COELIAC in needs.allergy_tags and not any(map(says_coeliac, texts)):
+            manners = replace(manners, not_coeliac=True)
+        return Understanding(needs, tuple(unread), manners)
 
     def answer_to(self, topic: str) -> str | None:
         """What the planner said on a topic that is about no one dish."""

@@ -68,9 +68,13 @@ def tokens(text: str) -> list[Token]:
 
 def every_token(text: str) -> list[Token]:
     """The longest known phrase at each point, without the words that never change anything."""
+    return [token for _, entry in spans(text) for token in entry]
+
+
+def spans(text: str) -> Iterator[tuple[str, _Entry]]:
+    """The words of each phrase in turn, with its tokens. Filler has none."""
     words = pieces(text)
     stems = [singular(word) for word in words]
-    found: list[Token] = []
     at = 0
     while at < len(words):
         for length in range(min(_LONGEST_FROM.get(stems[at], 1), len(words) - at), 0, -1):
@@ -79,12 +83,12 @@ def every_token(text: str) -> list[Token]:
                 break
         else:
             entry = _unlisted(words[at])
+        phrase = " ".join(words[at : at + length])
         if len(entry) == 1:
             kind, _, means, exact = entry[0]
-            entry = (Token(kind, " ".join(words[at : at + length]), means, exact),)
-        found += entry
+            entry = (Token(kind, phrase, means, exact),)
+        yield phrase, entry
         at += length
-    return found
 
 
 @lru_cache(10_000)
@@ -109,6 +113,12 @@ def _meant(word: str) -> str | None:
         if target[0] == word[0] and edits <= (2 if len(target) >= 9 else 1)
     )
     return next(fits, None)
+
+
+@lru_cache(10_000)
+def corrected(word: str) -> str | None:
+    """The word that this one is read as, if it is taken for a slip."""
+    return None if is_listed(word) else _meant(singular(word)) or _meant(word)
 
 
 def is_listed(word: str) -> bool:

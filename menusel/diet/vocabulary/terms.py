@@ -9,7 +9,7 @@ Atoms = frozenset[str]
 """Foods that are not groups of others."""
 
 
-def _load(name: str) -> dict[str, Any]:
+def load(name: str) -> dict[str, Any]:
     return tomllib.loads((files("menusel.diet.vocabulary") / name).read_text(encoding="utf-8"))
 
 
@@ -17,7 +17,8 @@ def listed(text: str) -> list[str]:
     return [" ".join(item.split()) for item in text.split(",") if item.strip()]
 
 
-_FOOD_FILE, _DIET_FILE, WORDS = _load("foods.toml"), _load("diets.toml"), _load("words.toml")
+_FOOD_FILE, _DIET_FILE, WORDS = load("foods.toml"), load("diets.toml"), load("words.toml")
+ANSWER_WORDS = load("answer_words.toml")
 _PLAIN = (entry.split(" = ") for entry in listed(_FOOD_FILE["plain"]))
 _ENTRIES: dict[str, dict[str, str]] = {
     **{name: {"names": ", ".join(others)} for name, *others in _PLAIN},

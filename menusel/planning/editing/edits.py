@@ -26,7 +26,6 @@ from menusel.planning.model.menu import MenuItem, name_key
 from menusel.planning.model.provenance import RULING, Fact
 from menusel.planning.model.rows import Party
 from menusel.planning.model.terms import Terms
-from menusel.planning.survey import Survey
 
 
 def today() -> str:
@@ -180,7 +179,8 @@ def without_overrule(event: Event, overrule: Overrule) -> Event:
     return recording.without_facts(event, lambda fact: fact == overrule.fact)
 
 
-def plus_ones_eat_anything(survey: Survey) -> Event:
-    rows, guests = {party.row for party in survey.unasked}, enumerate(survey.event.guests)
-    settled = tuple(replace(g, diet="None") if row in rows else g for row, g in guests)
-    return with_edited_rows(survey.event, "guests", settled)
+def with_no_needs(event: Event, parties: Iterable[Party]) -> Event:
+    """The planner's word for some guests. A row that has changed since they saw it is left be."""
+    seen = {party.guest for party in parties}
+    rows = (replace(g, diet="None", has_not_said=False) if g in seen else g for g in event.guests)
+    return with_edited_rows(event, "guests", tuple(rows))

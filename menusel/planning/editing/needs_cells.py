@@ -7,15 +7,31 @@ from msgspec.structs import replace
 from menusel.diet.records import Statement
 from menusel.diet.verdicts.rules import Rules
 from menusel.planning.model.event import Guest
+from menusel.planning.model.rows import has_not_said
 
 SORTS = ("diet", "allergies")
+NOT_SAID_CELL = "Not said"
 
 
 def cell_text(guest: Guest, sort: str) -> str:
+    if sort == "diet" and has_not_said(guest):
+        return NOT_SAID_CELL
     return "; ".join(filter(None, (*_tags(guest.tags, sort), getattr(guest, sort))))
 
 
 def with_cell(guest: Guest, sort: str, text: str) -> Guest:
+    """The guest once a cell is typed in. They have then said, unless it reads "Not said"."""
+    if text.strip().casefold() == NOT_SAID_CELL.casefold():
+        marked = replace(_with_words(guest, sort, ""), has_not_said=True)
+        return replace(marked, has_not_said=has_not_said(marked))
+    if text == cell_text(guest, sort):
+        return guest
+    if has_not_said(guest):
+        text = text.removeprefix(NOT_SAID_CELL).lstrip(" ,;")
+    return replace(_with_words(guest, sort, text), has_not_said=False)
+
+
+def _with_words(guest: Guest, sort: str, text: str) -> Guest:
     """A tag that still stands between semicolons stays a tag. All the rest is their words."""
     shown, parts = _tags(guest.tags, sort), text.split(";")
     # One that is an allergy only beside another tag becomes words, and so stays an allergy.

@@ -7,7 +7,7 @@ from functools import cache
 from msgspec.structs import replace
 
 from menusel.diet.records import Statement
-from menusel.diet.verdicts.rules import Rules
+from menusel.diet.verdicts.rules import Rules, Understanding
 from menusel.planning.editing.hand_edits import is_edited, last_read
 from menusel.planning.meals.attendance import meal_key
 from menusel.planning.merging.fields import (
@@ -18,6 +18,7 @@ from menusel.planning.merging.fields import (
 )
 from menusel.planning.merging.pairing import Marks, comparable
 from menusel.planning.model.event import Event, Guest, Reply
+from menusel.planning.model.rows import has_not_said
 
 _COMING = {"yes": "coming", "no": "not coming", "undecided": "undecided"}
 _SHOWN: dict[str, tuple[str, Callable[[Guest], str]]] = {
@@ -68,6 +69,8 @@ class GuestMerger:
         absent = [_COMING[guest.attending]] * (guest.attending != "yes")
         allergies = self._allergies(guest)
         others = [tag for tag in self._needs(guest) if tag not in allergies]
+        if has_not_said(guest) and not absent:
+            others.append("has not said what they can eat")
         return Change(guest, (*absent, *others), () if absent else allergies)
 
     def is_missed(self, guest: Guest) -> bool:
@@ -93,7 +96,10 @@ class GuestMerger:
         )
         row, dropped = self._with_needs_kept(old, row, lifted)
         row, unsaid = self._with_blanks(row, new, lifted)
-        if not differ and not lifted:
+        # A file can end this state, and never puts a guest who is on the list into it.
+        row = replace(row, has_not_said=has_not_said(old) and has_not_said(new))
+        now_said = has_not_said(old) and not row.has_not_said
+        if not (differ or lifted or now_said):
             return Change(row, unsaid=unsaid)
         gained = [tag for tag in self._needs(row) if tag not in self._needs(old)]
         # The caterer has heard nothing of a guest who was not coming.
@@ -104,6 +110,8 @@ class GuestMerger:
             *told("No longer", "", ", ".join(n for n in (*dropped, *unsaid) if n in lifted)),
             *_details(old, new, row, differ),
         ]
+        if now_said and not self._needs(row):
+            details += told("Needs", "not said", "none")
         kept, unsaid = (tuple(n for n in some if n not in lifted) for some in (dropped, unsaid))
         return Change(with_edits_against(row, new, differ), tuple(details), allergies, kept, unsaid)
 
@@ -140,7 +148,7 @@ class GuestMerger:
         blank = [
             f for f in _WORDS if getattr(row, f) and not (getattr(new, f) or is_edited(row, f))
         ]
-        if not (blank and self._states_needs):
+        if new.has_not_said or not (blank and self._states_needs):
             return row, ()
         bare, unsaid = self._with_needs_kept(row, replace(row, **dict.fromkeys(blank, "")), lifted)
         return row if lifted.isdisjoint(unsaid) else bare, unsaid
@@ -157,7 +165,7 @@ class GuestMerger:
             return self._understand(Statement((*row.tags, tag), row.diet, row.allergies)) == after
 
         said = {tag: words for tag, words in before.wording.items() if tag in after.needs.tags}
-        tags = [tag for tag in before.needs.tags if not is_met(said.get(tag, tag))]
+        tags = [_as_listed(t, before) for t in before.needs.tags if not is_met(said.get(t, t))]
         unread = {question.words for question in before.unread}
         words = {
             field: was
@@ -174,12 +182,19 @@ class GuestMerger:
 
     def _needs(self, guest: Guest) -> list[str]:
         understood = self._understand(guest.statement)
-        return [*understood.needs.tags, *(_quoted(q.words) for q in understood.unread)]
+        tags = (_as_listed(tag, understood) for tag in understood.needs.tags)
+        return [*tags, *(_quoted(q.words) for q in understood.unread)]
 
     def _allergies(self, guest: Guest) -> tuple[str, ...]:
         """With words that are not understood, since they may be one."""
         understood = self._understand(guest.statement)
         return (*understood.allergies, *(_quoted(q.words) for q in understood.unread))
+
+
+def _as_listed(tag: str, understood: Understanding) -> str:
+    """An allergy in the guest's own wording, and any other need as its tag."""
+    worded = understood.wording.get(tag, tag)
+    return worded if worded in understood.allergies else tag
 
 
 def _marks(guest: Guest) -> Marks:

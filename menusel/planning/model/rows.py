@@ -39,11 +39,7 @@ class Party:
 
     @property
     def statement(self) -> Statement:
-        """A row named "Vegans" is vegan, unless its dishes are listed."""
-        guest = self.guest
-        named = "" if guest.can_eat else needs_in_name(guest.name)
-        repeated = named.casefold() in f"{guest.diet} {guest.allergies}".casefold()
-        return Statement(guest.tags, guest.diet, guest.allergies, "" if repeated else named)
+        return _statement_of(self.guest)
 
     @property
     def is_child(self) -> bool:
@@ -82,6 +78,18 @@ class Rows:
 
     def position(self, dish: str) -> int | None:
         return self.dishes.positions.get(name_key(dish))
+
+
+def has_not_said(guest: Guest) -> bool:
+    """Whether nothing is known of their needs. Any need or dish in their row outweighs the mark."""
+    return guest.has_not_said and not guest.can_eat and _statement_of(guest) == Statement()
+
+
+def _statement_of(guest: Guest) -> Statement:
+    """A row named "Vegans" is vegan, unless its dishes are listed."""
+    named = "" if guest.can_eat else needs_in_name(guest.name)
+    repeated = named.casefold() in f"{guest.diet} {guest.allergies}".casefold()
+    return Statement(guest.tags, guest.diet, guest.allergies, "" if repeated else named)
 
 
 def name_in_row(guest: Guest, row: int) -> str:

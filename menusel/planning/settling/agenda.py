@@ -31,7 +31,14 @@ class PlusOnes(NamedTuple):
     key: str = "plus-ones"
 
 
-Asked = Question | Gap | Dislike | Unconfirmed | PlusOnes
+class NotSaid(NamedTuple):
+    """Guests who have not said what they need."""
+
+    parties: tuple[Party, ...]
+    key: str = "not-said"
+
+
+Asked = Question | Gap | Dislike | Unconfirmed | PlusOnes | NotSaid
 
 
 @dataclass(frozen=True)
@@ -54,9 +61,9 @@ class Agenda:
 def agenda(found: Survey) -> Agenda:
     """A table with a fault has no courses yet, so then only plain questions are asked."""
     plain = [q for q in found.questions if q.kind != "dishes" and not has_one_answer(q)]
-    plus_ones = [PlusOnes(found.unasked)] if found.unasked else []
+    unheard = unheard_from(found)
     if found.rows.problems:
-        return _agenda(found, [*plain, *plus_ones], [])
+        return _agenda(found, [*plain, *unheard], [])
     every_gap = gaps(found)
     wide: list[Dislike | Unconfirmed] = [*dislikes(found), *unconfirmed(found)]
     needed = [gap for gap in every_gap if not (gap.lacking and gap.course.optional)]
@@ -68,9 +75,15 @@ def agenda(found: Survey) -> Agenda:
         *(q for q in plain if is_about_guests(q) and not is_about_a_clash(q)),
         *_in_turn(found, needed, wide),
         *filter(is_about_a_clash, plain),
-        *plus_ones,
+        *unheard,
     ]
     return _agenda(found, pressing, [*_in_turn(found, spare, wide), *wide, *plain])
+
+
+def unheard_from(found: Survey) -> list[NotSaid | PlusOnes]:
+    """The questions about guests who are planned for as eating anything, without their word."""
+    both: list[NotSaid | PlusOnes] = [NotSaid(found.not_said), PlusOnes(found.unasked)]
+    return [asked for asked in both if asked.parties]
 
 
 def is_provisional(found: Survey) -> bool:

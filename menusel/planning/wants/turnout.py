@@ -2,7 +2,6 @@
 
 from functools import lru_cache
 
-from menusel.planning.kinds import NO_NEEDS
 from menusel.planning.model.rows import Party
 from menusel.planning.survey import Survey
 from menusel.selection.instance import QUARTERS, ceil_div
@@ -30,7 +29,7 @@ def interchangeable(survey: Survey, meal: str) -> list[Party]:
     return [
         party
         for party, kind in survey.guests
-        if kind.needs == NO_NEEDS
+        if not kind.has_needs
         and not (kind.audience or kind.singled_out or any(survey.choices.get(party.row, ())))
         and party.portion == QUARTERS
         and party.row is not None

@@ -36,6 +36,12 @@ def others_with_needs(sitting: Sitting) -> list[Alike]:
     return _gathered(sitting, heads, _MOST_NAMED_LATER)
 
 
+def not_said(sitting: Sitting) -> list[Seat]:
+    """Those whom the staff should ask, unless they are too many to name."""
+    seats = [seat for seat in sitting.seats if seat.kind.has_not_said]
+    return seats if len(seats) <= _MOST_NAMED_FIRST else []
+
+
 def to_tick(sitting: Sitting, state: str) -> dict[Seat, list[Dishful]]:
     """A line for each guest, whatever the number of courses, with the allergies first."""
     lines: dict[Seat, list[Dishful]] = {}

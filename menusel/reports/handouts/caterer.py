@@ -1,7 +1,7 @@
 """What the caterer is told besides the dishes. None of it names a guest."""
 
 from menusel.planning.course import Course
-from menusel.planning.kinds import NO_NEEDS, Kind
+from menusel.planning.kinds import Kind
 from menusel.planning.serving.served import ServedMeal
 from menusel.planning.serving.smallest import Line
 from menusel.reports.handouts.contents import Contents
@@ -12,7 +12,7 @@ def by_need(contents: Contents) -> dict[str, list[Kind]]:
     """The allergies first, then the most heads, and last those with no needs."""
 
     def rank(kind: Kind) -> tuple[bool, bool]:
-        return not kind.understanding.allergies, kind.needs == NO_NEEDS
+        return not kind.understanding.allergies, not kind.has_needs
 
     kinds: dict[str, list[Kind]] = {}
     for kind in sorted(contents.survey.kinds, key=rank):

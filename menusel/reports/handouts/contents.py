@@ -11,11 +11,12 @@ from menusel.planning.model.menu import MenuItem
 from menusel.planning.plan import Plan, with_plates
 from menusel.planning.serving.handover import order_for
 from menusel.planning.serving.served import ServedMeal
-from menusel.planning.settling.agenda import is_provisional
+from menusel.planning.settling.agenda import NotSaid, agenda, is_provisional
 from menusel.reports.handouts.sittings import Sitting
 from menusel.reports.words import whose_word
 from menusel.reports.words.phrases import UNTITLED
 from menusel.reports.words.plans import why_no_order
+from menusel.reports.words.promises import have_not_said
 from menusel.reports.words.serving import how_to_serve
 
 ORDER_NAMES: dict[Handover, str] = {
@@ -87,6 +88,14 @@ class Contents:
             )
             if units
         }
+
+    def why_provisional(self, meal: ServedMeal | None = None) -> str:
+        """For one meal, or for the whole event. It names nobody."""
+        not_said = self.survey.heads_not_said(meal.name if meal else None)
+        reasons = [have_not_said(not_said)] if not_said else []
+        if not reasons or not all(isinstance(x, NotSaid) for x in agenda(self.survey).open):
+            reasons.append("questions are still open")
+        return ", ".join(reasons)
 
     def title_of(self, meal: ServedMeal) -> str:
         return meal.name if self.several_meals else ""

@@ -8,9 +8,10 @@ from functools import cached_property
 from itertools import groupby
 from typing import Literal
 
+from menusel.diet.answers.text_checks import says_only_none
 from menusel.diet.vocabulary.terms import ALLERGENS
 from menusel.planning.course import Course
-from menusel.planning.kinds import NO_NEEDS, Kind
+from menusel.planning.kinds import Kind
 from menusel.planning.model.rows import Party
 from menusel.planning.serving.dealing import Helping
 from menusel.planning.serving.served import ServedMeal
@@ -23,10 +24,6 @@ SEPARATE = "SEPARATE MEAL"
 SHORT = "NOT ENOUGH"
 NONE = "None"
 SPARE = "The plate of someone who has not come"
-_NOTHING_TO_SAY = re.compile(
-    r"(no(ne|thing)?|nil|n/?a)?( dietary)?( restrictions?| requirements?| allergies| needs)?\W*",
-    re.I,
-)
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,6 +43,8 @@ class Seat:
 
     @property
     def other_needs(self) -> list[str]:
+        if self.kind.has_not_said:
+            return [self.kind.needs.lower()]
         return [tag for tag in self.kind.understanding.said if tag not in self.allergies]
 
     @property
@@ -55,7 +54,7 @@ class Seat:
 
     @property
     def has_needs(self) -> bool:
-        return self.kind.needs != NO_NEEDS
+        return self.kind.has_needs
 
     @property
     def is_grave(self) -> bool:
@@ -73,8 +72,7 @@ class Seat:
         return "; ".join(
             words
             for words in self.words
-            if not _NOTHING_TO_SAY.fullmatch(words.strip())
-            and not set(re.findall(r"\w+", words.casefold())) <= known
+            if not says_only_none(words) and not set(re.findall(r"\w+", words.casefold())) <= known
         )
 
     @property

@@ -10,6 +10,7 @@ from menusel.reports.handouts import tables
 from menusel.reports.handouts.contents import Contents
 from menusel.reports.handouts.tables import Cell, HandoutTable
 from menusel.reports.words import whose_word
+from menusel.reports.words.promises import have_not_said
 
 _FORMULA_STARTS = ("=", "+", "-", "@", "＝", "＋", "－", "＠")
 _WIDEST = 45
@@ -18,9 +19,11 @@ _WIDEST = 45
 def as_csv(make: Callable[[Contents], HandoutTable], contents: Contents) -> bytes:
     """With a byte-order mark, without which Excel misreads UTF-8."""
     text, table = io.StringIO(), make(contents)
+    not_said = contents.survey.heads_not_said()
     notes = {
         "Status": "provisional" * contents.provisional,
         "Warning": " ".join(contents.faults.values()),
+        "Not said": have_not_said(not_said) if not_said else "",
     }
     notes = {title: note for title, note in notes.items() if note}
     rows = [(*table.columns, *notes), *((*row, *notes.values()) for row in table.rows)]
@@ -51,7 +54,7 @@ def _add_sheet(book: xlsxwriter.Workbook, contents: Contents, table: HandoutTabl
     header = book.add_format({"bold": True, "bottom": 1})
     wrapped = book.add_format({"text_wrap": True, "valign": "top"})
     money = book.add_format({"num_format": "#,##0.00", "valign": "top"})
-    status = " PROVISIONAL: questions are still open." if contents.provisional else ""
+    status = f" PROVISIONAL: {contents.why_provisional()}." if contents.provisional else ""
     sheet.write_string(0, 0, contents.name, book.add_format({"bold": True, "font_size": 14}))
     source = whose_word.in_a_sentence(contents.survey)
     sheet.write_string(1, 0, f"{contents.date}. {contents.which}.{status} {source}")

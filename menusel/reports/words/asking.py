@@ -7,15 +7,17 @@ from menusel.diet.records import Question
 from menusel.diet.vocabulary.terms import DIETS
 from menusel.language.word_lists import WORDS
 from menusel.planning.model.rows import Party
-from menusel.planning.settling.agenda import Asked, PlusOnes, agenda
+from menusel.planning.settling.agenda import Asked, NotSaid, PlusOnes, agenda
 from menusel.planning.settling.gaps import Candidate, Gap, likeliest_first
 from menusel.planning.settling.suitability import Need
 from menusel.planning.settling.whole_menu import Dislike, Unconfirmed
 from menusel.planning.survey import Survey
 from menusel.reports.words.phrases import counted, listed
 from menusel.reports.words.plate import course_noun
+from menusel.reports.words.promises import have_not_said
 
 _MOST_NAMED = 3
+_MOST_NOT_SAID_NAMED = 12
 
 
 def provisional(survey: Survey) -> str | None:
@@ -52,6 +54,10 @@ def text(asked: Asked) -> str:
             return f"{_who(asked.parties)} {verb} {asked.food}. Go by the menu's descriptions?"
         case Unconfirmed():
             return _of_statement(asked)
+        case NotSaid():
+            names = listed((party.name for party in asked.parties), _MOST_NOT_SAID_NAMED)
+            heads = sum(party.heads for party in asked.parties)
+            return f"{have_not_said(heads)}: {names}. Do they have dietary needs?"
         case PlusOnes():
             return (
                 "Do the plus-ones have dietary needs? None are stated for "

@@ -12,6 +12,7 @@ from menusel.planning.survey import survey
 from menusel.reports.words.needs import for_the_kitchen
 from menusel.reports.words.phrases import counted, listed, money, number
 from menusel.reports.words.plate import course_title
+from menusel.reports.words.promises import Promise, assuming
 from menusel.reports.words.serving import counted_on
 
 _REASONS: dict[Reason, str] = {
@@ -44,6 +45,7 @@ def day(iso: str) -> str:
 
 def verdict(own: OrderStatus) -> str:
     served, is_open = own.now.served, "open" in own.ways.values()
+    not_said = own.survey.heads_not_said()
     if any(not meal.works and meal.way != "open" for meal in served.meals) or own.news.separate:
         text = "It does not feed everyone as things stand."
     elif not served.works:
@@ -52,15 +54,16 @@ def verdict(own: OrderStatus) -> str:
         text = "There is enough food, but some guests would not get the dish that they chose."
     elif short := served.lacking:
         names = listed(dict.fromkeys(course_title(each.course).lower() for each in short))
-        text = f"Everyone still has the courses that they need, but it is short of {names}."
+        text = f"{Promise.HAS_COURSES.worded(not_said)}, but it is short of {names}."
     elif is_open:
-        text = "It is still as likely to feed everyone as you asked."
+        text = f"It {Promise.AS_LIKELY.worded(not_said)}."
     else:
         apart = any(course.separate for course in served.courses)
-        text = f"{'With the separate meals it' if apart else 'It'} still feeds everyone."
+        text = f"{'With the separate meals it' if apart else 'It'} still "
+        text += f"{Promise.FEEDS.worded(not_said)}."
         if capped := [meal for meal in served.meals if meal.not_counted]:
             most = listed(f"{counted_on(meal):,} come {_to(meal.name)}".strip() for meal in capped)
-            text = f"{text[:-1]}, if at most {most}."
+            text = f"{text[:-1]}, {'and ' if not_said else ''}if at most {most}."
     new = (x for x in own.news.allergies if x.old_table is None)
     if heads := sum(own.news.allergies[x] for x in new if not x.tag.endswith("intolerance")):
         return f"{text} Tell the caterer of {_some(heads, 'new allergy')}."
@@ -103,8 +106,11 @@ def quantities(outcome: Outcome) -> list[str]:
 
 def effect(outcome: Outcome) -> str:
     """Of a change that is enough."""
-    is_open = "open" in outcome.status.ways.values()
-    text = f"With this change, {'it is as sure as you asked' if is_open else 'everyone eats'}."
+    not_said = outcome.status.survey.heads_not_said()
+    if "open" in outcome.status.ways.values():
+        text = assuming("With this change, it is as sure as you asked.", not_said)
+    else:
+        text = f"With this change, {Promise.EATS.worded(not_said)}."
     before, after = outcome.status.now.served.cost, outcome.served.cost
     if before is not None and after is not None and before != after and not outcome.status.gone:
         amount = money(abs(after - before), outcome.served.survey.rows.currency)

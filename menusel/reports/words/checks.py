@@ -4,6 +4,7 @@ from menusel.planning.check import Addition, Check, CourseCheck
 from menusel.planning.course import Course
 from menusel.planning.serving.walkthrough import WorstQueue
 from menusel.reports.words.phrases import NOBODY_SERVED, counted, listed, number, percent, servings
+from menusel.reports.words.promises import Promise
 from menusel.selection.instance import Model
 from menusel.selection.verify.chance import Trouble
 
@@ -18,13 +19,17 @@ REPAIR_OPENINGS: dict[Model, str] = {
 
 
 def headline(check: Check) -> str:
-    everyone = "everyone else" if any(part.course.unfed for part in check.courses) else "everyone"
+    some_unfed = any(part.course.unfed for part in check.courses)
+    feeds = Promise.FEEDS_THE_REST if some_unfed else Promise.FEEDS
+    not_said = check.survey.heads_not_said()
     if not any(part.course.diners for part in check.courses):
         return NOBODY_SERVED
     if check.works("pessimistic"):
-        return f"This order feeds {everyone}, plated or as a buffet."
+        return f"This order {feeds.worded(not_said, detail=', plated or as a buffet')}."
     if check.works("optimistic"):
-        return f"This order feeds {everyone} if it is plated. At a buffet, someone could go hungry."
+        plated = feeds.worded(not_said, "if it is plated")
+        return f"This order {plated}. At a buffet, someone could go hungry."
+    everyone = "everyone else" if some_unfed else "everyone"
     return f"This order cannot feed {everyone}, even if it is plated."
 
 

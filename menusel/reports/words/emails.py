@@ -7,7 +7,6 @@ from email.message import EmailMessage
 from email.policy import SMTP
 from urllib.parse import quote as url_quoted
 
-from menusel.planning.kinds import NO_NEEDS
 from menusel.planning.own_order.order_status import Outcome
 from menusel.planning.serving.served import ServedMeal, ServedOrder
 from menusel.planning.settling.agenda import for_the_caterer
@@ -17,6 +16,7 @@ from menusel.reports.words import changes, quote
 from menusel.reports.words import needs as need_words
 from menusel.reports.words.phrases import counted, listed
 from menusel.reports.words.plate import course_title
+from menusel.reports.words.promises import have_not_said
 from menusel.reports.words.serving import counted_on
 
 _LONGEST_LINK = 2000
@@ -130,13 +130,15 @@ def _diets(survey: Survey) -> Iterator[list[str]]:
         understood = kind.understanding
         if understood.unread:
             heads[need_words.of_kind(survey, kind)] += kind.heads
-        elif kind.needs != NO_NEEDS and understood.needs.tags:
+        elif understood.needs.tags:
             heads[", ".join(understood.said)] += kind.heads
     if heads:
         yield [
             "Dietary needs:",
             *(f"- {counted(n, 'guest')}: {needs}" for needs, n in heads.items()),
         ]
+    if not_said := survey.heads_not_said():
+        yield [f"This order is provisional: {have_not_said(not_said)}, so it may change."]
 
 
 def _questions(order: ServedOrder) -> Iterator[list[str]]:

@@ -34,7 +34,7 @@ def guest_note(seats: Sequence[Eater], kind: Kind, *, named: bool) -> str:
         return counted(count, "guest") + (f", {hungry:,} hungry" if hungry else "")
     if hungry:
         return "goes hungry"
-    return lower_needs(kind.needs) if kind.understanding.needs.tags else ""
+    return lower_needs(kind.needs) if kind.understanding.needs.tags or kind.has_not_said else ""
 
 
 def guest_story(title: str, seats: Sequence[Eater], eaten: Shares, others: Sequence[str]) -> str:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Sequence
 
 from menusel.diet.answers.needs import SEPARATE_MEAL
-from menusel.diet.answers.text_checks import looks_dietary
+from menusel.diet.answers.text_checks import looks_dietary, says_only_none
 from menusel.language.word_lists import load
 from menusel.planning.kinds import Kind
 from menusel.planning.survey import Survey
@@ -23,11 +23,15 @@ def for_the_kitchen(survey: Survey, tags: Sequence[str], own_words: Iterable[str
 
 
 def of_kind(survey: Survey, kind: Kind) -> str:
+    if kind.has_not_said:
+        return "they have not said what they can eat"
     understood, guest = kind.understanding, kind.parties[0].guest
     own_words = [question.words for question in understood.unread]
     if SEPARATE_MEAL in understood.needs.tags and not own_words:
         said = (words for p in kind.parties for words in (p.guest.diet, p.guest.allergies))
-        own_words = [w for w in dict.fromkeys(said) if w.strip() and SEPARATE_MEAL not in w.lower()]
+        own_words = [
+            w for w in dict.fromkeys(said) if not (says_only_none(w) or SEPARATE_MEAL in w.lower())
+        ]
     text = for_the_kitchen(survey, understood.said, own_words)
     if guest.can_eat:
         only = f"can eat only {listed(guest.can_eat, last='or')}"

@@ -2,10 +2,10 @@
 
 from itertools import combinations
 
-from menusel.planning.kinds import NO_NEEDS
 from menusel.planning.plan import CoursePlan, Waste
 from menusel.reports.words import plans
 from menusel.reports.words.phrases import counted, listed
+from menusel.reports.words.promises import assuming
 from menusel.selection.structure import Options
 
 
@@ -15,14 +15,15 @@ def why(part: CoursePlan, most: int = 4) -> list[str]:
         return []
     if part.waste.buffet > part.waste.plated:
         return _why_larger(part, most)
-    return [] if part.waste.range else [_why_the_same(part, part.waste)]
+    not_said = part.course.survey.heads_not_said(part.course.meal)
+    return [] if part.waste.range else [assuming(_why_the_same(part, part.waste), not_said)]
 
 
 def _why_larger(part: CoursePlan, most: int) -> list[str]:
     if (buffet := part.serving("buffet")) is None:
         return []
     found = buffet.bottlenecks()
-    hard = [b for b in found if any(d.kind.needs != NO_NEEDS for d in b.diners)] or found
+    hard = [b for b in found if any(d.kind.has_needs for d in b.diners)] or found
     texts = [plans.cause(buffet, bottleneck) for bottleneck in hard[:most]]
     if more := len(hard[most:]):
         verb = "adds" if more == 1 else "add"

@@ -9,17 +9,22 @@ from menusel.reports.words import quote
 from menusel.reports.words.phrases import NOBODY_SERVED, counted, listed, money
 from menusel.reports.words.plans import why_no_order
 from menusel.reports.words.plate import course_noun, course_title
+from menusel.reports.words.promises import Promise, provisional_heading
 from menusel.reports.words.quantities import quantity_of
 from menusel.reports.words.serving import counted_on
 
 
 def headline(plan: Plan) -> str:
-    found, currency = plan.recommended, plan.survey.rows.currency
     if not plan.fed:
         return NOBODY_SERVED
-    if found.missing:
+    if plan.recommended.missing:
         return "No order was found that feeds everyone."
-    order, caterer = found.order, plan.survey.event.terms.caterer
+    return provisional_heading(_what_to_order(plan), plan.survey)
+
+
+def _what_to_order(plan: Plan) -> str:
+    currency = plan.survey.rows.currency
+    order, caterer = plan.recommended.order, plan.survey.event.terms.caterer
     amount = _amount(order.meals[0]) if len(order.meals) == 1 else None
     words = ["Order", amount, caterer and f"from {caterer}"]
     if len(order.meals) > 1:
@@ -45,7 +50,8 @@ def budget(plan: Plan) -> str | None:
         return None
     limit = money(amount * 100, plan.survey.rows.currency)
     is_open = any(meal.way == "open" for meal in found.order.meals)
-    cheapest = "found that is as sure as you asked" if is_open else "that feeds everyone"
+    feeds = Promise.FEEDS.worded(plan.survey.heads_not_said())
+    cheapest = "found that is as sure as you asked" if is_open else f"that {feeds}"
     event = plan.survey.event
     if event.pinned or any(meal.picks for meal in event.meals):
         cheapest += ", with the dishes and quantities that you have set"

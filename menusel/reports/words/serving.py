@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterable
 
 from menusel.planning.course import Course
-from menusel.planning.kinds import NO_NEEDS, Kind
+from menusel.planning.kinds import Kind
 from menusel.planning.model.event import Way
 from menusel.planning.model.rows import Party
 from menusel.planning.serving.dealing import Helping
@@ -12,6 +12,7 @@ from menusel.planning.serving.served import ServedMeal
 from menusel.planning.serving.served_course import ServedCourse
 from menusel.planning.wants.turnout import interchangeable
 from menusel.reports.words.phrases import NOBODY_SERVED, counted, listed, number, percent
+from menusel.reports.words.promises import Promise, assuming
 
 WAY_NAMES: dict[Way, str] = {
     "plated": "Plated",
@@ -29,13 +30,15 @@ def how_to_serve(meal: ServedMeal) -> str:
         return "No course that everyone needs is served, so nobody is sure to eat."
     if short := _heads(served.short for served in meal.needed):
         return f"However it is served, this leaves {counted(short.total(), 'guest')} short."
+    not_said = meal.survey.heads_not_said(meal.name)
     if meal.way == "open":
-        return _open(meal)
+        return assuming(_open(meal), not_said)
     if not meal.works:
         return "The check could not confirm that everyone eats, so do not rely on this order."
-    sure = f"{_everyone(meal)} is sure to eat"
-    if meal.not_counted:
-        sure += f" if at most {counted_on(meal):,} come"
+    turnout = f"if at most {counted_on(meal):,} come" if meal.not_counted else ""
+    sure = Promise.SURE.worded(not_said, turnout)
+    if any(served.separate for served in meal.courses):
+        sure = f"with the separate meals {sure}"
     return _plated(meal, sure) if meal.way == "plated" else _special_diets_first(meal, sure)
 
 
@@ -192,18 +195,13 @@ def _without_choice(served: ServedCourse) -> list[Party]:
     return [*(each.party for each in served.unmet), *filter(served.course.chosen_by, apart)]
 
 
-def _everyone(meal: ServedMeal) -> str:
-    apart = any(served.separate for served in meal.courses)
-    return "with the separate meals everyone" if apart else "everyone"
-
-
 def _called(meal: ServedMeal) -> str:
     kinds, heads = _kinds(meal), sum(meal.first.values())
     if heads == len(meal.first) <= 2:
         return listed(party.name for party in meal.first)
-    if any(kinds[party].needs == NO_NEEDS for party in meal.first):
+    if not all(kinds[party].has_needs for party in meal.first):
         return counted(heads, "guest")
-    every = sum(party.heads for party, kind in kinds.items() if kind.needs != NO_NEEDS)
+    every = sum(party.heads for party, kind in kinds.items() if kind.has_needs)
     return f"{'the ' * (heads == every)}{counted(heads, 'guest')} with dietary needs"
 
 

@@ -3,6 +3,7 @@
 from menusel.planning.plan import CoursePlan
 from menusel.reports.words.comparison import ratio
 from menusel.reports.words.phrases import counted, number
+from menusel.reports.words.promises import assuming
 from menusel.selection.structure import structure_of, wop_bound
 
 _STRUCTURES = {
@@ -19,7 +20,8 @@ _STRUCTURES = {
 
 
 def structure(part: CoursePlan) -> str:
-    return _STRUCTURES[structure_of(part.course.instance)]
+    not_said = part.course.survey.heads_not_said(part.course.meal)
+    return assuming(_STRUCTURES[structure_of(part.course.instance)], not_said)
 
 
 def against_bound(part: CoursePlan) -> str:

@@ -9,7 +9,7 @@ from menusel.diet.records import Question
 from menusel.planning.model.errors import InputError
 from menusel.planning.model.event import Event
 from menusel.planning.settling import gaps
-from menusel.planning.settling.agenda import Asked, PlusOnes, agenda, deferred
+from menusel.planning.settling.agenda import Asked, NotSaid, PlusOnes, agenda, deferred
 from menusel.planning.settling.gaps import Candidate, Gap
 from menusel.planning.settling.topics import is_about_guests
 from menusel.planning.settling.whole_menu import Dislike, Unconfirmed
@@ -27,7 +27,7 @@ def show(found: Survey, asked: Asked, place: str, ordered: Collection[str] | Non
     """`place` tells this card's widgets from those of another on the same page."""
     key = f"{place}-{asked.key}"
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
-        st.markdown(f"**{plain(words.text(asked))}**", width="stretch")
+        st.markdown(questions.heading(asked), width="stretch")
         if asked not in agenda(found).deferred:
             _defer(asked, key)
         if isinstance(asked, Gap):
@@ -39,8 +39,8 @@ def show(found: Survey, asked: Asked, place: str, ordered: Collection[str] | Non
             _dislike(asked, key)
         case Unconfirmed():
             _statement(asked, key)
-        case PlusOnes():
-            questions.plus_ones()
+        case NotSaid() | PlusOnes():
+            questions.no_needs(asked)
         case Question(kind="serves"):
             sizes.forms(asked)
         case Question():
@@ -50,7 +50,7 @@ def show(found: Survey, asked: Asked, place: str, ordered: Collection[str] | Non
 def _defer(asked: Asked, key: str) -> None:
     if isinstance(asked, Dislike):
         return
-    of_guests = isinstance(asked, PlusOnes) or is_about_guests(asked)
+    of_guests = isinstance(asked, NotSaid | PlusOnes) or is_about_guests(asked)
     edit = partial(deferred, asked=asked, summary=f"Left open: {words.text(asked)}")
     edit_button("Later" if of_guests else "Ask the caterer", edit, key=f"later-{key}")
 

@@ -14,6 +14,7 @@ from menusel.reports.figures.graph import consumption_graph
 from menusel.reports.words import checks as check_words
 from menusel.reports.words import guests as guest_words
 from menusel.reports.words import plans as plan_words
+from menusel.reports.words.promises import Promise, at_a_buffet
 from menusel.ui.plan import graph, who_eats
 from menusel.ui.plan.course_picker import chosen_course
 from menusel.ui.widgets import bullets, edit_button, plain
@@ -57,7 +58,8 @@ def _reasons(check: Check) -> None:
         who_eats.queue(serving, by_danger(serving, only_at_risk=True), stepped=True)
         who_eats.chance(serving)
     else:
-        st.subheader("Why nobody can go hungry", anchor=False)
+        not_said = check.survey.heads_not_said(part.course.meal)
+        st.subheader(f"Why {Promise.NOBODY_HUNGRY.worded(not_said)}", anchor=False)
         st.markdown(bullets(plan_words.cause(serving, b) for b in serving.bottlenecks()))
         st.caption(
             "Every other guest can eat all the dishes in one of these lines, and so is covered too."
@@ -84,7 +86,7 @@ def _risks(part: CourseCheck) -> None:
             diners.kind.needs,
             part.course.servings(risk.stock),
             part.course.servings(risk.rivals),
-            "At risk" if risk.at_risk else "Sure to eat",
+            at_a_buffet(at_risk=risk.at_risk, has_not_said=diners.kind.has_not_said),
         )
         for diners, risk in sorted(
             zip(part.course.diners, part.audit.risks, strict=True),

@@ -67,7 +67,7 @@ def verdict(event: Event) -> None:
     if own is None or not own.holds:
         st.error(f"**{plain(text)}**")
     else:
-        (st.warning if any(own.news) else st.success)(f"**{plain(text)}**")
+        (st.warning if any(own.news) or found.not_said else st.success)(f"**{plain(text)}**")
 
 
 def _change(own: OrderStatus) -> Outcome:

@@ -26,6 +26,8 @@ def show(own: OrderStatus) -> None:
             meals, enough = own.now.served.meals, own.now.enough
             said = [f"{m.name}: " * (len(meals) > 1) + serving_words.how_to_serve(m) for m in meals]
         box = st.success if enough else st.warning if own.now.served.works else st.error
+        if enough and own.survey.not_said:
+            box = st.warning
         box("\n\n".join(f"**{plain(sentence)}**" for sentence in said))
         st.markdown(plain(words.totals(own.now)))
         with st.container(horizontal=True, vertical_alignment="center"):

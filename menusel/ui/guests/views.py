@@ -4,22 +4,27 @@ import pandas as pd
 import streamlit as st
 
 from menusel.planning.kinds import Kind
+from menusel.planning.settling.agenda import unheard_from
 from menusel.planning.survey import Survey
 from menusel.reports.words import guests as guest_words
 from menusel.reports.words.phrases import listed
+from menusel.reports.words.promises import have_not_said
 from menusel.ui import questions
 from menusel.ui.widgets import plain, setting
 
 
 def attendance(found: Survey) -> None:
     if found.event.guests:
-        st.markdown(f"Planning for **{plain(guest_words.attendance(found))}**")
+        text = f"Planning for **{plain(guest_words.attendance(found))}**"
+        if not_said := found.heads_not_said():
+            text += f" :orange[Provisional: {have_not_said(not_said)}.]"
+        st.markdown(text)
     if any(guest.attending == "undecided" for guest in found.event.guests):
         st.toggle("Plan for the undecided too", **setting("include_undecided"))
 
 
 def review_list(found: Survey) -> None:
-    if found.unasked or questions.to_review(found):
+    if unheard_from(found) or questions.to_review(found):
         st.subheader("To review", anchor=False)
         if any(question.kind == "reading" for question in found.questions):
             st.caption("A guest whose answer is not understood is offered nothing meanwhile.")
@@ -40,7 +45,10 @@ def counts(found: Survey) -> None:
         del frame["Their words"]
     if menu := found.rows.menu:
         offered = ([menu[k].name for k in sorted(kind.can_eat)] for kind in found.kinds)
-        frame["Can eat"] = [", ".join(names) or "Nothing yet" for names in offered]
+        frame["Can eat"] = [
+            "Not known" if kind.has_not_said else ", ".join(names) or "Nothing yet"
+            for kind, names in zip(found.kinds, offered, strict=True)
+        ]
     st.dataframe(frame, hide_index=True, height="content" if len(rows) <= 25 else 600)
 
 

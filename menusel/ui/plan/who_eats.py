@@ -21,6 +21,7 @@ from menusel.reports.words import checks as check_words
 from menusel.reports.words import graph as graph_words
 from menusel.reports.words import guests as guest_words
 from menusel.reports.words.phrases import SERVICE_NAMES, percent
+from menusel.reports.words.promises import Promise
 from menusel.ui.plan import graph
 from menusel.ui.widgets import bullets, plain
 
@@ -78,7 +79,9 @@ def _with_finder(scene: Scene, *, certain: bool) -> None:
 
 def _on_a_buffet(serving: Serving) -> None:
     if not (exposed := by_danger(serving, only_at_risk=True)):
-        st.success("Nobody can go hungry: this order also works as a buffet.")
+        not_said = serving.course.survey.heads_not_said(serving.course.meal)
+        promise = Promise.NOBODY_HUNGRY.worded(not_said).capitalize()
+        (st.warning if not_said else st.success)(f"{promise}: this order also works as a buffet.")
         queue(serving, by_danger(serving))
         return
     at_risk = dict.fromkeys(serving.course.diners[g] for g, _ in exposed)
