@@ -95,8 +95,8 @@ def _event(survey: Survey) -> Data:
                 "count": party.heads,
                 "portion": _divided(party.portion, QUARTERS),
                 "can_eat": can_eat[kind],
-                "has_not_said": kind.has_not_said,
             }
+            | ({"has_not_said": True} if kind.has_not_said else {})
             for party, kind in survey.guests
         ],
         "dishes": [_dish(item) for item in menu],

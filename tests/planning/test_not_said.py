@@ -51,7 +51,7 @@ def test_they_are_planned_for_as_eating_anything():
     for order in ("optimistic", "pessimistic", "recommended"):
         assert unsaid["courses"][0][order]["size"] == said["courses"][0][order]["size"]
     assert [g["can_eat"] for g in unsaid["guests"]] == [g["can_eat"] for g in said["guests"]]
-    assert [g["has_not_said"] for g in unsaid["guests"]] == [False, False, True, True]
+    assert [g["name"] for g in unsaid["guests"] if g.get("has_not_said")] == ["Ann", "Bo"]
     assert (unsaid["not_said"], unsaid["provisional"]) == (3, True)
     assert (said["not_said"], said["provisional"]) == (0, False)
 
@@ -66,7 +66,7 @@ def test_every_report_counts_them_and_promises_nothing(way):
     for text in (plan_text(plan), check_text(check), email, placed, *handouts):
         assert re.search("3 guests (who )?have not said", text)
         assert not PROMISES.search(text)
-    assert "Ann and Bo" in plan_text(plan)
+    assert "Ann and Bo (2)" in plan_text(plan)
     assert "Ann" not in email
     assert check_data(check)["not_said"] == 3
 

@@ -12,6 +12,7 @@ from menusel.planning.settling.gaps import Candidate, Gap, likeliest_first
 from menusel.planning.settling.suitability import Need
 from menusel.planning.settling.whole_menu import Dislike, Unconfirmed
 from menusel.planning.survey import Survey
+from menusel.reports.words.guests import name_with_heads
 from menusel.reports.words.phrases import counted, listed
 from menusel.reports.words.plate import course_noun
 from menusel.reports.words.promises import have_not_said
@@ -55,7 +56,7 @@ def text(asked: Asked) -> str:
         case Unconfirmed():
             return _of_statement(asked)
         case NotSaid():
-            names = listed((party.name for party in asked.parties), _MOST_NOT_SAID_NAMED)
+            names = listed(map(name_with_heads, asked.parties), _MOST_NOT_SAID_NAMED)
             heads = sum(party.heads for party in asked.parties)
             return f"{have_not_said(heads)}: {names}. Do they have dietary needs?"
         case PlusOnes():

@@ -57,9 +57,13 @@ def unfed_parties(survey: Survey) -> list[tuple[Party, str]]:
     return [(party, why[party.row]) for party, _ in survey.guests if party.row in why]
 
 
+def name_with_heads(party: Party) -> str:
+    return party.name if party.heads == 1 else f"{party.name} ({party.heads:,})"
+
+
 def names_in(guests: Kind | Diners, most: int = 6) -> str:
     shown = guests.parties if len(guests.parties) <= most else guests.parties[: most - 1]
-    names = [p.name if p.heads == 1 else f"{p.name} ({p.heads:,})" for p in shown]
+    names = [name_with_heads(party) for party in shown]
     rest = guests.heads - sum(party.heads for party in shown)
     return listed([*names, f"{rest:,} more"] if rest else names, most)
 
