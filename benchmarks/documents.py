@@ -1,21 +1,27 @@
-"""How long a made-up PDF of 20 pages with pictures takes to read, and to show."""
+"""How long made-up menus take to read: a PDF with pictures, and text after a correction."""
 
 import io
 import random
 import time
 from collections.abc import Iterator
-from itertools import product
+from dataclasses import replace
+from itertools import islice, product
+from statistics import median
 from typing import Any
 
 from PIL import Image
-from reportlab.lib.utils import ImageReader  # type: ignore[import-untyped]
+from reportlab.lib.utils import ImageReader
 
 from benchmarks.solving import Row
+from menusel.reading.corrections import Correction
+from menusel.reading.dishes.reading import DISHES
 from menusel.reading.formats.page_pictures import page_picture
 from menusel.reading.formats.pdf import read_pdf
+from menusel.reading.preview import Source
 from tests.reading.documents import pdf
 
 _PAGES = 20
+_TEXT_DISHES = 300
 _DISHES_A_COLUMN = 12
 _FOODS = "leek bean lentil squash salmon cod lamb pork duck tofu barley fennel".split()
 _KINDS = "pie stew salad curry tart soup bake roast skewers fritters".split()
@@ -24,13 +30,38 @@ _MANNERS = "Smoked Spiced Baked Grilled".split()
 
 def documents() -> Iterator[Row]:
     data = _menu()
-    yield f"A PDF of {_PAGES} pages and {len(data) / 1e6:.0f} MB", "Seconds"
+    yield "Task", "Seconds"
     started = time.perf_counter()
     lines = read_pdf(data, "menu.pdf").lines
-    yield f"Reading its {len(lines):,} lines", f"{time.perf_counter() - started:.2f}"
+    yield (
+        f"Reading a PDF of {_PAGES} pages, {len(data) / 1e6:.0f} MB and {len(lines):,} lines",
+        f"{time.perf_counter() - started:.2f}",
+    )
     started = time.perf_counter()
     page_picture(data, _PAGES - 1)
     yield "Drawing a page for the preview", f"{time.perf_counter() - started:.2f}"
+    source = Source(_text_menu(), "menu.txt")
+    started = time.perf_counter()
+    dishes = DISHES.read(source).rows
+    yield f"Reading a text menu of {len(dishes)} dishes", f"{time.perf_counter() - started:.2f}"
+    seconds = []
+    for dish in dishes[:5]:
+        started = time.perf_counter()
+        DISHES.read(replace(source, corrections=(Correction(dish.name, "dish"),)))
+        seconds.append(time.perf_counter() - started)
+    yield "Reading it again after a correction (median of 5)", f"{median(seconds):.2f}"
+
+
+def _text_menu() -> bytes:
+    rng, lines = random.Random(0), []
+    names = product(_KINDS, _MANNERS, _FOODS)
+    for at, (kind, manner, food) in enumerate(islice(names, _TEXT_DISHES)):
+        if at % (len(_MANNERS) * len(_FOODS)) == 0:
+            lines += ["", f"{kind.upper()} DISHES"]
+        label = rng.choice(["", "", " (GF)", " (dairy-free)"])
+        lines.append(f"{manner} {food} {kind}".title() + f"{label} £{rng.randrange(8, 30)}.50")
+        lines.append(f"With {', '.join(rng.sample(_FOODS, 4))}")
+    return "\n".join(lines).encode()
 
 
 def _menu() -> bytes:

@@ -2,6 +2,7 @@
 
 import pytest
 
+import menusel
 from tests.reading.documents import column, pdf, word
 from tests.reading.menus import listing, read, suits
 
@@ -177,3 +178,46 @@ def test_a_title_over_a_turned_chart_is_no_dish():
     chart = [["", "Pie", "Dal"], ["Gluten", "X", ""], ["Milk", "X", ""], ["Celery", "", "X"]]
     for data in (word("Allergens", chart), "\n".join(["Allergens", *map(",".join, chart)])):
         assert [dish.name for dish in read(data).rows] == ["Pie", "Dal"]
+
+
+NEVER_REFUSED = {
+    "Pie £5\nPie £6\nStew £7": "listed more than once",
+    "Pie £5\nStew £7\nTart $8": "could not be used",
+    "Pie £1/£2/£3/£4/£5/£6/£7\nStew £7": "only the first 6",
+    "Pie\nTray £20\nTray £30\nStew £7": "could not be told apart",
+    "Pie, serves 0 £5\nStew £7": "could not be used",
+}
+
+
+@pytest.mark.parametrize(("text", "note"), NEVER_REFUSED.items())
+def test_a_misreading_is_a_note_and_the_rest_is_planned(text, note, tmp_path):
+    (tmp_path / "menu.txt").write_text(text, encoding="utf-8")
+    found = menusel.plan([{"name": "Ada", "diet": "none"}], tmp_path / "menu.txt", serves=4)
+    assert "Stew" in found["guests"][0]["can_eat"]
+    assert any(note in said for said in found["notes"])
+
+
+def test_a_dish_that_is_named_for_a_diet_labels_no_other():
+    preview = read("Pizzas\nDiavola $15\nSpecial $17\nVegetarian $16")
+    assert [dish.name for dish in preview.rows] == ["Diavola", "Special", "Vegetarian"]
+    assert suits(preview, "vegetarian") == {"Vegetarian"}
+
+
+def test_a_legend_may_have_one_entry_a_line():
+    text = (
+        "Trout pate\n(1, 4)\n€13\nBeet salad\n(7, 8)\n€11\n\n1. Gluten\n4. Fish\n7. Milk\n8. Nuts"
+    )
+    rows = read(text).rows
+    assert [(d.name, d.also_has) for d in rows] == [
+        ("Trout pate", ("gluten", "fish")),
+        ("Beet salad", ("milk", "nuts")),
+    ]
+
+
+def test_gluten_friendly_is_not_gluten_free():
+    assert suits(read("Slaw (GF) $4\nRibs $22\n\n(GF) Gluten Friendly"), "coeliac") == set()
+
+
+def test_a_surcharge_is_no_size():
+    text = "Ham wrap\n$12.50 per person · GF +$1.50\nTuna wrap\n$13 (add cheese +$2)"
+    assert listing(read(text)) == ["Ham wrap: /1/$12.50", "Tuna wrap: //$13"]

@@ -16,8 +16,6 @@ from typing import NamedTuple
 
 import psutil
 
-import menusel
-
 _SECONDS_BETWEEN_LOOKS = 0.02
 _CLOCK_FACTOR = 10
 """A busy machine may take this many times the processor time."""
@@ -67,7 +65,7 @@ def run(
 
 def _environment() -> dict[str, str]:
     """The package may be run from its folder, without being installed."""
-    folders = [str(Path(menusel.__file__).parents[1]), os.environ.get("PYTHONPATH", "")]
+    folders = [str(Path(__file__).parents[3]), os.environ.get("PYTHONPATH", "")]
     return {**os.environ, "PYTHONPATH": os.pathsep.join(filter(None, folders))}
 
 

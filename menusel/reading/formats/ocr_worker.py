@@ -25,7 +25,7 @@ _UPRIGHT_SCORE = 0.85
 
 def _engine(folder: Path) -> Any:
     os.environ["ORT_DISABLE_TELEMETRY"] = "1"
-    import onnxruntime  # type: ignore[import-untyped]
+    import onnxruntime
     from rapidocr import RapidOCR
 
     onnxruntime.disable_telemetry_events()
