@@ -13,10 +13,33 @@ from menusel.reading.formats.limits import HEADER_WITHIN
 UNUSED = "not used"
 FOOTNOTE = re.compile(r"([*†‡]+) ?([^*†‡]+)")
 _LONGEST_HEADER = 300
+_SAMPLES, _LONGEST_QUOTE = 4, 60
 _TOTAL = re.compile(
     r"(grand |sub ?)?totals?( (\d+|guests?|heads?|attending|confirmed|cost|price|count|people"
     r"|number|of|adults|children|dishes|items|servings|ex|inc|vat))*|sum"
 )
+
+
+@dataclass(frozen=True)
+class Question:
+    """What is asked about a column. `answers` pairs each possible use with its button's label.
+
+    A question `of_a_grid` is asked once of several columns, such as one for each food.
+    `meanwhile` says how it is read until then, if that is not one of the answers.
+    """
+
+    text: str
+    answers: tuple[tuple[str, str], ...]
+    of_a_grid: bool = False
+    meanwhile: str = ""
+
+    def until_answered(self, use: str) -> str:
+        """A sentence on how a column with this use is read in the meantime."""
+        if self.meanwhile:
+            return self.meanwhile
+        if label := dict(self.answers).get(use):
+            return f"Until you say, the answer is taken to be “{label}”."
+        return "Until you say, whatever in it may be a need is treated as one."
 
 
 @dataclass
@@ -24,6 +47,7 @@ class Column:
     """`title` is unique on its sheet, and `words` is the header in the form that rules match.
 
     `why_unused` is given where the header promised a use and the values said otherwise.
+    A column has a `question` while its use is a guess that touches food or heads.
     """
 
     index: int
@@ -33,6 +57,19 @@ class Column:
     role: str = UNUSED
     chosen: bool = False
     why_unused: str = ""
+    question: Question | None = None
+
+    def use(self, role: str) -> None:
+        """Gives it a use that is certain."""
+        self.role, self.question = role, None
+        if role != UNUSED:
+            self.why_unused = ""
+
+    @property
+    def samples(self) -> list[str]:
+        """Its commonest values, cut short."""
+        common = self.values.most_common(_SAMPLES)
+        return [shorten(value) for value, _ in common]
 
     @property
     def words(self) -> str:
@@ -68,6 +105,23 @@ def plain(text: str) -> str:
     """Lower-case words with single spaces."""
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text[:_LONGEST_HEADER])
     return " ".join(re.findall(r"[^\W_]+|[#+]", fold(spaced)))
+
+
+def shorten(text: str) -> str:
+    return text if len(text) <= _LONGEST_QUOTE else f"{text[:_LONGEST_QUOTE]}…"
+
+
+def open_questions(columns: list[Column]) -> list[tuple[Question, list[Column]]]:
+    """Each question with its columns. Those of one grid are asked about together."""
+    found: list[tuple[Question, list[Column]]] = []
+    for column in columns:
+        if not (question := column.question):
+            continue
+        if found and question.of_a_grid and found[-1][0] is question:
+            found[-1][1].append(column)
+        else:
+            found.append((question, [column]))
+    return found
 
 
 def is_total(text: str) -> bool:

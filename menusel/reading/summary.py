@@ -15,8 +15,9 @@ from menusel.planning.model.rows import Rows, read_rows
 from menusel.planning.order_lines import read_order
 from menusel.planning.survey import survey
 from menusel.reading.guests.ledger import heads
+from menusel.reading.guests.outcomes import not_said
 from menusel.reading.guests.people import UNNAMED
-from menusel.reading.layout import plain
+from menusel.reading.layout import open_questions, plain
 from menusel.reading.preview import Preview, rows_text
 
 _MOST_NAMES = 10
@@ -37,6 +38,8 @@ def summarise(table: Table, preview: Preview[Any], event: Event) -> PreviewSumma
     trial = edits.with_rows(trial, table, preview.rows, legend=preview.answers, terms=preview.terms)
     rows = read_rows(trial)
     counts = who_comes(rows) if table == "guests" else f"Rows read: {len(preview.rows):,}."
+    if table == "guests":
+        counts = f"{counts} {not_said(preview.rows)}".strip()
     problems = read_order(survey(trial), trial.order)[1] if table == "order" else rows.problems
     faults = [
         f"Row {preview.numbers[p.row]}: {p.text}"
@@ -44,7 +47,7 @@ def summarise(table: Table, preview: Preview[Any], event: Event) -> PreviewSumma
         if p.table == table and p.row is not None
     ]
     books = [_sum_of_heads(preview)] if table == "guests" and preview.rows else []
-    return PreviewSummary(counts, books + remarks(table, preview), faults)
+    return PreviewSummary(counts, books + _notes(table, preview), faults)
 
 
 def who_comes(rows: Rows) -> str:
@@ -82,6 +85,21 @@ def _counted(number: int, noun: str) -> str:
 
 
 def remarks(table: Table, preview: Preview[Any]) -> list[str]:
+    """All that there is to say of a file, where its questions cannot be answered with a click."""
+    found = []
+    for question, columns in open_questions(preview.columns):
+        titles = ", ".join(f"“{column.title}”" for column in columns)
+        answers = "; ".join(f"“{use}” for “{label}”" for use, label in question.answers)
+        found.append(
+            f"{titles} ({', '.join(columns[0].samples)}): {question.text} "
+            f"{question.until_answered(columns[0].role)} Set that column to {answers}."
+        )
+    if table == "guests" and (unasked := not_said(preview.rows)):
+        found.append(unasked)
+    return found + _notes(table, preview)
+
+
+def _notes(table: Table, preview: Preview[Any]) -> list[str]:
     reasons: dict[str, list[int]] = {}
     for number, reason in preview.left_out:
         reasons.setdefault(reason, []).append(number)

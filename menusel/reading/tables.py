@@ -45,7 +45,7 @@ def read_grid(kind: Format[RowT], source: Source, sheets: list[Sheet]) -> Previe
 
 
 def _unused_columns(layout: Layout) -> Iterator[str]:
-    filled = [column for column in layout.having(UNUSED) if column.values]
+    filled = [column for column in layout.having(UNUSED) if column.values and not column.question]
     for column in filled:
         if column.why_unused:
             yield (

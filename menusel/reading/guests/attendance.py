@@ -5,18 +5,11 @@ import re
 from menusel.planning.model.event import Attendance, Reply
 from menusel.reading import marks
 from menusel.reading.formats.grid import Cells
-from menusel.reading.guests.column_titles import MONEY
 from menusel.reading.guests.ledger import Ledger
 from menusel.reading.guests.person_columns import PersonColumns
+from menusel.reading.guests.wording import WORDING
 from menusel.reading.layout import Column, plain
 
-_MEAL = re.compile(
-    r"\b(reception|dinner|breakfast|brunch|lunch(eon)?|banquet|supper|gala|bbq|barbecue|picnic"
-    r"|buffet|afternoon tea|feast)\b"
-)
-_DAY = re.compile(r"\b((mon|tues|wednes|thurs|fri|satur|sun)day|day \d)\b")
-_SIDE_EVENT = re.compile(r"rehearsal|welcome|brunch|farewell|breakfast(?<!wedding breakfast)")
-_ASKS_WHICH = re.compile(r"meal|attend|which|join|session|event|days|rsvp|coming")
 _AROUND_THE_MEAL = re.compile(
     r"^\W*((will|would|are|can|do) you( like to| plan to| be able to| be)? )?"
     r"((attend(ing|ance)?|join(ing)?( us)?|com(e|ing)|stay(ing)?|need|want|rsvp)\b\W*)?"
@@ -26,8 +19,6 @@ _AROUND_THE_MEAL = re.compile(
     re.I,
 )
 _EVERY_MEAL = re.compile(r"(all|both|every)( \w+){0,3}")
-_UNPAID = re.compile(r"unpaid|not paid|(awaiting|pending) payment|payment (pending|due)", re.I)
-_NO_MEAL = re.compile(r"(the |wedding )?(ceremony|service|church|(welcome )?drinks)")
 _MOST_MEALS = 30
 
 Coming = tuple[Attendance, tuple[Reply, ...]]
@@ -35,39 +26,36 @@ Coming = tuple[Attendance, tuple[Reply, ...]]
 
 def names_a_meal(words: str) -> bool:
     """Whether a header names a meal or a day, as one over replies would."""
-    if _MEAL.search(words) or words in ("meal", "meal rsvp"):
+    if WORDING["meal"].found_in(words) or words in ("meal", "meal rsvp"):
         return True
-    return bool(_DAY.fullmatch(plain(meal_name(words))))
+    return WORDING["day"].is_all_of(meal_name(words))
 
 
 def is_side_event(words: str) -> bool:
-    return bool(_SIDE_EVENT.search(words))
+    return WORDING["side_meal"].found_in(WORDING["main_meal"].removed_from(words))
 
 
 def meal_name(header: str) -> str:
     """The meal in "Will you join us for Friday dinner?" or "Meals [Friday dinner]"."""
     option = re.search(r"\[(.+)\]\W*$|[?:/] *(\w.*)$", header)
-    if option and (_MEAL.search(plain(option[0])) or _DAY.search(plain(option[0]))):
+    if option and (WORDING["meal"].found_in(option[0]) or WORDING["day"].found_in(option[0])):
         before = plain(header[: option.start()])
-        header = header if _DAY.search(before) else option[1] or option[2]
+        header = header if WORDING["day"].found_in(before) else option[1] or option[2]
     name = _AROUND_THE_MEAL.sub("", header.replace("_", " ")) or header
     return name[:1].upper() + name[1:]
 
 
 def lists_meals(column: Column) -> bool:
-    if not column.values or len(column.values) > 2000 or _MEAL.search(column.words):
+    if not column.values or len(column.values) > 2000 or WORDING["meal"].found_in(column.words):
         return False
-    days = bool(_ASKS_WHICH.search(column.words))
+    days = WORDING["which_meals"].found_in(column.words)
 
     def is_meal(name: str) -> bool:
-        if _NO_MEAL.fullmatch(words := plain(name)):
-            return True
-        return len(words.split()) <= 5 and bool(
-            _MEAL.search(words) or (days and _DAY.search(words))
-        )
+        named = WORDING["meal"].found_in(name) or (days and WORDING["day"].found_in(name))
+        return WORDING["no_meal"].is_all_of(name) or (named and len(name.split()) <= 5)
 
     listing = column.share(lambda value: any(map(is_meal, _meals_in(value))) or _says_all(value))
-    if listing < 0.6 or re.search("choice|option|selection", column.words):
+    if listing < 0.6 or WORDING["choice"].found_in(column.words):
         return False
     meals = _meals_seen(column)
     several = days or any(len(_meals_in(value)) > 1 for value in column.values)
@@ -93,7 +81,7 @@ def _meals_seen(column: Column) -> dict[str, str]:
     return seen
 
 
-def _only_ticks(column: Column) -> bool:
+def only_ticks(column: Column) -> bool:
     """Where acceptances are ticked off, a blank is not one."""
     return column.share(lambda value: marks.is_tick(value) or marks.is_cross(value)) == 1
 
@@ -102,10 +90,17 @@ class ReplyReader:
     def __init__(self, seat: PersonColumns, ledger: Ledger) -> None:
         self._seat, self._ledger = seat, ledger
         self._general, self._cancelling = seat.having("attending"), seat.having("cancelled")
-        self._ticks_only = any(map(_only_ticks, self._general))
+        self._ticks_only = any(map(only_ticks, self._general))
         self._meals = [(c, meal_name(c.title)) for c in seat.having("attends a meal")]
         self._lists = [
-            (c, {key: meal for key, meal in _meals_seen(c).items() if not _NO_MEAL.fullmatch(key)})
+            (
+                c,
+                {
+                    key: meal
+                    for key, meal in _meals_seen(c).items()
+                    if not WORDING["no_meal"].is_all_of(key)
+                },
+            )
             for c in seat.having("meals attended")
         ]
         replies = seat.having("attending", "attends a meal")
@@ -119,6 +114,10 @@ class ReplyReader:
     def read(self, number: int, cells: Cells, by_heading: Attendance | None) -> Coming:
         replies = self._replies(number, cells) if self._meals or self._lists else ()
         if self._cancelling and self._is_cancelled(cells):
+            return "no", replies
+        ticket = self._seat.cell(cells, "ticket")
+        if WORDING["remote"].found_in(ticket) and not WORDING["in_person"].found_in(ticket):
+            self._ledger.remark(number, "a ticket to watch online counts as not coming.")
             return "no", replies
         for column in self._general:
             if cells[column.index]:
@@ -139,18 +138,16 @@ class ReplyReader:
                 cancelled = marks.reply(text) == "no"
             else:
                 ticked = marks.is_marked(text) and ("status" not in words or "void" in words)
-                declined = "declin" in text.lower() and not MONEY.search(words)
-                undone = re.search(
-                    r"(?<!not )(?<!partially )(cancel|refund|void|revoked)", text, re.I
-                )
-                cancelled = ticked or declined or bool(undone)
+                declined = "declin" in text.lower() and not WORDING["money"].found_in(words)
+                undone = WORDING["withdrawn"].found_in(WORDING["not_withdrawn"].removed_from(text))
+                cancelled = ticked or declined or undone
             if cancelled:
                 return True
         return False
 
     def _reply(self, number: int, column: Column, cells: Cells) -> Attendance:
         text = cells[column.index]
-        if _UNPAID.fullmatch(text):
+        if WORDING["unpaid"].is_all_of(text):
             return "yes"
         if answer := marks.reply(text):
             return answer

@@ -14,9 +14,11 @@ from menusel.reading.guests.ledger import Ledger, whole_number
 from menusel.reading.guests.mentions import has_needs
 from menusel.reading.guests.people import PersonReader, as_child
 from menusel.reading.guests.person_columns import PLUS_ONE, PersonColumns, asks_everyone
+from menusel.reading.guests.questions import QUESTIONS
 from menusel.reading.guests.stated_needs import WordReader, Words, merged
 from menusel.reading.guests.uses import NAMES, SAID
-from menusel.reading.layout import plain
+from menusel.reading.guests.wording import WORDING
+from menusel.reading.layout import Column, plain
 
 _BETWEEN_NAMES = r"(?:;|\n| and | & {})(?![^()]*\))"
 
@@ -50,7 +52,7 @@ class CompanionReader:
         ]
         self._any_columns = bool(seats)
         household = any(map(_is_child, seats)) and not any(s.having(*SAID) for s in seats)
-        shared = [column for column in host.having(*SAID) if household or asks_everyone(column)]
+        shared = [column for column in host.having(*SAID) if household or _is_shared(column)]
         self._shared = WordReader(PersonColumns(shared))
 
     def read(self, number: int, cells: Cells, host: Guest, extra: str) -> Iterator[Guest]:
@@ -70,7 +72,7 @@ class CompanionReader:
             diet, allergies = merged(shared)
             found.append(replace(unnamed(host, left), diet=diet, allergies=allergies))
         for place, guest in enumerate(found, 1):
-            yield _beside(host, _with_needs_said_by(host, guest), place)
+            yield _beside(host, guest, place)
 
 
 def _in_seat(
@@ -91,6 +93,12 @@ def _in_seat(
         if not (listed and plain(other) == plain(host.name)):
             guest = replace(person.read(number, cells, other, shared), attending=reply)
             yield as_child(guest) if _is_child(seat) else guest
+
+
+def _is_shared(column: Column) -> bool:
+    """Whether its needs go to the companions too, as they do while nobody knows whose they are."""
+    whose = (QUESTIONS["whose"], QUESTIONS["whose_allergies"])
+    return asks_everyone(column) or column.question in whose
 
 
 def _is_child(seat: PersonColumns) -> bool:
@@ -122,9 +130,29 @@ def _less(count: str, named: int) -> str:
     return count if number is None else str(number - named) if number > named else ""
 
 
-def _with_needs_said_by(host: Guest, guest: Guest) -> Guest:
-    """A host who writes "Max is allergic to eggs" in their own cell speaks for Max."""
-    first = plain(guest.name).partition(" ")[0]
-    if len(first) < 2 or first not in plain(f"{host.diet} {host.allergies}").split():
-        return guest
-    return tallies.with_needs_of(guest, host)
+def speaks_for(speaker: Guest, other: Guest) -> bool:
+    """Whether one guest's words are about another too: "We are vegan", "Max cannot eat eggs"."""
+    words = f"{speaker.diet}; {speaker.allergies}"
+    if other is speaker or not (has_needs(speaker.diet) or has_needs(speaker.allergies)):
+        return False
+    first = plain(other.name).partition(" ")[0]
+    return WORDING["of_several"].found_in(words) or (
+        len(first) > 1 and first in plain(words).split()
+    )
+
+
+def join_partners(ledger: Ledger) -> None:
+    """Counts once those who each have a row and name each other, and keeps every need."""
+    preview = ledger.preview
+    hosts: dict[int, int] = {}
+    places: dict[tuple[str, str], tuple[int, int]] = {}
+    for k, (number, guest) in enumerate(zip(preview.numbers, preview.rows, strict=True)):
+        host = hosts.setdefault(number, k)
+        if host != k and guest.plus_one and guest.name != preview.rows[host].name:
+            places[plain(preview.rows[host].name), plain(guest.name)] = host, k
+    doubles = {k: places[b, a][0] for (a, b), (_, k) in places.items() if (b, a) in places}
+    for double, own in doubles.items():
+        preview.rows[own] = tallies.with_needs_of(preview.rows[own], preview.rows[double])
+        ledger.remark(preview.numbers[double], "the companion has a row too, and is counted once.")
+    for double in sorted(doubles, reverse=True):
+        del preview.rows[double], preview.numbers[double]

@@ -6,17 +6,12 @@ from collections.abc import Callable
 
 from menusel.reading import marks
 from menusel.reading.formats.grid import Cells, Row
-from menusel.reading.guests.column_titles import (
-    ANSWER,
-    QUESTION,
-    lists_dishes,
-    names_a_need,
-    role_of,
-)
+from menusel.reading.guests.column_titles import lists_dishes, names_a_need, role_of
 from menusel.reading.guests.ledger import HEADER_AGAIN, JOINED
 from menusel.reading.guests.mentions import has_needs, mentions_need, states_need
 from menusel.reading.guests.phrases import entries, names_a_group
 from menusel.reading.guests.uses import NAMES
+from menusel.reading.guests.wording import WORDING
 from menusel.reading.layout import Column, Layout, find_layout, layout_of, plain
 
 _MOST_QUESTIONS = 200
@@ -27,7 +22,6 @@ _HINT = re.compile(
     re.I,
 )
 _DATA = re.compile(r"[\d/.:, -]*\d[\d/.:, -]*(?i:[ap]m)?$|\S+@")
-_ABOUT_A_NAME = re.compile(r"\b(first|last|full|surname|names?)\b")
 _QUERY = re.compile(r"(wh(o|at|ich)|how|are|do|will) .*\?", re.I)
 
 
@@ -37,6 +31,7 @@ def lay_out(rows: list[Row], recognised: Callable[[Cells], int]) -> Layout:
         layout = layout_of([], [], rows)
     if not layout.header and (_heads_marks(rows) or _unlike_the_rest(rows)):
         layout = layout_of([], rows[0][1], rows[1:])
+    layout = _with_options_below(layout)
     extra = 0
     for _, cells in layout.body[:3] if layout.header else ():
         if not _continues_header(layout, cells):
@@ -48,6 +43,18 @@ def lay_out(rows: list[Row], recognised: Callable[[Cells], int]) -> Layout:
         layout.skipped.extend(skipped)
     _spread_questions(layout)
     return layout
+
+
+def _with_options_below(layout: Layout) -> Layout:
+    """Joins a question that heads several columns to its options on the next row."""
+    header, options = layout.header, layout.body[0][1] if layout.body else []
+    repeated = [k for k, top in enumerate(header) if top and header.count(top) > 1]
+    filled = [k for k, cell in enumerate(options) if cell]
+    if not repeated or filled != repeated or len({options[k] for k in filled}) < len(filled):
+        return layout
+    joined = [f"{top}: {options[k]}" if options[k] else top for k, top in enumerate(header)]
+    marked = all(marks.is_mark(cells[k]) for _, cells in layout.body[1:30] for k in filled)
+    return layout_of(layout.above, joined, layout.body[1:]) if marked else layout
 
 
 def _lists_guests(above: list[Row], header: Cells) -> bool:
@@ -100,7 +107,7 @@ def _continues_header(layout: Layout, cells: Cells) -> bool:
 
 def _describes(cell: str, header: str) -> bool:
     said, role = role_of(plain(cell)), role_of(plain(header))
-    if role in NAMES and _ABOUT_A_NAME.search(cell):
+    if role in NAMES and WORDING["name_part"].found_in(cell):
         return True
     return bool(role) and (said == role or {said, role} == {"diet", "allergies"})
 
@@ -121,8 +128,8 @@ def _holds_titles(column: Column) -> bool:
 
 def _spread_questions(layout: Layout) -> None:
     """Where each answer has a row, give each question a column and each person one row."""
-    asked = next((c for c in layout.columns if QUESTION.fullmatch(c.words)), None)
-    given = next((c for c in layout.columns if ANSWER.fullmatch(c.words)), None)
+    asked = next((c for c in layout.columns if WORDING["question_title"].is_all_of(c.words)), None)
+    given = next((c for c in layout.columns if WORDING["answer_title"].is_all_of(c.words)), None)
     if not asked:
         asked = next((c for c in layout.columns if c is not given and _holds_titles(c)), None)
     if asked and not given and _holds_titles(asked) and not any(map(names_a_need, asked.values)):

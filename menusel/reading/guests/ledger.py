@@ -3,13 +3,15 @@
 from collections import defaultdict
 from collections.abc import Iterable
 
+from msgspec.structs import replace
+
 from menusel.diet.answers.reading import read_answer
 from menusel.planning.model import cells
 from menusel.planning.model.event import Guest
-from menusel.reading.guests.mentions import mentions_need
-from menusel.reading.guests.uses import IN_WORDS, NAMES, NEEDS
-from menusel.reading.layout import UNUSED, Layout
-from menusel.reading.preview import Preview, rows_text
+from menusel.reading.guests.mentions import has_needs, mentions_need
+from menusel.reading.guests.uses import ASKS_NEEDS, IN_WORDS, NAMES, NEEDS, TO_REVIEW
+from menusel.reading.layout import UNUSED, Layout, shorten
+from menusel.reading.preview import Preview, cell_of, rows_text
 
 HEADER_AGAIN = "the header again"
 JOINED = "the same person as an earlier row, and joined to it"
@@ -21,7 +23,6 @@ _READ_FOR_NEEDS = (
     *("plus-one name", "plus-one needs", "plus-one choice"),
     *("ticket", "adult or child", "can eat", "email", "reference", IN_WORDS),
 )
-_LONGEST_QUOTE = 60
 
 
 class Ledger:
@@ -49,6 +50,22 @@ class Ledger:
         if not self.preview.doubts:
             self.preview.doubts.append(text)
 
+    def mark_unasked(self) -> None:
+        """Marks who has not said what they need. A blank is none only under a certain column."""
+        layout, guests = self._layout, self.preview.rows
+        certain = {
+            c.role for c in layout.columns if c.header or not layout.header if not c.question
+        }
+        asked = not certain.isdisjoint((*ASKS_NEEDS, "can eat", "count with a need"))
+        tallied = any(map(_is_tally_of_need, guests))
+        unsure = layout.having(TO_REVIEW)
+        doubtful = {number for number, row in self._rows if has_needs(cell_of(row, unsure))}
+        for k, (number, guest) in enumerate(zip(self.preview.numbers, guests, strict=True)):
+            said = guest.diet or guest.allergies or (tallied and guest.count)
+            theirs = guest.plus_one and "plus-one needs" in certain
+            if number in doubtful or not (asked or said or theirs):
+                guests[k] = replace(guest, has_not_said=True)
+
     def close(self) -> None:
         for text, rows in self._remarks.items():
             self.preview.notes.append(f"{rows_text(rows).capitalize()}: {text}")
@@ -71,11 +88,14 @@ class Ledger:
         for column in self._layout.columns:
             if column.role in _READ_FOR_NEEDS or (column.chosen and column.role == UNUSED):
                 continue
-            if needs := set(filter(mentions_need, column.values)):
+            # Any note may hold a need in words that are not known.
+            if needs := set(
+                filter(has_needs if column.role == "notes" else mentions_need, column.values)
+            ):
                 by_row = self._said()
                 found = ((n, row[column.index]) for n, row in self._rows if n in by_row)
-                lost = [(n, text) for n, text in found if text in needs]
-                lost = [(n, text) for n, text in lost if not _is_in(text, by_row[n])]
+                lost = [(n, t) for n, t in found if t in needs and not _is_in(t, by_row[n])]
+                lost.sort(key=lambda cell: not mentions_need(cell[1]))
                 self._raise(f"Under “{column.title}”", lost, "set that column to “diet”")
 
     def _said(self) -> dict[int, str]:
@@ -86,9 +106,8 @@ class Ledger:
 
     def _raise(self, place: str, lost: list[tuple[int, str]], remedy: str) -> None:
         if lost:
-            quote = lost[0][1][:_LONGEST_QUOTE] + "…" * (len(lost[0][1]) > _LONGEST_QUOTE)
             self.preview.notes.append(
-                f"{place}, “{quote}” was not read as a dietary need "
+                f"{place}, “{shorten(lost[0][1])}” was not read as a dietary need "
                 f"({rows_text([number for number, _ in lost])}). If it is one, {remedy}."
             )
 
@@ -102,6 +121,14 @@ class Ledger:
                 f"The list gives a total of {self.stated_total:,}, but its rows come to "
                 f"{everyone:,} heads. Check that nobody is missing or counted twice."
             )
+
+
+def _is_tally_of_need(guest: Guest) -> bool:
+    """Whether a group is named for its need or for having none, as "Vegans" and "Standard" are."""
+    named = mentions_need(guest.name) or (guest.name and not has_needs(guest.name))
+    return bool(
+        guest.count and (named or (guest.diet and guest.diet.casefold() in guest.name.casefold()))
+    )
 
 
 def _is_in(text: str, said: str) -> bool:

@@ -1,19 +1,17 @@
 """Telling a need from a name, a firm or an essay, wherever it was written."""
 
 import re
+import unicodedata
 from functools import lru_cache
 
 from menusel.diet.answers.needs import Needs
 from menusel.diet.answers.reading import read_answer
 from menusel.diet.answers.text_checks import is_one_food, is_unlisted_term, looks_dietary
 from menusel.diet.vocabulary.terms import MEATS
+from menusel.reading.guests.wording import WORDING
 
-CHILD = re.compile(r"\b(child(ren)?s?|kids?|infants?|toddlers?|juniors?|under \d+s?)\b")
-_NEED_WORD = re.compile(
-    r"\b(vegans?|vegetarians?|veggies?|halal|kosher|c[oe]+liacs?|pesc\w+ns?|allerg(y|ies|ic)"
-    r"|intoleran\w+|diabetic|plant[ -]based)\b|\w[ -]free\b",
-    re.I,
-)
+_NEED_WORD = re.compile(rf"\b{WORDING['need'].pattern}\b|\w[ -]free\b", re.I)
+_FOOD_PICTURE = re.compile("[🌰🌱🌽🌾🍄-🍤🥐-🥩🦀🦐🦑🦞🦪🧀🧄🧅🐄🐖🐟🐠🐮🐷]")
 _ASIDE = re.compile(r"[(\[]([^()\[\]]+)[)\]]|(?: ?[–—] ?| - ?|- |: | = |, | / )(.+)")
 _OF_ONESELF = re.compile(
     r"\b(i|we|he|she|they|is|has)(['’]\w+| am| are| have| is| has)? (\w+ ){0,3}"
@@ -40,13 +38,31 @@ def mentions_need(text: str) -> bool:
     return bool(known) and looks_dietary(text) and has_needs(text)
 
 
+def is_foreign(text: str) -> bool:
+    """Whether it may state a need in a language, a script or pictures that cannot be read."""
+    if "@" in text or "://" in text:
+        return False
+    letters = (char for char in text if not char.isascii() and char.isalpha())
+    other_script = any("LATIN" not in unicodedata.name(char, "") for char in letters)
+    return (
+        other_script or bool(_FOOD_PICTURE.search(text)) or WORDING["foreign_need"].found_in(text)
+    )
+
+
+def may_be_need(text: str) -> bool:
+    """Whether free text is to go to the guest's own words, there to be read or reviewed."""
+    return (looks_dietary(text, in_notes=True) or is_foreign(text)) and has_needs(text)
+
+
 def states_need(text: str) -> bool:
     """Someone's own need, unlike "The Vegan Society" or "An app for people with allergies"."""
     if not mentions_need(text):
         return False
     if read_answer(text).understood or any(map(_is_of_oneself, _OF_ONESELF.finditer(text))):
         return True
-    return len(text.split()) <= _LONGEST_REMARK and not text.istitle()
+    named = read_answer(text).needs != Needs() or any(map(is_one_food, text.split()))
+    short = len(text.split()) <= _LONGEST_REMARK and not text.istitle()
+    return short and bool(named or _NEED_WORD.search(text))
 
 
 def _is_of_oneself(said: re.Match[str]) -> bool:
@@ -58,6 +74,10 @@ def _is_of_oneself(said: re.Match[str]) -> bool:
 def is_meat(text: str) -> bool:
     """A bare meat is far more often a choice of meal than something avoided."""
     return is_one_food(text) and bool(read_answer(text).needs.avoids & MEATS)
+
+
+def is_dish(text: str) -> bool:
+    return is_meat(text) or (not looks_dietary(text) and any(map(is_meat, text.split())))
 
 
 def _is_bare_allergen(text: str) -> bool:

@@ -8,17 +8,10 @@ from menusel.reading import marks
 from menusel.reading.formats.grid import Cells
 from menusel.reading.guests.ledger import HEADER_AGAIN, TOTAL, whole_number
 from menusel.reading.guests.mentions import has_needs, mentions_need
+from menusel.reading.guests.wording import WORDING
 from menusel.reading.layout import FOOTNOTE, Layout, is_total, plain
 
 _TABLE = re.compile(r"table (\w+)|top table|head table")
-_SECTION = re.compile(
-    r"(bride|groom)s? (side|family|friends|guests)|(day|evening) guests|family|friends|colleagues"
-    r"|summary|breakdown"
-)
-_REPLY = re.compile(
-    r"confirmed|accepted|declined|regrets|cancelled|pending|maybe|(not )?(coming|attending)"
-    r"|no (reply|response)|awaiting \w+|wait(ing)? ?list"
-)
 _FOOTER = re.compile(
     r"(exported|(report )?generated|printed|last updated)\b.*\d|page \d+( of \d+)?$"
 )
@@ -83,8 +76,13 @@ class Headings:
 
     def _is_heading(self, text: str) -> bool:
         words = plain(text)
-        table, reply = _TABLE.fullmatch(words), _REPLY.fullmatch(re.sub(r" \d+$", "", words))
-        if not (table or reply or _SECTION.fullmatch(words) or _DECORATED.fullmatch(text)):
+        table, reply = (
+            _TABLE.fullmatch(words),
+            WORDING["reply_heading"].is_all_of(re.sub(r" \d+$", "", words)),
+        )
+        if not (
+            table or reply or WORDING["section"].is_all_of(words) or _DECORATED.fullmatch(text)
+        ):
             return False
         self.table = (table[1] or words) if table else ""
         self.needs = words if looks_dietary(words) else ""

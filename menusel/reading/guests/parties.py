@@ -11,13 +11,14 @@ from menusel.reading.formats.grid import Cells
 from menusel.reading.guests import tallies
 from menusel.reading.guests.attendance import ReplyReader
 from menusel.reading.guests.column_titles import names_a_need, need_in_header
-from menusel.reading.guests.companions import CompanionReader
+from menusel.reading.guests.companions import CompanionReader, speaks_for
 from menusel.reading.guests.ledger import Ledger, heads, whole_number
-from menusel.reading.guests.mentions import CHILD, mentions_need
+from menusel.reading.guests.mentions import mentions_need
 from menusel.reading.guests.other_rows import Headings
 from menusel.reading.guests.people import PersonReader, as_child
 from menusel.reading.guests.person_columns import PersonColumns
 from menusel.reading.guests.uses import HEADS, NAMES, SAID
+from menusel.reading.guests.wording import WORDING
 from menusel.reading.layout import Column, plain
 
 _NUMBER_IN_NAME = re.compile(
@@ -74,18 +75,31 @@ class PartyReader:
         guest = self._guest(number, cells, name)
         several = _SEVERAL.search(name)
         if self._alone and not several:
+            self._shared(number, guest, [], sized=False)
             return [guest]
         count, extra = self._seat.cell(cells, "count"), self._seat.cell(cells, "extra guests")
         sized = count or self._seat.cell(cells, "adults")
         if several and not (sized or whole_number(extra) or self._by_need):
             guest, count, extra = self._by_name(number, guest, extra)
         companions = list(self._companions.read(number, cells, guest, extra))
+        guest, companions = self._shared(number, guest, companions, sized=bool(sized or count))
         party = list(self._party(guest, cells, count))
         if sized and companions:
             party, companions = self._less_companions(number, party, companions)
         if self._by_need:
             party = self._split_by_need(number, party, cells, sized=bool(sized))
         return party + companions
+
+    def _shared(
+        self, number: int, host: Guest, companions: list[Guest], *, sized: bool
+    ) -> tuple[Guest, list[Guest]]:
+        """Gives a need to everyone in the row whom it is said of, as in "We are both vegan"."""
+        if not (companions or sized) and WORDING["of_both"].found_in(host.diet + host.allergies):
+            self._ledger.remark(number, "a need is said of two people. Give it to the other too.")
+        row = [host, *companions]
+        for speaker in [host, *companions] if companions else ():
+            row = [tallies.with_needs_of(g, speaker) if speaks_for(speaker, g) else g for g in row]
+        return row[0], row[1:]
 
     def _guest(self, number: int, cells: Cells, name: str) -> Guest:
         headings = self._headings
@@ -112,7 +126,7 @@ class PartyReader:
 
     def _party(self, guest: Guest, cells: Cells, count: str) -> Iterator[Guest]:
         """The adults and the children of a row, who all have its needs."""
-        adults, children = self._seat.cell(cells, "adults"), self._seat.cell(cells, "children")
+        adults, children = self._sum(cells, "adults"), self._sum(cells, "children")
         separate = bool(self._seat.by_role["adults"])
         if not adults and count and whole_number(count) is None:
             guest, count, young_ones = _in_words(guest, count)
@@ -133,6 +147,12 @@ class PartyReader:
             yield replace(guest, attending="no")
         if young != 0:
             yield as_child(replace(guest, count=children, portion=""))
+
+    def _sum(self, cells: Cells, role: str) -> str:
+        """The heads under all the columns of one use, such as "Adults" and "Teenagers"."""
+        filled = [cells[c.index] for c in self._seat.by_role[role] if cells[c.index]]
+        numbers = [number for number in map(whole_number, filled) if number is not None]
+        return str(sum(numbers)) if len(numbers) > 1 else self._seat.cell(cells, role)
 
     def _less_companions(
         self, number: int, party: list[Guest], others: list[Guest]
@@ -196,7 +216,7 @@ def _label(column: Column) -> str:
 def _in_words(guest: Guest, count: str) -> tuple[Guest, str, str]:
     """The adults and the children in "2 adults + 1 child", "just me" or "2 (1 vegan)"."""
     words = plain(count)
-    if words in ("just me", "only me", "me", "myself", "just myself"):
+    if WORDING["only_oneself"].is_all_of(words):
         return guest, "1", ""
     if more := re.fullmatch(r"(?:me|myself) (?:\+|plus|and) (\d)", words):
         return guest, str(int(more[1]) + 1), ""
@@ -204,7 +224,7 @@ def _in_words(guest: Guest, count: str) -> tuple[Guest, str, str]:
         return tallies.with_needs(guest, re.sub(r"^\d+ |\)$", "", start[2])), start[1], ""
     found = re.findall(r"(\d{1,4}) ?([a-z]+)", words)
     adults = sum(int(n) for n, noun in found if noun.startswith("adult"))
-    children = sum(int(n) for n, noun in found if CHILD.fullmatch(noun))
+    children = sum(int(n) for n, noun in found if WORDING["child"].is_all_of(noun))
     if found and adults + children == sum(map(int, re.findall(r"\d{1,9}", words))):
         return guest, str(adults), str(children or "")
     return guest, count, ""

@@ -10,9 +10,10 @@ from menusel.planning.model.event import Guest
 from menusel.reading import marks
 from menusel.reading.formats.grid import Cells
 from menusel.reading.guests.ledger import Ledger, whole_number
-from menusel.reading.guests.mentions import CHILD, in_name
+from menusel.reading.guests.mentions import in_name
 from menusel.reading.guests.person_columns import PersonColumns
 from menusel.reading.guests.stated_needs import WordReader, Words, merged
+from menusel.reading.guests.wording import WORDING
 from menusel.reading.layout import plain
 
 UNNAMED = re.compile(r"(\+ ?1|plus one|guest)( of .*)?")
@@ -77,7 +78,7 @@ class PersonReader:
             text = cells[column.index]
             age = whole_number(text) if column.words == "age" else None
             ticked = column.words.startswith(("is ", "are ")) and marks.is_marked(text)
-            young = CHILD.search(plain(text)) and "adult" not in plain(text)
+            young = WORDING["child"].found_in(text) and "adult" not in plain(text)
             if ticked or young or (age is not None and age <= _OLDEST_CHILD):
                 return True
         return False

@@ -7,19 +7,16 @@ from functools import cached_property
 
 from menusel.reading import marks
 from menusel.reading.formats.grid import Cells
-from menusel.reading.guests.column_titles import ALLERGY, PERSON, names_a_need, role_of, spaced
+from menusel.reading.guests.column_titles import names_a_need, role_of, spaced
+from menusel.reading.guests.column_values import holds_needs, holds_people, holds_words
 from menusel.reading.guests.mentions import mentions_need
-from menusel.reading.guests.other_people import Whose, asks_for_needs, known_by_values
 from menusel.reading.guests.uses import COMPANIONS, NAMES, NEEDS, ROLES
-from menusel.reading.layout import Column, Layout
+from menusel.reading.guests.wording import WORDING
+from menusel.reading.layout import UNUSED, Column, Layout
 from menusel.reading.preview import cell_of
 
 PLUS_ONE = "plus one"
-_OTHER = (
-    r"plus ?(one|1)s?|\+ ?1s?|companions?|partners?|spouses?|significant other|your guests?"
-    r"|(accompanying|additional) (person|guest)s?|other half|your date"
-    r"|wife (or )?husband|husband (or )?wife|wife|husband"
-)
+_OTHER = WORDING["companion"].pattern
 _COMPANION = re.compile(rf"(?<!\w)({_OTHER})\b")
 _TOGETHER = re.compile(
     r"\b(you|yours|yourself|self|own|guest|attendee) (or |and )+"
@@ -28,9 +25,9 @@ _TOGETHER = re.compile(
     rf"|\binc(l\w*)? (you|(any )?({_OTHER}))"
     rf"|\b({_OTHER})( \w+)? (too|as well|also|included)\b|\b(and|or|also)( \w+){{0,3}} ({_OTHER})$"
 )
-_ONESELF = re.compile(r"\b(you|yours|yourself|self|me|own|both|all|either)\b")
-_THEIRS = re.compile(r"\b(their|they)\b")
-_PERSON = rf"{PERSON}|adult|child|kid|companion|plus one|(?:seat|ticket|place)(?= \d)"
+_PERSON = (
+    rf"{WORDING['person'].pattern}|adult|child|kid|companion|plus one|(?:seat|ticket|place)(?= \d)"
+)
 _ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth")
 _NUMBERED = re.compile(
     rf"\b(?P<noun>{_PERSON}) (# )?(?P<n>\d\d?|one|two|three|four|[b-f]|a(?! \w+ \w))\b( s\b)?"
@@ -41,6 +38,9 @@ _NUMBERED = re.compile(
 )
 _SPELT = dict(zip("one two three four a b c d e f".split(), "1234123456", strict=True))
 _UNNUMBERED = re.compile(r"\b(?:(guest)|child|children|kid)s?\b")
+
+Whose = dict[int, tuple[str, str]]
+"""For each column: who it is about, or nothing for the guest, and the rest of its header."""
 
 
 @dataclass(frozen=True)
@@ -74,12 +74,14 @@ def asks_everyone(column: Column) -> bool:
 def companions_columns(layout: Layout) -> Whose:
     """For each column about a companion: who that is, and the rest of the header."""
     found = {c.index: _whose(c) for c in layout.columns}
-    if diner := next((c for c in layout.columns if names_a_diner(c, layout)), None):
+    if diner := next((c for c in layout.columns if _names_a_diner(c, layout)), None):
         found[diner.index] = ("", "name")
+    if any("your guest" in c.words and _is_name(found[c.index]) for c in layout.columns):
+        found |= {k: (PLUS_ONE, rest) for k, (label, rest) in found.items() if label == "guest"}
     if any(label == "guest" for label, _ in found.values()):
         found |= {c.index: ("guest", "name") for c in layout.columns if c.words == "guest"}
     first = next((c.index for c in layout.columns if _is_name(found[c.index])), 0)
-    evident = known_by_values(layout, found, first)
+    evident = _with_own_needs(layout, found, first)
     found |= evident
     found |= _asked_of_both(layout, found)
     names = [c for c in layout.columns if _is_name(found[c.index])]
@@ -106,7 +108,44 @@ def companions_columns(layout: Layout) -> Whose:
     return others
 
 
-def names_a_diner(column: Column, layout: Layout) -> bool:
+def _asks_for_needs(column: Column) -> bool:
+    role = role_of(column.words)
+    return role in ("diet", "allergies") or (role is None and holds_needs(column))
+
+
+def _with_own_needs(layout: Layout, found: Whose, first: int) -> Whose:
+    """Other people in the row, known by a name and needs of their own: "Carer", "Carer diet".
+
+    The guest, whose name stands at `first`, must be asked for theirs as well.
+    """
+    free = [column for column in layout.columns if not found[column.index][0]]
+    asking = list(filter(_asks_for_needs, free))
+    others: Whose = {}
+    for column in free:
+        about = WORDING["name_part"].removed_from(WORDING["filler"].removed_from(column.words))
+        noun = about.rpartition(" ")[2].removesuffix("s")
+        if column.index <= first or column.index in others or not WORDING["a_role"].is_all_of(noun):
+            continue
+        if role_of(column.words) not in (None, UNUSED, *NAMES):
+            continue
+        nouns = {noun, f"{noun}s"}
+        theirs = [c for c in free if c.index > first and nouns & set(c.words.split())]
+        own = [c for c in asking if c not in theirs and c.index not in others]
+        if own and any(c in asking for c in theirs) and (holds_people(column) or not column.values):
+            for other in theirs:
+                rest = " ".join(word for word in other.words.split() if word not in nouns)
+                unnamed = other is column and role_of(rest) not in NAMES
+                others[other.index] = (noun, "name" if unnamed else rest)
+    return others
+
+
+def names_the_guest(column: Column, layout: Layout) -> bool:
+    """Whether it holds the row's own name under a header such as "Adult 1" or "Mentor"."""
+    first = _whose(column) == ("guest 1", "") and holds_words(column)
+    return first or _names_a_diner(column, layout)
+
+
+def _names_a_diner(column: Column, layout: Layout) -> bool:
     """As "Parent name" and "Mentor" do, if another column asks for that person's needs."""
     who = re.fullmatch(r"(parent|guardian|buyer|purchaser)s? (?:full )?name|(\w+)", column.words)
     if not who or (who[2] and (role_of(who[2]) or who[2] in ("other", "special"))):
@@ -119,22 +158,19 @@ def names_a_diner(column: Column, layout: Layout) -> bool:
 def _is_asked_again(column: Column, layout: Layout) -> bool:
     """A second "Diet", after a companion's name, is the companion's."""
     earlier = (other.words for other in layout.columns if other.index < column.index)
-    asks = asks_for_needs(column) or role_of(column.words) == "meal choice"
-    return asks and (column.words in earlier or bool(_THEIRS.search(column.words)))
-
-
-def is_first_person(column: Column) -> bool:
-    """As "Adult 1" and "Seat 1" are."""
-    return _whose(column) == ("guest 1", "")
+    asks = _asks_for_needs(column) or role_of(column.words) == "meal choice"
+    return asks and (column.words in earlier or WORDING["theirs"].found_in(column.words))
 
 
 def _asked_of_both(layout: Layout, found: Whose) -> Whose:
     """A list's only question about needs is the guest's too, unless it is plainly another's."""
-    asking = [column for column in layout.columns if asks_for_needs(column)]
+    asking = [column for column in layout.columns if _asks_for_needs(column)]
     if any(found[column.index][0] != PLUS_ONE for column in asking):
         return {}
     named = any(found[c.index][0] == PLUS_ONE for c in layout.columns if c not in asking)
-    return {c.index: ("", c.words) for c in asking if not named or _ONESELF.search(c.words)}
+    return {
+        c.index: ("", c.words) for c in asking if not named or WORDING["oneself"].found_in(c.words)
+    }
 
 
 def _is_bare(found: tuple[str, str]) -> bool:
@@ -160,7 +196,7 @@ def _whose(column: Column) -> tuple[str, str]:
     if companion:
         return PLUS_ONE, _without(words, companion)
     noun = _UNNUMBERED.search(words)
-    if noun and (role_of(_without(words, noun)) in (*NAMES, *NEEDS) or asks_for_needs(column)):
+    if noun and (role_of(_without(words, noun)) in (*NAMES, *NEEDS) or _asks_for_needs(column)):
         return "guest" if noun[1] else "child", _without(words, noun)
     return "", words
 
@@ -182,7 +218,7 @@ def _is_another(label: str, own: Column | None, layout: Layout, found: Whose) ->
         return False  # A form that has a "Name" of its own calls the question "Name2".
     if label != "guest":
         return True
-    needs = {found[c.index][0] for c in layout.columns if asks_for_needs(c)}
+    needs = {found[c.index][0] for c in layout.columns if _asks_for_needs(c)}
     parts = {role_of(own.words), role_of(found[name.index][1])}
     # Where the two are ever the same, the first is whoever booked.
     booked = any(cells[own.index] == cells[name.index] != "" for _, cells in layout.body)
@@ -199,9 +235,12 @@ def _is_name(found: tuple[str, str]) -> bool:
 
 
 def companion_seats(layout: Layout) -> list[PersonColumns]:
-    whose, seats = companions_columns(layout), defaultdict(list)
+    whose, seats = companions_columns(layout), defaultdict[str, list[Column]](list)
     for column in layout.having(*COMPANIONS):
         label, rest = whose.get(column.index, (PLUS_ONE, column.words))
+        named = any(other.role == "name" for other in seats.get(label, ()))
+        if named and column.role == "plus-one name" and column.index not in whose:
+            label = column.title
         role, header = _inner_role(column, rest), column.header
         seats[label].append(replace(column, role=role, header=rest if rest else header))
     return [PersonColumns(columns, label) for label, columns in seats.items()]
@@ -214,5 +253,5 @@ def _inner_role(column: Column, rest: str) -> str:
         if names_a_need(rest) and column.share(marks.is_mark) > 0.5:
             return "tick for a need"
         notes = role_of(rest) == "notes" and not column.chosen
-        return "allergies" if ALLERGY.search(rest) else "notes" if notes else "diet"
+        return "allergies" if WORDING["allergy"].found_in(rest) else "notes" if notes else "diet"
     return "meal choice" if column.role == "plus-one choice" else "attending"

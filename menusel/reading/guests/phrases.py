@@ -7,7 +7,8 @@ from menusel.diet.answers.text_checks import looks_dietary
 from menusel.reading import marks
 from menusel.reading.guests import tallies
 from menusel.reading.guests.ledger import whole_number
-from menusel.reading.guests.mentions import CHILD, has_needs, in_name, mentions_need
+from menusel.reading.guests.mentions import has_needs, in_name, mentions_need
+from menusel.reading.guests.wording import WORDING
 from menusel.reading.layout import plain
 
 WHOLE = re.compile(
@@ -77,7 +78,7 @@ def entries(line: str) -> list[WrittenGuest]:
             found.append(tally)
         elif last and last.count is not None and not last.text:
             last.text = piece
-        elif last and tallies.THE_REST.fullmatch(plain(piece).removeprefix("and ")):
+        elif last and WORDING["the_rest"].starts(plain(piece).removeprefix("and ")):
             found.append(WrittenGuest(re.sub(r"^and ", "", piece)))
         elif last and not _starts_a_person(piece):
             last.remarks.append(piece)
@@ -115,10 +116,10 @@ def names_a_group(label: str) -> bool:
     words = plain(label)
     if not words or len(words) > 60:
         return False
-    if WHOLE.fullmatch(words) or tallies.THE_REST.fullmatch(words) or words == "adults":
+    if WHOLE.fullmatch(words) or WORDING["the_rest"].starts(words) or words == "adults":
         return True
-    children = CHILD.fullmatch(words) and words not in ("child", "kid")
-    return bool(children) or not has_needs(label) or in_name(label, group=True) == (label, label)
+    children = WORDING["child"].is_all_of(words) and words not in ("child", "kid")
+    return children or not has_needs(label) or in_name(label, group=True) == (label, label)
 
 
 def _starts_a_person(piece: str) -> bool:

@@ -5,14 +5,14 @@ from collections import defaultdict
 
 from menusel.reading import marks
 from menusel.reading.formats.grid import Cells, Row
-from menusel.reading.guests.column_titles import PURCHASE, TIME
 from menusel.reading.guests.ledger import JOINED, Ledger
 from menusel.reading.guests.mentions import has_needs
 from menusel.reading.guests.person_columns import PersonColumns
-from menusel.reading.guests.uses import NAMES
+from menusel.reading.guests.uses import NAMES, TO_REVIEW
+from menusel.reading.guests.wording import WORDING
 from menusel.reading.layout import UNUSED, Column, Layout, plain
 
-_ADDED_UP = ("diet", "allergies", "notes", "plus-one needs")
+_ADDED_UP = ("diet", "allergies", "notes", TO_REVIEW, "plus-one needs")
 _MOST_NAMES = 10
 
 
@@ -32,8 +32,11 @@ def fill_dittos(layout: Layout, ledger: Ledger) -> None:
 def joined(layout: Layout, seat: PersonColumns, ledger: Ledger) -> list[Row]:
     """One row for each person. A name alone never joins rows, since two people can share one."""
     rows = _with_continuations(layout, seat, ledger)
-    when = next((c for c in layout.having(UNUSED) if TIME.search(c.words) and c.values), None)
-    bought = any(PURCHASE.search(c.words) or c.role == "ticket" for c in layout.columns)
+    dated = (c for c in layout.having(UNUSED) if WORDING["time"].found_in(c.words) and c.values)
+    when = next(dated, None)
+    bought = any(
+        WORDING["purchase"].found_in(c.words) or c.role == "ticket" for c in layout.columns
+    )
     role = "reference" if seat.having("reference") else "email" if when and not bought else ""
     keys = seat.having(role)
     if not keys or len(set(map(str.casefold, keys[0].values))) == keys[0].values.total():
@@ -109,6 +112,8 @@ def _join(layout: Layout, rows: list[Cells]) -> Cells:
             cells[column.index] = _added(column, rows)
         elif column.role == "tick for a need":
             cells[column.index] = next((text for text in filled if not marks.is_no(text)), "")
+        elif column.role == "eats it":
+            cells[column.index] = min(filled, key=marks.is_yes, default="")
         elif column.role == "meals attended" and column.words in ("meal", "session", "event"):
             cells[column.index] = "; ".join(filled)
         elif (filled and column.role not in ("cancelled", "plus-one name", "extra guests")) or (

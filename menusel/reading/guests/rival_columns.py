@@ -1,237 +1,256 @@
-"""Settling the uses that depend on a guest list's other columns, and saying what was guessed."""
+"""Settling the uses that depend on a guest list's other columns."""
 
-import re
 from itertools import pairwise
 
-from menusel.diet.answers.text_checks import is_one_food
 from menusel.language.word_lists import WORDS
 from menusel.planning.model.event import Guest
 from menusel.reading import marks
 from menusel.reading.guests import column_values as values
-from menusel.reading.guests import unknown_columns
-from menusel.reading.guests.attendance import is_side_event
-from menusel.reading.guests.column_titles import need_in_header, role_of
+from menusel.reading.guests.attendance import is_side_event, only_ticks
+from menusel.reading.guests.column_titles import asks_for_details, role_of
 from menusel.reading.guests.mentions import has_needs, is_meat, mentions_need
 from menusel.reading.guests.person_columns import PersonColumns
+from menusel.reading.guests.questions import QUESTIONS, ask
 from menusel.reading.guests.side_by_side import own_seats
-from menusel.reading.guests.uses import NAMES, SAID
+from menusel.reading.guests.uses import NAMES, REPLIES, SAID
+from menusel.reading.guests.wording import WORDING
 from menusel.reading.layout import UNUSED, Column, Layout, plain
-from menusel.reading.preview import Preview
+from menusel.reading.preview import Preview, cell_of
 
-_OTHER_EVENT = re.compile(
-    r"rehearsal|welcome|ceremony|drinks|workshop|tour|after ?party|order|ticket"
-)
+_FEWEST_REPLIES = 0.25
 
 
 def settle(layout: Layout, preview: Preview[Guest]) -> None:
-    _settle_names(layout)
-    _settle_second_list(layout)
-    unknown_columns.settle(layout)
     _settle_references(layout)
     for seat in own_seats(layout):
-        _tell_of_other_names(layout, seat, preview)
+        _ask_of_other_names(layout, seat)
         _settle_day_and_evening(seat)
         _settle_attendance(seat, preview)
-        _settle_counts(layout, seat, preview)
+        _ask_of_stray_replies(layout, seat)
+        _settle_counts(layout, seat)
+        _ask_whose_needs(layout, seat)
     _settle_ticks(layout, preview)
-    preview.notes += unknown_columns.doubtful_needs(layout)
 
 
 def _guessed(columns: list[Column]) -> list[Column]:
     return [column for column in columns if not column.chosen]
 
 
-def _settle_names(layout: Layout) -> None:
+def _is_other_event(column: Column) -> bool:
+    return WORDING["other_event"].found_in(column.words)
+
+
+def settle_names(layout: Layout) -> None:
     numbers = [c for c in _guessed(layout.having("name")) if c.share(str.isdecimal) > 0.8]
     if any(column.values and column not in numbers for column in layout.having(*NAMES)):
         for column in numbers:
-            column.role = "reference"
-    whole_names = _guessed(layout.having("name"))
-    if layout.having("last name") and not layout.having("first name") and whole_names:
-        whole_names[0].role = "first name"
-    if any(column.values or column.chosen for column in layout.having(*NAMES)):
-        return
-    for column in _guessed(layout.having("plus-one name", UNUSED, "notes")):
-        wordy = column.share(re.compile(r"[^\d@]+").fullmatch) > 0.8
-        varied = len(column.values) > column.values.total() / 2
-        placed = role_of(column.words) == "guests" or (
-            column.role != "plus-one name" and (column.index == 0 or "name" in column.words)
-        )
-        placed |= column.role == UNUSED and column.share(mentions_need) > 0.3
-        placed |= role_of(column.words) is None and unknown_columns.names_oneself(column)
-        if wordy and varied and placed and role_of(column.words) != "notes":
-            column.role, column.why_unused = "name", ""
-            return
-
-
-def _tell_of_other_names(layout: Layout, seat: PersonColumns, preview: Preview[Guest]) -> None:
-    """A guest has one name, so another in the same row may be another person."""
-    for column in _guessed(seat.having("name")) if len(seat.having(*NAMES)) > 1 else ():
-        pairs = ((plain(c[column.index]), plain(seat.name(c))) for _, c in layout.body[:200])
-        if any(text and set(text.split()).isdisjoint(name.split()) for text, name in pairs):
-            preview.notes.append(
-                f"The names under “{column.title}” were not counted as more guests. If they are, "
-                "set that column to “plus-one name”."
-            )
-
-
-def _settle_second_list(layout: Layout) -> None:
-    """Where "Diet" comes again after another column of names, that is a list of its own."""
+            column.use("reference")
+    for column in _guessed(layout.having("name"))[:1]:
+        first, last = layout.having("first name"), layout.having("last name")
+        if last and not first:
+            column.use("first name")
+        elif first and not last and column.share(lambda value: " " not in value) > 0.5:
+            column.use("last name")
+    if not any(column.values or column.chosen for column in layout.having(*NAMES)):
+        for column in list(filter(_may_be_names, _guessed(layout.columns)))[:1]:
+            column.use("name")
+    # Where "Diet" comes again after another column of names, that is a list of its own.
     pairs = list(pairwise(layout.columns))
     asked = {after.words for name, after in pairs if name.role == "name" and after.role in SAID}
     for column, after in pairs:
         unknown = column.role == UNUSED and not column.chosen and role_of(column.words) is None
         if unknown and after.words in asked and column.share(str.istitle) > 0.8:
-            column.role = "name"
+            column.use("name")
+
+
+def _may_be_names(column: Column) -> bool:
+    wordy = column.share(lambda value: not any(c.isdecimal() or c == "@" for c in value)) > 0.8
+    if not wordy or len(column.values) <= column.values.total() / 2:
+        return False
+    if column.role != UNUSED:
+        return column.role == "plus-one name" and role_of(column.words) == "guests"
+    placed = column.index == 0 or "name" in column.words or "who" in column.words.split()
+    return placed or (column.share(mentions_need) > 0.3 and not values.holds_needs(column))
+
+
+def _ask_of_other_names(layout: Layout, seat: PersonColumns) -> None:
+    """A guest has one name, so another in the same row may be another person."""
+    for column in _guessed(seat.having("name")) if len(seat.having(*NAMES)) > 1 else ():
+        pairs = ((plain(c[column.index]), plain(seat.name(c))) for _, c in layout.body[:200])
+        if any(text and set(text.split()).isdisjoint(name.split()) for text, name in pairs):
+            ask(column, "people", meanwhile=UNUSED)
 
 
 def _settle_references(layout: Layout) -> None:
-    """A ticket's or a guest's own number lasts better than any other, so it goes first."""
+    """Keeps one reference that tells people apart, and by choice a ticket's or a guest's own."""
+    names = [column.index for column in layout.having(*NAMES)]
+
+    def identifies(column: Column) -> bool:
+        rows = (cells for _, cells in layout.body if cells[column.index])
+        pairs = {tuple(cells[k].casefold() for k in (column.index, *names)) for cells in rows}
+        return 0 < len(pairs) <= len(column.values) * 1.1
+
     found = layout.having("reference")
-    found.sort(key=lambda c: (not c.chosen, not re.search("guest|attendee|ticket", c.words)))
-    best = next((c for c in found if c.chosen or (c.values and values.identifies(c, layout))), None)
+    found.sort(key=lambda c: (not c.chosen, not WORDING["own_number"].found_in(c.words)))
+    best = next((column for column in found if column.chosen or identifies(column)), None)
     for column in _guessed(found):
         if column is not best:
-            column.role = UNUSED
+            column.use(UNUSED)
 
 
 def _settle_day_and_evening(seat: PersonColumns) -> None:
     """Beside replies to the evening, those to the day are for a meal of their own."""
     replies = seat.having("attending", "attends a meal")
     evening = [column for column in replies if WORDS["evening"].found_in(column.words)]
-    others = (c for c in replies if c not in evening and not _OTHER_EVENT.search(c.words))
+    others = (c for c in replies if c not in evening and not _is_other_event(c))
     day = [column for column in others if WORDS["daytime"].found_in(column.words)]
     if len(day) == len(evening) == 1 and not any(column.chosen for column in replies):
-        day[0].role = evening[0].role = "attends a meal"
+        for column in day + evening:
+            column.use("attends a meal")
 
 
 def _settle_attendance(seat: PersonColumns, preview: Preview[Guest]) -> None:
     """The reply to the only meal is the reply. Another status can still cancel a row."""
     meals, replies = seat.having("attends a meal"), seat.having("attending")
     if len(meals) == 1 and not meals[0].chosen and not any(c.chosen for c in replies):
-        general = [column for column in replies if not _OTHER_EVENT.search(column.words)]
-        asked = role_of(meals[0].words) or meals[0].share(values.is_worded_reply) > 0.5
-        if not general or (asked and not is_side_event(meals[0].words)):
-            meals[0].role = "attending"
+        asked = role_of(meals[0].words) or values.holds_worded_replies(meals[0])
+        if all(map(_is_other_event, replies)) or (asked and not is_side_event(meals[0].words)):
+            meals[0].use("attending")
             replies = [meals[0], *replies]
-    by_meal = seat.having("attends a meal", "meals attended")
-    for column in _guessed(replies) if by_meal else ():
-        if _OTHER_EVENT.search(column.words):
-            column.role = "cancelled" if "status" in column.words else UNUSED
-    _keep_best_reply([column for column in replies if column.role == "attending"], meals, preview)
-    for column in _guessed(seat.having("cancelled")):
-        if values.holds_payments(column):
-            preview.notes.append(
-                f"“{column.title}” is about payment, so only a refund or a cancellation there "
-                "leaves a guest out."
-            )
-        elif role_of(column.words) is None:
-            preview.notes.append(
-                f"A cancellation under “{column.title}” leaves a guest out. If it should not, set "
-                f"that column to “{UNUSED}”."
-            )
-
-
-def _keep_best_reply(replies: list[Column], meals: list[Column], preview: Preview[Guest]) -> None:
-    if len(replies) < 2:
-        for column in _guessed(replies):
-            if role_of(column.words) != "attending" or _OTHER_EVENT.search(column.words):
-                preview.notes.append(
-                    f"“{column.title}” was read as the reply. If it is not, set that column to "
-                    f"“{UNUSED}”."
-                )
-        return
-
-    def rank(column: Column) -> tuple[bool, ...]:
-        other = bool(_OTHER_EVENT.search(column.words)) and column not in meals
-        return (
-            column.chosen,
-            bool(column.values),
-            not other,
-            column in meals,
-            "rsvp" in column.words,
+    for column in _guessed(replies) if seat.having("attends a meal", "meals attended") else ():
+        if _is_other_event(column):
+            column.use("cancelled" if "status" in column.words else UNUSED)
+    if replies := [column for column in replies if column.role == "attending"]:
+        _keep_best_reply(replies, meals)
+    for column in filter(values.holds_payments, _guessed(seat.having("cancelled"))):
+        preview.notes.append(
+            f"“{column.title}” is about payment, so only a refund or a cancellation there leaves "
+            "a guest out."
         )
+
+
+def _keep_best_reply(replies: list[Column], meals: list[Column]) -> None:
+    def rank(column: Column) -> tuple[bool, ...]:
+        meal = column in meals
+        own = meal or not _is_other_event(column)
+        return column.chosen, bool(column.values), own, meal, "rsvp" in column.words
 
     best = max(replies, key=rank)
     for column in _guessed(replies):
-        if column is not best:
-            general = "status" in column.words or column.words in ("rsvp", "attending")
-            column.role = "cancelled" if general else UNUSED
-    if not best.chosen:
-        preview.notes.append(
-            f"Several columns hold replies, and “{best.title}” was used. If another is for this "
-            "meal, set that column to “attending”."
-        )
+        if column is best:
+            if _is_other_event(column) and "status" not in column.words and column not in meals:
+                ask(column, "reply", meanwhile="attending")
+        elif "status" in column.words or column.words in ("rsvp", "attending"):
+            column.use("cancelled")
+        elif rank(column) == rank(best):
+            ask(column, "reply", meanwhile=UNUSED)
+        else:
+            column.use(UNUSED)
+            column.why_unused = f"“{best.title}” gives the reply"
 
 
-def _settle_counts(layout: Layout, seat: PersonColumns, preview: Preview[Guest]) -> None:
+def _ask_of_stray_replies(layout: Layout, seat: PersonColumns) -> None:
+    """Where a blank would mean not coming, a few filled cells must not send the rest away."""
+    replies = seat.having(*REPLIES)
+    replied = sum(bool(cell_of(cells, replies)) for _, cells in layout.body)
+    if replied > _FEWEST_REPLIES * len(layout.body):
+        return
+    for column in replies:
+        if column.role == "attending" and only_ticks(column):
+            ask(column, "reply", meanwhile=UNUSED)
+        elif column.role in ("attends a meal", "meals attended") and replied:
+            ask(column, "meal" if column.role == "attends a meal" else "meals", meanwhile=UNUSED)
+
+
+def _settle_counts(layout: Layout, seat: PersonColumns) -> None:
     """A count of "guests" may or may not take in the host. A 0 from one who is coming tells."""
-    replies, guessed = seat.having("attending"), seat.having("guests")
-    for column in guessed:
-        coming = (
-            c for _, c in layout.body if not replies or marks.reply(c[replies[0].index]) == "yes"
-        )
-        found = {cells[column.index] for cells in coming}
-        extra = "0" in found or any(value.startswith("+") for value in found)
-        extra |= unknown_columns.speaks_of_others(column)
-        column.role = "extra guests" if extra and seat.having(*NAMES, "email") else "count"
+    replies, named = seat.having("attending"), seat.having(*NAMES, "email")
+    for column in seat.having("guests"):
+        rows = (c for _, c in layout.body if marks.reply(cell_of(c, replies) or "yes") == "yes")
+        found = {cells[column.index] for cells in rows}
+        if named and _counts_other_things(column):
+            ask(column, "heads", meanwhile=UNUSED)
+        elif named and ("0" in found or any(value.startswith("+") for value in found)):
+            column.use("extra guests")
+        elif named and not WORDING["whole_party"].found_in(column.words):
+            others = WORDING["others"].found_in(column.words)
+            ask(column, "heads", meanwhile="extra guests" if others else "count")
+        else:
+            column.use("count")
+    for column in filter(values.is_loose_count, seat.having("count")) if named else ():
+        ask(column, "heads", meanwhile="count" if _may_be_heads(column, layout) else UNUSED)
     # The number who are coming outweighs the size of the party, and the adults outweigh both.
     counts = seat.having("count")
-    counts.sort(key=lambda c: (not c.chosen, not re.search("attend|coming", c.words), _is_loose(c)))
+    counts.sort(
+        key=lambda c: (not c.chosen, not WORDING["coming"].found_in(c.words), bool(c.question))
+    )
     outweighing = seat.having("adults") or counts[:1]
     for column in _guessed(counts):
         if column not in outweighing:
-            column.role, column.why_unused = UNUSED, f"“{outweighing[0].title}” gives the heads"
-    for column in _guessed(seat.having("count", "extra guests")):
-        if seat.having(*NAMES) and (column in guessed or _is_loose(column) or not column.header):
-            extra = column.role == "extra guests"
-            taken = "others besides" if extra else "the whole party, with"
-            preview.notes.append(
-                f"“{column.title}” was read as {taken} the named guest. If it is not, set that "
-                f"column to “{'count' if extra else 'extra guests'}” or “{UNUSED}”."
-            )
+            column.use(UNUSED)
+            column.why_unused = f"“{outweighing[0].title}” gives the heads"
+    for role in ("adults", "children"):
+        for column in seat.having(role)[1:]:
+            ask(column, "more_heads", meanwhile=role)
 
 
-def _is_loose(column: Column) -> bool:
-    return bool(values.LOOSE_COUNT.fullmatch(column.words))
+def _counts_other_things(column: Column) -> bool:
+    """Whether it is like "Number of raffle tickets"."""
+    noun = WORDING["counting"].removed_from(column.words).partition(" ")[0]
+    known = WORDING["of_people"].found_in(noun) or WORDING["person_anywhere"].found_in(column.words)
+    return WORDING["how_many"].found_in(column.words) and bool(noun) and not known
+
+
+def _may_be_heads(total: Column, layout: Layout) -> bool:
+    """Whether a loose count such as "Total" has nothing about it to suggest money or sizes."""
+    if WORDING["counting"].removed_from(WORDING["loose_count"].removed_from(total.words)):
+        return False
+    if total.words == "size":
+        return any(value in total.values for value in "1234")
+    figures = (
+        c for c in layout.having(UNUSED) if c.index and c.share(lambda v: v[-1].isdecimal()) > 0.5
+    )
+    sums = [c for c in figures if role_of(c.words) is None or WORDING["money"].found_in(c.words)]
+    return "total" not in total.words or not sums
+
+
+def _ask_whose_needs(layout: Layout, seat: PersonColumns) -> None:
+    """A second column of diets may be for the companions, if they have none of their own."""
+    if not layout.having("plus-one name", "extra guests") or layout.having("plus-one needs"):
+        return
+    for role, question in (("diet", "whose"), ("allergies", "whose_allergies")):
+        for column in seat.having(role)[1:]:
+            if not (asks_for_details(column) or column.question):
+                ask(column, question, meanwhile=role)
 
 
 def _settle_ticks(layout: Layout, preview: Preview[Guest]) -> None:
     ticks = _guessed(layout.having("tick for a need"))
-    plain_meals = [c for c in _guessed(layout.having(UNUSED, "diet")) if _counts_plain_meals(c)]
+    foods = [column for column in layout.columns if column.question is QUESTIONS["tick"]]
+    others = [c for c in _guessed(layout.having(UNUSED, "diet")) if _counts_plain_meals(c)]
     of_groups = layout.having("count", "adults") or not any(
         role_of(column.words) in NAMES for column in layout.columns
     )
-    counted = any(map(values.holds_counts, ticks + plain_meals))
-    if ticks and counted and (of_groups or plain_meals):
-        for column in ticks + plain_meals:
+    counted = any(map(values.holds_counts, ticks + foods + others))
+    if (ticks or foods) and counted and (of_groups or others):
+        for column in ticks + foods + others:
             if column.share(str.isdecimal) > 0.5 or not column.values:
-                column.role = "count with a need"
+                column.use("count with a need")
         preview.notes.append(
             "The numbers under each need were read as heads, each of them a different person. "
             "Give anyone with two needs a row of their own."
         )
-    for column in ticks:
-        if column.role == "tick for a need":
-            _doubt_tick(column, preview)
+        return
+    # Beside "Vegan" and "Gluten free", a tick under "Peanuts" is most likely a need too.
+    if ticks and not any(is_meat(word) for column in foods for word in column.words.split()):
+        for column in foods:
+            if " " not in column.words:
+                ask(column, "tick", meanwhile="tick for a need")
+    for column in filter(values.holds_counts, ticks + foods):
+        ask(column, "need_numbers", meanwhile="tick for a need")
 
 
 def _counts_plain_meals(column: Column) -> bool:
-    """As under "Standard" or "No restrictions"."""
+    """Whether it counts those with no needs, as under "Standard" or "No restrictions"."""
     named = column.words in ("everyone else", "others") or not has_needs(column.words or "?")
     return named and column.words not in ("no", "#") and column.share(str.isdecimal) > 0.8
-
-
-def _doubt_tick(column: Column, preview: Preview[Guest]) -> None:
-    need = need_in_header(column.header)
-    if is_meat(column.words) or (role_of(column.words) == "meal choice" and is_one_food(need)):
-        preview.doubts.append(
-            f"A tick under “{column.title}” may mean that a guest wants it or avoids it. Set "
-            "that column to “tick for a need” if they avoid it, to “eats it” if a no means "
-            f"that they avoid it, or else to “{UNUSED}”."
-        )
-    elif values.holds_counts(column):
-        preview.doubts.append(
-            f"“{column.title}” holds numbers. If they are heads, set that column to “count with a "
-            "need”. If they are ticks, set it to “tick for a need”."
-        )

@@ -7,6 +7,7 @@ from menusel.planning.model.event import Guest
 from menusel.reading import marks
 from menusel.reading.formats.grid import Cells
 from menusel.reading.guests import repeats, tallies
+from menusel.reading.guests.companions import join_partners
 from menusel.reading.guests.ledger import TOTAL, Ledger, heads, whole_number
 from menusel.reading.guests.mentions import mentions_need
 from menusel.reading.guests.other_rows import Headings
@@ -29,6 +30,8 @@ def read_rows(layout: Layout, ledger: Ledger) -> None:
     for number, cells in repeats.joined(layout, reader.seats[0], ledger) if alone else layout.body:
         reader.take(number, cells)
     reader.add_the_rest()
+    join_partners(ledger)
+    ledger.mark_unasked()
 
 
 class _Reader:

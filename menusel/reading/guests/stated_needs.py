@@ -4,15 +4,24 @@ import re
 from collections.abc import Iterable
 from functools import lru_cache
 
+from menusel.diet.answers.needs import Needs
 from menusel.diet.answers.reading import read_answer
 from menusel.diet.answers.text_checks import is_one_food, looks_dietary, needs_in_choice
 from menusel.diet.vocabulary.terms import FOODS
 from menusel.reading import marks
 from menusel.reading.formats.grid import Cells
-from menusel.reading.guests.column_titles import ALLERGY, asks_for_details, need_in_header, role_of
-from menusel.reading.guests.mentions import has_needs, mentions_need, states_need
+from menusel.reading.guests.column_titles import asks_for_details, foods_in, need_in_header, role_of
+from menusel.reading.guests.mentions import (
+    has_needs,
+    is_dish,
+    is_foreign,
+    may_be_need,
+    mentions_need,
+    states_need,
+)
 from menusel.reading.guests.person_columns import PersonColumns
-from menusel.reading.guests.uses import NEEDS
+from menusel.reading.guests.uses import NEEDS, TO_REVIEW
+from menusel.reading.guests.wording import WORDING
 from menusel.reading.layout import Column, plain
 
 _POINTS_ON = (
@@ -32,11 +41,7 @@ _AN_ALLERGY = re.compile(
 )
 _FLAG = re.compile(r"yes\W*(i do|(please )?(specify|see|describe|give|list)[\w ]*\W*)?", re.I)
 _REPLY_FIRST = re.compile(r"^(yes|attending|accept\w*|coming|\d+)\b[\s,:;(–—-]*(but |and )?", re.I)
-_COURSES = {
-    "Starter": r"starter|appeti[sz]er|first course",
-    "Main": r"\bmains?\b|entree",
-    "Dessert": r"dessert|pudding",
-}
+_COURSES = ("Starter", "Main", "Dessert")
 
 Words = tuple[str, bool]
 """Something said, and whether it stands under allergies."""
@@ -48,7 +53,7 @@ class WordReader:
         # Each value is read once, however many guests gave it.
         self._readings: list[tuple[Column, dict[str, Words]]] = [(c, {}) for c in columns]
         self._free_text = seat.having("diet", "allergies", "notes")
-        self._choices = [(c.index, _course(c)) for c in seat.having("meal choice")]
+        self._choices = [(c, _course(c)) for c in seat.having("meal choice")]
 
     def read(self, cells: Cells) -> list[Words]:
         said = []
@@ -64,8 +69,10 @@ class WordReader:
         return [(self._unless_explained(c, text, details), allergy) for c, (text, allergy) in said]
 
     def choices(self, cells: Cells) -> tuple[str, ...]:
-        chosen = ((course, cells[index]) for index, course in self._choices)
-        return tuple(course + text for course, text in chosen if not marks.is_mark(text))
+        chosen = (
+            (course, _choice(column, cells[column.index])) for column, course in self._choices
+        )
+        return tuple(course + text for course, text in chosen if text)
 
     def _unless_explained(
         self, column: Column, text: str, details: list[tuple[Column, Words]]
@@ -105,8 +112,15 @@ def _without_pointer(text: str) -> str:
     return text if rest == text else rest.strip(" ,;")
 
 
+def _choice(column: Column, text: str) -> str:
+    """The dish in a cell, or in the header over a tick."""
+    if marks.is_marked(text) and foods_in(column.header):
+        return need_in_header(column.header).capitalize()
+    return "" if marks.is_mark(text) else text
+
+
 def _course(column: Column) -> str:
-    named = (course for course, words in _COURSES.items() if re.search(words, column.words))
+    named = (course for course in _COURSES if WORDING[course.lower()].found_in(column.words))
     meal = re.sub(r"(?i) (meal )?(choice|selection|option)$", "", column.header)
     of_meal = re.fullmatch(r"(?i)(\w+ ){1,2}(breakfast|brunch|lunch|dinner|supper)", meal)
     return next((f"{course}: " for course in named), f"{meal}: " if of_meal else "")
@@ -128,28 +142,59 @@ def _said_in(column: Column, text: str) -> Words:
         return _need_in_choice(column, text), False
     if column.role in ("attending", "attends a meal"):
         return _REPLY_FIRST.sub("", text).rstrip(")") if mentions_need(text) else "", False
+    if column.role == "foods eaten":
+        return _not_eaten(column, text), False
+    if column.role in ("eats it", TO_REVIEW):
+        return _refused(column, text), False
     need = need_in_header(column.header) or column.title
-    if column.role == "eats it":
-        avoided = f"no {re.sub('^.*(eat|have|ok with) ', '', need)}"
-        words = avoided if marks.is_mark(text) else f"{avoided}; {text}"
-        return "" if marks.is_yes(text) else words, False
     # A food alone at the head of a tick column comes from a list of allergens.
-    allergy = bool(ALLERGY.search(column.words)) or is_one_food(column.words)
+    allergy = WORDING["allergy"].found_in(column.words) or is_one_food(column.words)
     if marks.is_no(text) or plain(text) in ("n a", "na"):
         return "", allergy
     ticked = marks.is_mark(text) or text.isdecimal() or plain(text) == need
     return need if ticked else f"{need}; {text}", allergy
 
 
+def _refused(column: Column, text: str) -> str:
+    """What a cell may rule out: the header's foods, or else its own words, for review."""
+    if column.role == "eats it" and marks.is_yes(text):
+        return ""
+    avoided = "; ".join(f"no {food}" for food in foods_in(column.header))
+    if marks.is_mark(text):
+        unsure = column.role == "eats it" or has_needs(text)
+        return avoided or (f"Answered “{text}” to “{column.title}”" if unsure else "")
+    return "; ".join(filter(None, (avoided, text)))
+
+
+def _not_eaten(column: Column, text: str) -> str:
+    """The foods that the header or other guests name, and that this guest does not."""
+    needs, understood = read_answer(text)
+    if (
+        not understood
+        or needs.diets
+        or (WORDING["ruling_out"].found_in(text) and not marks.is_no(text))
+    ):
+        return text
+    if needs == Needs() and not WORDING["nothing"].starts(text):
+        return ""
+    lists = (*foods_in(column.header), *(value for value, _ in column.values.most_common(200)))
+    offered = frozenset().union(*(read_answer(value).needs.avoids for value in lists))
+    return "; ".join(Needs(avoids=offered - needs.avoids).tags)
+
+
 def _is_noted_need(column: Column, text: str) -> bool:
     """Under a header that is not about notes, prose counts only if it states someone's need."""
     if not (column.chosen or role_of(column.words) == "notes" or asks_for_details(column)):
-        return states_need(text) or (is_one_food(text) and column.share(states_need) >= 0.5)
-    return looks_dietary(text, in_notes=True) and has_needs(text)
+        among_needs = is_one_food(text) and column.share(states_need) >= 0.5
+        return states_need(text) or is_foreign(text) or among_needs
+    return may_be_need(text)
 
 
 def _need_in_choice(column: Column, text: str) -> str:
     """Under "Food preference" a bare allergen is avoided, unless it could be the dish."""
-    if role_of(column.words) == "diet" and is_one_food(text) and looks_dietary(text):
-        return "" if read_answer(text).needs.avoids <= FOODS["seafood"].parts else text
+    if role_of(column.words) == "diet" and not is_dish(text):
+        needs, understood = read_answer(text)
+        fish = is_one_food(text) and needs.avoids <= FOODS["seafood"].parts
+        if not understood or (looks_dietary(text) and not fish):
+            return text
     return needs_in_choice(text)

@@ -7,25 +7,21 @@ from msgspec.structs import replace
 
 from menusel.diet.answers.text_checks import is_one_food, looks_dietary
 from menusel.planning.model.event import Guest
-from menusel.reading.guests.mentions import CHILD, has_needs, is_meat
+from menusel.reading.guests.mentions import has_needs, is_meat
 from menusel.reading.guests.people import as_child
+from menusel.reading.guests.wording import WORDING
 from menusel.reading.layout import plain
 
 EVERYONE_ELSE = "Everyone else"
-THE_REST = re.compile(r"(all )?(the )?(every(one|body) else|others?|rest|remainder|remaining)\b.*")
-_PEOPLE = re.compile(
-    r"\b(people|persons?|guests?|adults?|attendees?|delegates?|pax|heads?|staff|crew|students?"
-    r"|speakers?|volunteers?|vendors?|band|teachers?|parents?|players?|visitors?|friends?|family"
-    r"|colleagues?|men|women|boys?|girls?|teen\w*|of (us|them)|meals?|who|are|is|with|have|has)\b"
-)
+_NOUN = re.compile(rf"\b{WORDING['tallied'].pattern}\b ?", re.I)
 
 
 def is_need(label: str) -> bool:
     """A word in lower case that is not known is taken for a need, so that it is asked about."""
     if looks_dietary(label, in_notes=True):
         return has_needs(label)
-    words = " ".join(CHILD.sub("", _PEOPLE.sub("", plain(label))).split())
-    if not words or THE_REST.fullmatch(plain(label)) or not has_needs(words):
+    words = WORDING["tallied"].removed_from(label)
+    if not words or WORDING["the_rest"].starts(label) or not has_needs(words):
         return False
     return label.islower() or bool(re.match(r"(no|non|low|without) ", words))
 
@@ -49,14 +45,14 @@ def group(whole: Guest, label: str, count: int, beside: Iterable[str]) -> Guest:
     label = re.sub(r"(?i)^(of \w+ )?((are|is|has|have|needs?) )?(also )?(an? )?| too$", "", label)
     name = f"{whole.name} ({label})" if whole.name else label[:1].upper() + label[1:]
     guest = replace(part_of(whole, label), name=name, count=str(count))
-    if CHILD.search(plain(label)):
+    if WORDING["child"].found_in(label):
         guest = as_child(guest)
-    if is_meat(label) or (_could_be_chosen(label) and any(map(is_meat, beside))):
-        return guest if plain(label) == "meat" else replace(guest, choices=(label.capitalize(),))
+    bare = WORDING["tallied"].removed_from(label)
+    if is_meat(bare) or (_could_be_chosen(bare) and any(map(is_meat, beside))):
+        return guest if bare == "meat" else replace(guest, choices=(bare.capitalize(),))
     if not is_need(label):
         return guest
-    bare = " ".join(CHILD.sub("", _PEOPLE.sub("", label.lower())).split())
-    return with_needs(guest, label if bare == label.lower() or not bare else bare)
+    return with_needs(guest, label if bare in (plain(label), "") else _NOUN.sub("", label).strip())
 
 
 def _could_be_chosen(label: str) -> bool:

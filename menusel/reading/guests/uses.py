@@ -3,8 +3,10 @@
 from menusel.reading.layout import UNUSED
 
 IN_WORDS = "list in words"
+TO_REVIEW = "may be needs"
 NAMES = ("name", "first name", "last name")
-SAID = ("diet", "allergies", "tick for a need", "eats it", "notes")
+ASKS_NEEDS = ("diet", "allergies", "tick for a need", "eats it", "foods eaten")
+SAID = (*ASKS_NEEDS, TO_REVIEW, "notes")
 NEEDS = (*SAID, "meal choice")
 HEADS = ("count", "extra guests", "adults", "children", "count with a need")
 COMPANIONS = ("plus-one name", "plus-one needs", "plus-one choice", "plus-one reply")

@@ -12,12 +12,13 @@ from menusel.reading.guests import phrases, tallies
 from menusel.reading.guests.column_titles import lists_dishes
 from menusel.reading.guests.companions import unnamed
 from menusel.reading.guests.ledger import TOTAL, Ledger, heads
-from menusel.reading.guests.mentions import CHILD, has_needs, in_name, is_meat, mentions_need
+from menusel.reading.guests.mentions import has_needs, in_name, is_meat, mentions_need
 from menusel.reading.guests.other_rows import Headings
 from menusel.reading.guests.parties import couple_size, heads_in_name
 from menusel.reading.guests.people import as_child, is_child_by_name
 from menusel.reading.guests.phrases import WHOLE, WrittenGuest
 from menusel.reading.guests.uses import IN_WORDS
+from menusel.reading.guests.wording import WORDING
 from menusel.reading.layout import Layout, plain
 
 _SAMPLE = 200
@@ -74,6 +75,7 @@ def read_lines(layout: Layout, ledger: Ledger) -> None:
             reader.take(number, entry, base)
             above = entry.remarks
     reader.finish()
+    ledger.mark_unasked()
 
 
 def _why_not_guests(
@@ -103,7 +105,7 @@ class _Lines:
 
     def take(self, number: int, entry: WrittenGuest, base: Guest) -> None:
         words = plain(entry.text)
-        if entry.count is None and tallies.THE_REST.fullmatch(words):
+        if entry.count is None and WORDING["the_rest"].starts(words):
             said = re.sub(
                 r"(?i)^.*?(else|others?|rest|remainder)\b( are| is| have)?", "", entry.text
             )
@@ -121,7 +123,7 @@ class _Lines:
     def _take_tally(self, number: int, entry: WrittenGuest, count: int, base: Guest) -> None:
         self._tallied = True
         name, needs = in_name(entry.text, group=True)
-        if needs and name != needs and name.istitle() and not CHILD.search(plain(name)):
+        if needs and name != needs and name.istitle() and not WORDING["child"].found_in(name):
             guest = tallies.with_needs(replace(base, name=name, count=str(count)), needs)
         else:
             owner = replace(base, name=entry.owner if _is_owned(entry) else "")
@@ -226,7 +228,7 @@ def _remarked(guest: Guest, remarks: list[str]) -> Guest:
             guest = replace(guest, table=table[1])
         elif "@" in said:
             guest = replace(guest, email=said)
-        elif CHILD.fullmatch(plain(said)) or is_child_by_name(f"({said})"):
+        elif WORDING["child"].is_all_of(said) or is_child_by_name(f"({said})"):
             guest = as_child(guest)
         elif (
             reply

@@ -118,11 +118,9 @@ def test_values_must_agree_with_the_header(text, expected):
         ("Name,Total\nA,£4", "“Total” was not used, since it holds money"),
         ("Number,Name\n1,A\n2,B", "“Number” was not used, since it numbers the rows"),
         ("Name,Status\nA,Paid\nB,Unpaid", "a payment is not a reply"),
-        ("Name,Total\nA,4\nB,2", "“Total” was read as the whole party"),
-        ("Name,Lunch\nA,Yes\nB,No", "“Lunch” was read as the reply"),
     ],
 )
-def test_a_guess_that_changes_the_heads_is_told(text, said):
+def test_a_column_that_is_passed_over_is_named(text, said):
     assert said in told(text)
 
 

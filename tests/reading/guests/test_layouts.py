@@ -101,8 +101,6 @@ def test_layouts(text, expected):
     [
         ("Name,Diet\n", "nothing under the header"),
         ("Name,Diet,Table\nAda,vegan,no nuts,4", "Row 2 has more cells"),
-        ("Name,Beef,Vegetarian\nAda,x,", "“Beef” may mean that a guest wants it or avoids it"),
-        ("Name,Peanuts\nAda,3", "“Peanuts” holds numbers"),
         ("Dish,Serves\nSoup,4", "looks like the list of dishes"),
         ("Venue,900\nFlowers,250", "No header"),
     ],
@@ -126,7 +124,7 @@ def test_the_summary_counts_heads_and_names_what_was_left_out_or_repeated():
     text = "Name,Count,RSVP,Shoe\nAda,2,yes,5\nada,lots,yes,\nBo,1,no,\nCy,1,maybe,\nTotal,5,,"
     preview = table(GUESTS, text)
     summary = summarise("guests", preview, Event())
-    assert summary.counts == "3 coming, 1 undecided and 1 not coming."
+    assert summary.counts.startswith("3 coming, 1 undecided and 1 not coming. 3 have not said")
     assert summary.faults[0].startswith("Row 3: Count is “lots”")
     for remark in ("not used: Shoe", "row 6: a total", "all kept: ada"):
         assert remark in " ".join(summary.remarks)

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.reading.guests.lists import read, told
+from tests.reading.guests.lists import read
 
 LISTS = {
     "a partner too": ("Name,Any diets (partner's too)?\nAda,vegan", ["Ada: Vegan"]),
@@ -72,10 +72,6 @@ LISTS = {
 @pytest.mark.parametrize(("text", "expected"), LISTS.values(), ids=LISTS)
 def test_heads_and_needs(text, expected):
     assert read(text) == expected
-
-
-def test_a_guessed_cancellation_is_told():
-    assert "under “State” leaves a guest out" in told("Name,State\nAda,Valid\nBo,Cancelled")
 
 
 def test_an_allergy_gives_way_only_to_the_details_of_one():

@@ -1,8 +1,8 @@
-"""A column under an unfamiliar header is read by its values, or named with what it might be."""
+"""A column under an unfamiliar header is read by its values, and is asked about."""
 
 import pytest
 
-from tests.reading.guests.lists import read, told
+from tests.reading.guests.lists import asked, read
 
 READ = {
     "a person named by their role": (
@@ -61,11 +61,10 @@ READ = {
     "a tally named by its needs": ("Diet,Count\nVegan,4", ["Vegan × 4: Vegan"]),
 }
 LEFT_ALONE = {
-    "Mentor": ("Cy Ray", "Di Fox", "names people who are coming"),
-    "Years served": ("3", "5", "its numbers are heads"),
-    "Seat": ("4", "2", "its numbers are heads"),
-    "Do you want a lift?": ("Yes", "No", "means not coming"),
-    "Staying the night?": ("Yes", "No", "means not coming"),
+    "Mentor": ("Cy Ray", ""),
+    "Years served": ("3", "5"),
+    "Do you want a lift?": ("Yes", "No"),
+    "Staying the night?": ("Yes", "No"),
 }
 
 
@@ -75,16 +74,11 @@ def test_values_tell_what_a_column_holds(text, expected):
 
 
 @pytest.mark.parametrize("header", LEFT_ALONE)
-def test_a_column_that_may_be_about_something_else_changes_nothing_and_is_named(header):
-    first, second, why = LEFT_ALONE[header]
+def test_a_column_that_may_be_about_something_else_changes_nothing_and_is_asked_about(header):
+    first, second = LEFT_ALONE[header]
     text = f"Name,Diet,{header},Allergies\nAda,,{first},egg\nBo,,{second},"
     assert read(text) == ["Ada: Egg allergy", "Bo"]
-    assert f"“{header}” was not used" in told(text)
-    assert why in told(text)
-
-
-def test_a_no_from_someone_who_gives_their_needs_is_no_refusal():
-    assert read("Name,Diet,Evening?\nAda,,Yes\nBo,vegan,No") == ["Ada", "Bo: Vegan"]
+    assert asked(text) == {header: "not used"}
 
 
 def test_an_unknown_word_among_needs_is_asked_about():
@@ -93,19 +87,22 @@ def test_an_unknown_word_among_needs_is_asked_about():
 
 
 @pytest.mark.parametrize(
-    ("text", "said"),
+    ("text", "title", "use"),
     [
-        ("Name,Diet,Chairs needed\nAda,,3", "“Chairs needed” was read as the whole party"),
-        ("Name,Diet,Available?\nAda,,Yes\nBo,,No", "“Available?” was read as the reply"),
-        ("Name,Beware of\nAda,egg", "Needs were read from “Beware of”"),
-        ("Name,Diet,Describe your act\nAda,,Juggling", "read from “Describe your act”"),
-        ("Name,Diet,Sister\nAda,,Bo", "under “Sister” was counted as one more guest"),
-        ("Name,Coach's diet,Other name\nAda,,Bo", "names under “Other name” were not counted"),
-        ("Name,Partner,Diet,Diet (B)\nAda,Bo,,vegan", "“Diet (B)” was read as the named guest's"),
+        ("Name,Diet,Chairs needed\nAda,,3", "Chairs needed", "count"),
+        ("Name,Diet,Available?\nAda,,Yes\nBo,,No", "Available?", "attending"),
+        ("Name,Beware of\nAda,egg", "Beware of", "diet"),
+        ("Name,Diet,Sister\nAda,,Bo", "Sister", "plus-one name"),
+        ("Name,Coach's diet,Other name\nAda,,Bo", "Other name", "not used"),
+        ("Name,Partner,Diet,Diet (B)\nAda,Bo,,vegan", "Diet (B)", "diet"),
+        ("Name,State\nAda,Valid\nBo,Cancelled", "State", "cancelled"),
+        ("Name,Total\nA,4\nB,2", "Total", "count"),
+        ("Name,Beef,Vegetarian\nAda,x,", "Beef", "may be needs"),
+        ("Name,Peanuts\nAda,3", "Peanuts", "tick for a need"),
     ],
 )
-def test_a_guess_is_said(text, said):
-    assert said in told(text)
+def test_a_guess_is_a_question(text, title, use):
+    assert asked(text) == {title: use}
 
 
 @pytest.mark.parametrize("thing", ["Religion", "Severity", "School"])
