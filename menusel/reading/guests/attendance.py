@@ -26,6 +26,8 @@ Coming = tuple[Attendance, tuple[Reply, ...]]
 
 def names_a_meal(words: str) -> bool:
     """Whether a header names a meal or a day, as one over replies would."""
+    if WORDING["not_a_reply"].found_in(words):
+        return False
     if WORDING["meal"].found_in(words) or words in ("meal", "meal rsvp"):
         return True
     return WORDING["day"].is_all_of(meal_name(words))
@@ -155,8 +157,10 @@ class ReplyReader:
             return "no" if column.index in self._crossed_out else "yes"
         if column.role == "attends a meal" and marks.is_mark(text):
             return "yes" if marks.is_yes(text) else "no"
-        if marks.is_yes(text):
+        if marks.is_yes(text) or WORDING["foreign_yes"].is_all_of(text):
             return "yes"
+        if WORDING["foreign_no"].is_all_of(text):
+            return "no"
         remark = "the reply is unclear, and counts as undecided. Change it to yes or no."
         self._ledger.remark(number, remark)
         return "undecided"

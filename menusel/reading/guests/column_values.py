@@ -67,6 +67,10 @@ def holds_people(column: Column) -> bool:
     return varied and column.share(is_person) > 0.6 and holds_words(column)
 
 
+def is_full_name(text: str) -> bool:
+    return text.istitle() and 2 <= len(text.split()) <= 3
+
+
 def holds_needs(column: Column) -> bool:
     """Whether most of its values are needs or ways to say none, so that the rest are answers."""
     if WORDING["topic"].found_in(column.words) or not any(map(states_need, column.values)):
@@ -105,7 +109,8 @@ def _is_answer(text: str) -> bool:
 
 
 def _may_be_reply(text: str) -> bool:
-    return bool(marks.reply(text)) or marks.is_marked(text)
+    foreign = WORDING["foreign_reply"].is_all_of(text)
+    return foreign or bool(marks.reply(text)) or marks.is_marked(text)
 
 
 def _gives_heads(text: str) -> bool:

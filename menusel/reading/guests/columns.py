@@ -28,6 +28,7 @@ from menusel.reading.preview import Preview
 
 _NUMBER = re.compile(r"\+?\d+([.,]0+)?( \w+)?")
 _CODE = re.compile(r"[A-Z#-]*\d[\w-]*")
+_THEIRS = {"name": "plus-one name", "diet": "plus-one needs", "allergies": "plus-one needs"}
 
 
 def assign_roles(layout: Layout, preview: Preview[Guest]) -> None:
@@ -80,9 +81,9 @@ def _follower_role(column: Column, role: str | None, previous: Column) -> str | 
     after_options = previous.role == "tick for a need" or previous.words == "none"
     if after_options and column.words in ("other", "others", "other please specify"):
         return "diet"
-    theirs = role in ("diet", "allergies") and WORDING["theirs"].found_in(column.words)
+    theirs = WORDING["theirs"].found_in(column.words)
     if theirs and previous.role in ("plus-one name", "extra guests"):
-        return "plus-one needs"
+        return _THEIRS.get(role or "")
     return None
 
 
@@ -109,6 +110,8 @@ def _as_values_say(column: Column, role: str | None) -> str | None:
         return "reference"
     if role == "count" and column.words == "tickets" and values.holds_words(column):
         return "ticket"
+    if role == "meal choice" and column.share(marks.is_mark) > 0.8:
+        return None
     if role == "email" and column.values and not any("@" in value for value in column.values):
         return UNUSED
     return role

@@ -17,7 +17,6 @@ from menusel.reading.guests.person_columns import PLUS_ONE, PersonColumns, asks_
 from menusel.reading.guests.questions import QUESTIONS
 from menusel.reading.guests.stated_needs import WordReader, Words, merged
 from menusel.reading.guests.uses import NAMES, SAID
-from menusel.reading.guests.wording import WORDING
 from menusel.reading.layout import Column, plain
 
 _BETWEEN_NAMES = r"(?:;|\n| and | & {})(?![^()]*\))"
@@ -128,31 +127,3 @@ def _extra(text: str) -> tuple[str, str]:
 def _less(count: str, named: int) -> str:
     number = whole_number(count)
     return count if number is None else str(number - named) if number > named else ""
-
-
-def speaks_for(speaker: Guest, other: Guest) -> bool:
-    """Whether one guest's words are about another too: "We are vegan", "Max cannot eat eggs"."""
-    words = f"{speaker.diet}; {speaker.allergies}"
-    if other is speaker or not (has_needs(speaker.diet) or has_needs(speaker.allergies)):
-        return False
-    first = plain(other.name).partition(" ")[0]
-    return WORDING["of_several"].found_in(words) or (
-        len(first) > 1 and first in plain(words).split()
-    )
-
-
-def join_partners(ledger: Ledger) -> None:
-    """Counts once those who each have a row and name each other, and keeps every need."""
-    preview = ledger.preview
-    hosts: dict[int, int] = {}
-    places: dict[tuple[str, str], tuple[int, int]] = {}
-    for k, (number, guest) in enumerate(zip(preview.numbers, preview.rows, strict=True)):
-        host = hosts.setdefault(number, k)
-        if host != k and guest.plus_one and guest.name != preview.rows[host].name:
-            places[plain(preview.rows[host].name), plain(guest.name)] = host, k
-    doubles = {k: places[b, a][0] for (a, b), (_, k) in places.items() if (b, a) in places}
-    for double, own in doubles.items():
-        preview.rows[own] = tallies.with_needs_of(preview.rows[own], preview.rows[double])
-        ledger.remark(preview.numbers[double], "the companion has a row too, and is counted once.")
-    for double in sorted(doubles, reverse=True):
-        del preview.rows[double], preview.numbers[double]

@@ -22,10 +22,9 @@ def settle(column: Column, role: str | None, layout: Layout) -> bool:
     elif role in _MAY_BE_OF_FOOD and (ticks > 0.5 or not column.values):
         _settle_marks(column, role, need)
     elif role in (None, "meal choice") and _asks_what_is_eaten(column):
-        if column.share(lambda value: read_answer(value).needs.avoids or marks.is_no(value)) > 0.5:
-            ask(column, "foods", meanwhile="foods eaten")
-        elif foods_in(column.header):
-            ask(column, "tick", meanwhile="eats it")
+        _settle_lists(column)
+    elif column.words in ("food", "foods") and not any(map(is_dish, column.values)):
+        ask(column, "foods", meanwhile="diet")
     elif role == "diet" and not WORDING["ruling_out"].found_in(column.words):
         _settle_diet_or_choice(column, layout)
     return column.role != UNUSED
@@ -38,17 +37,38 @@ def _counts_a_diet(column: Column) -> bool:
 
 
 def _asks_what_is_eaten(column: Column) -> bool:
-    words = column.words
-    return WORDING["can_eat"].found_in(words) and not WORDING["ruling_out"].found_in(words)
+    return WORDING["can_eat"].found_in(WORDING["not_eaten"].removed_from(column.words))
+
+
+def _settle_lists(column: Column) -> None:
+    """Under "Which meats do you eat?" a food that is not listed is ruled out."""
+    listing = any(
+        read_answer(value).needs.avoids and not marks.reply(value) for value in column.values
+    )
+    if listing and not WORDING["ruling_out"].found_in(column.words):
+        ask(column, "foods", meanwhile="foods eaten")
+    elif foods := foods_in(column.header):
+        _settle_eaten(column, foods)
+
+
+def _settle_eaten(column: Column, foods: tuple[str, ...]) -> None:
+    """It is certain only if the header says nothing besides its foods and eating them."""
+    rest = WORDING["asks_if_eaten"].removed_from(column.words)
+    if WORDING["ruling_out"].found_in(WORDING["no_objection"].removed_from(column.words)):
+        ask(column, "tick", meanwhile=TO_REVIEW)
+    elif set(rest.split()) <= set(" ".join(foods).split()):
+        column.use("eats it")
+    else:
+        ask(column, "tick", meanwhile="eats it")
 
 
 def _settle_marks(column: Column, role: str | None, need: str) -> None:
     """A yes is a need under "Vegan?", a no is one under "Pork OK?", and "Pork" may be either."""
     foods, needs = foods_in(column.header), read_answer(need).needs
-    if _asks_what_is_eaten(column) and not (needs.diets or needs.special) and role != "diet":
-        if foods:
-            column.use("eats it")
-        elif WORDING["about_food"].found_in(column.words):
+    if foods and _asks_what_is_eaten(column):
+        _settle_eaten(column, foods)
+    elif _asks_what_is_eaten(column) and role != "diet" and not (needs.diets or needs.special):
+        if WORDING["about_food"].found_in(column.words):
             ask(column, "flag", meanwhile="eats it")
     elif role in ("diet", "allergies") and _is_an_option(column, need):
         column.use("tick for a need")

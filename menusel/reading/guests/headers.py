@@ -7,6 +7,7 @@ from collections.abc import Callable
 from menusel.reading import marks
 from menusel.reading.formats.grid import Cells, Row
 from menusel.reading.guests.column_titles import lists_dishes, names_a_need, role_of
+from menusel.reading.guests.column_values import is_full_name
 from menusel.reading.guests.ledger import HEADER_AGAIN, JOINED
 from menusel.reading.guests.mentions import has_needs, mentions_need, states_need
 from menusel.reading.guests.phrases import entries, names_a_group
@@ -14,13 +15,7 @@ from menusel.reading.guests.uses import NAMES
 from menusel.reading.guests.wording import WORDING
 from menusel.reading.layout import Column, Layout, find_layout, layout_of, plain
 
-_MOST_QUESTIONS = 200
-_HINT = re.compile(
-    r"open-ended response|response|\{.*\}|\(?(required|optional)\)?|\(?(e\.g\.|example:) .*"
-    r"|\(?(please )?(enter|type|choose|select|list|write) .*|\(?y(es)?( ?/ ?| or )no?\)?"
-    r"|\(?(leave (it )?blank|if any|as (on|it|you)) ?.*",
-    re.I,
-)
+_MOST_QUESTIONS, _MOST_TITLES = 200, 3
 _DATA = re.compile(r"[\d/.:, -]*\d[\d/.:, -]*(?i:[ap]m)?$|\S+@")
 _QUERY = re.compile(r"(wh(o|at|ich)|how|are|do|will) .*\?", re.I)
 
@@ -29,6 +24,8 @@ def lay_out(rows: list[Row], recognised: Callable[[Cells], int]) -> Layout:
     layout = find_layout(rows, recognised)
     if recognised(layout.header) == 1 and _lists_guests(layout.above, layout.header):
         layout = layout_of([], [], rows)
+    elif recognised(layout.header) == 1 and layout.above and _is_fuller(rows[0][1], layout.header):
+        layout = layout_of([], rows[0][1], rows[1:])
     if not layout.header and (_heads_marks(rows) or _unlike_the_rest(rows)):
         layout = layout_of([], rows[0][1], rows[1:])
     layout = _with_options_below(layout)
@@ -59,11 +56,19 @@ def _with_options_below(layout: Layout) -> Layout:
 
 def _lists_guests(above: list[Row], header: Cells) -> bool:
     """One known word partway down a list must not turn the guests above it into a title."""
+    if sum(is_full_name(cells[0]) for _, cells in above) > _MOST_TITLES:
+        return True
     found = [entry for _, cells in above for entry in entries(", ".join(filter(None, cells)))]
     if any(mentions_need(remark) for entry in found for remark in entry.remarks):
         return True
     found += entries(", ".join(filter(None, header)))
     return any(entry.count and names_a_group(entry.text) for entry in found)
+
+
+def _is_fuller(first: Cells, header: Cells) -> bool:
+    """Whether the first row is the header, and a known word below it only someone's answer."""
+    full = len(first) >= max(2, len(header)) and all(first)
+    return full and any(role_of(plain(cell)) for cell in first)
 
 
 def _heads_marks(rows: list[Row]) -> bool:
@@ -77,20 +82,27 @@ def _heads_marks(rows: list[Row]) -> bool:
 
 
 def _unlike_the_rest(rows: list[Row]) -> bool:
-    """A first row of unknown words is a header if each other row starts with a date or the like."""
+    """A first row of unknown words is a header if one of them stands over numbers or ticks."""
     first, below = rows[0][1], [cells for _, cells in rows[1:30]]
     if len(first) < 2 or not all(first) or lists_dishes(first):
         return False
-    if any(_DATA.search(c) or states_need(c) or not has_needs(c) for c in first):
+    stated = (cell for cell in first if not cell.endswith("?"))
+    if any(
+        _DATA.search(c) or states_need(c) or marks.is_mark(c) or not has_needs(c) for c in stated
+    ):
         return False
-    return len(below) > 1 and all(_DATA.match(cells[0]) for cells in below)
+    columns = zip(*below, strict=False)
+    return len(below) > 1 and any(
+        all(cell and (_DATA.match(cell) or marks.is_mark(cell)) for cell in column)
+        for column in columns
+    )
 
 
 def _continues_header(layout: Layout, cells: Cells) -> bool:
     """A survey's kinds of answer, a template's hints, or the same header in other words."""
     filled = [(cell, top) for cell, top in zip(cells, layout.header, strict=False) if cell]
-    hints = sum(bool(_HINT.fullmatch(cell)) for cell, _ in filled)
-    others = [cell for cell, _ in filled if not (_HINT.fullmatch(cell) or _QUERY.fullmatch(cell))]
+    hints = sum(_is_hint(cell) for cell, _ in filled)
+    others = [cell for cell, _ in filled if not (_is_hint(cell) or _QUERY.fullmatch(cell))]
     if hints and all(role_of(plain(cell)) and not states_need(cell) for cell in others):
         return True
     bracketed = all(re.fullmatch(r"\(.*\)|\[.*\]|<.*>", cell) for cell, _ in filled)
@@ -103,6 +115,10 @@ def _continues_header(layout: Layout, cells: Cells) -> bool:
         return True
     alike = [cell for cell, top in filled if _describes(cell, top) and _is_title(cell)]
     return len(alike) > 1 and len(alike) > len(filled) / 2
+
+
+def _is_hint(cell: str) -> bool:
+    return cell[0] == "{" or WORDING["hint"].is_all_of(cell) or WORDING["hint_start"].starts(cell)
 
 
 def _describes(cell: str, header: str) -> bool:

@@ -52,13 +52,11 @@ class Ledger:
 
     def mark_unasked(self) -> None:
         """Marks who has not said what they need. A blank is none only under a certain column."""
-        layout, guests = self._layout, self.preview.rows
-        certain = {
-            c.role for c in layout.columns if c.header or not layout.header if not c.question
-        }
+        guests = self.preview.rows
+        certain = {column.role for column in self.preview.columns if not column.question}
         asked = not certain.isdisjoint((*ASKS_NEEDS, "can eat", "count with a need"))
         tallied = any(map(_is_tally_of_need, guests))
-        unsure = layout.having(TO_REVIEW)
+        unsure = self._layout.having(TO_REVIEW)
         doubtful = {number for number, row in self._rows if has_needs(cell_of(row, unsure))}
         for k, (number, guest) in enumerate(zip(self.preview.numbers, guests, strict=True)):
             said = guest.diet or guest.allergies or (tallied and guest.count)

@@ -1,7 +1,6 @@
 """Telling a need from a name, a firm or an essay, wherever it was written."""
 
 import re
-import unicodedata
 from functools import lru_cache
 
 from menusel.diet.answers.needs import Needs
@@ -18,11 +17,9 @@ _OF_ONESELF = re.compile(
     r"(allerg|intoleran|vegan|vegetarian|c[oe]+liac|eat\b|avoid|keep)|\bmy \w+ allerg",
     re.I,
 )
-_PARTICLES = frozenset(
-    {"van", "von", "de", "der", "den", "del", "da", "di", "du", "la", "le", "al"}
-)
 _GOES_WITHOUT = re.compile(r"(?i:no|low|without) (?!family|name|repl|response)[a-z]")
 _LONGEST_REMARK = 5
+_LAST_LATIN = "\u036f"
 
 
 def has_needs(text: str) -> bool:
@@ -42,11 +39,12 @@ def is_foreign(text: str) -> bool:
     """Whether it may state a need in a language, a script or pictures that cannot be read."""
     if "@" in text or "://" in text:
         return False
-    letters = (char for char in text if not char.isascii() and char.isalpha())
-    other_script = any("LATIN" not in unicodedata.name(char, "") for char in letters)
-    return (
-        other_script or bool(_FOOD_PICTURE.search(text)) or WORDING["foreign_need"].found_in(text)
-    )
+    # A capital with an accent is more often a name, so only other words count.
+    words = (word for word in text.split() if not word.isascii() and not word.istitle())
+    accented = any(not char.isascii() and char.isalpha() for word in words for char in word)
+    other_script = any(char.isalpha() and char > _LAST_LATIN for char in text)
+    signs = _FOOD_PICTURE.search(text) or WORDING["foreign_need"].found_in(text)
+    return accented or other_script or bool(signs)
 
 
 def may_be_need(text: str) -> bool:
@@ -132,7 +130,7 @@ def _is_known(word: str) -> bool:
 def _starts_need(words: list[str], *, first: bool) -> bool:
     """Whether the need begins here. "Olive" and "Jain" are names before they are needs."""
     word, rest = words[0], " ".join(words)
-    if word in _PARTICLES or not mentions_need(rest):
+    if (word.islower() and WORDING["particle"].is_all_of(word)) or not mentions_need(rest):
         return False
     if not first and word.islower() and (_is_known(word) or len(words) <= 2):
         return True

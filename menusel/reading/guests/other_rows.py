@@ -12,9 +12,6 @@ from menusel.reading.guests.wording import WORDING
 from menusel.reading.layout import FOOTNOTE, Layout, is_total, plain
 
 _TABLE = re.compile(r"table (\w+)|top table|head table")
-_FOOTER = re.compile(
-    r"(exported|(report )?generated|printed|last updated)\b.*\d|page \d+( of \d+)?$"
-)
 _DECORATED = re.compile(r".*:|([-=*]{2,}).*\1")
 
 
@@ -57,7 +54,7 @@ class Headings:
             return None
         if (note := FOOTNOTE.fullmatch(filled[0])) and self._is_cited(note[1], cells):
             return "a footnote"
-        if _FOOTER.match(plain(filled[0])):
+        if WORDING["footer"].starts(filled[0]) and any(map(str.isdecimal, filled[0])):
             return "a footer"
         return "a section heading" if self._is_heading(filled[0]) else None
 

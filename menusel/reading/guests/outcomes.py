@@ -40,15 +40,17 @@ def outcomes(
         roles, preview = readings[use]
         said = [f"{_coming(preview.rows):,} coming."] if len(counts) > 1 else []
         said += _gained(without, preview)
-        if unasked := not_said(preview.rows):
-            said.append(unasked)
-        found.append(Outcome(label, roles, " ".join(said) or "Nobody gains a need from it."))
+        if not said:
+            said = ["Nobody gains a need from it.", not_said(preview.rows)]
+        found.append(Outcome(label, roles, " ".join(said).strip()))
     return found
 
 
 def not_said(guests: Sequence[Guest]) -> str:
     """A sentence on how many of those who are coming have not said what they need, if any."""
-    count = _coming([guest for guest in guests if guest.has_not_said])
+    count = _coming(
+        [guest for guest in guests if guest.has_not_said and not (guest.diet or guest.allergies)]
+    )
     if not count:
         return ""
     return f"{count:,} {'has' if count == 1 else 'have'} not said what they can eat."

@@ -11,7 +11,7 @@ from menusel.reading.formats.grid import Cells
 from menusel.reading.guests import tallies
 from menusel.reading.guests.attendance import ReplyReader
 from menusel.reading.guests.column_titles import names_a_need, need_in_header
-from menusel.reading.guests.companions import CompanionReader, speaks_for
+from menusel.reading.guests.companions import CompanionReader
 from menusel.reading.guests.ledger import Ledger, heads, whole_number
 from menusel.reading.guests.mentions import mentions_need
 from menusel.reading.guests.other_rows import Headings
@@ -75,31 +75,18 @@ class PartyReader:
         guest = self._guest(number, cells, name)
         several = _SEVERAL.search(name)
         if self._alone and not several:
-            self._shared(number, guest, [], sized=False)
             return [guest]
         count, extra = self._seat.cell(cells, "count"), self._seat.cell(cells, "extra guests")
         sized = count or self._seat.cell(cells, "adults")
         if several and not (sized or whole_number(extra) or self._by_need):
             guest, count, extra = self._by_name(number, guest, extra)
         companions = list(self._companions.read(number, cells, guest, extra))
-        guest, companions = self._shared(number, guest, companions, sized=bool(sized or count))
         party = list(self._party(guest, cells, count))
         if sized and companions:
             party, companions = self._less_companions(number, party, companions)
         if self._by_need:
             party = self._split_by_need(number, party, cells, sized=bool(sized))
         return party + companions
-
-    def _shared(
-        self, number: int, host: Guest, companions: list[Guest], *, sized: bool
-    ) -> tuple[Guest, list[Guest]]:
-        """Gives a need to everyone in the row whom it is said of, as in "We are both vegan"."""
-        if not (companions or sized) and WORDING["of_both"].found_in(host.diet + host.allergies):
-            self._ledger.remark(number, "a need is said of two people. Give it to the other too.")
-        row = [host, *companions]
-        for speaker in [host, *companions] if companions else ():
-            row = [tallies.with_needs_of(g, speaker) if speaks_for(speaker, g) else g for g in row]
-        return row[0], row[1:]
 
     def _guest(self, number: int, cells: Cells, name: str) -> Guest:
         headings = self._headings
@@ -186,7 +173,8 @@ class PartyReader:
                 whole = tallies.with_needs(
                     whole, label if marks.is_marked(text) else f"{label}; {text}"
                 )
-        labels, taken = [column.words for column in self._by_need], sum(n for _, n in counts)
+        labels = [WORDING["tallied"].removed_from(column.words) for column in self._by_need]
+        taken = sum(n for _, n in counts)
         party = [whole, *party[1:]]
         if not sized:
             party = party[bool(counts) :]

@@ -16,18 +16,8 @@ from menusel.reading.layout import UNUSED, Column, Layout
 from menusel.reading.preview import cell_of
 
 PLUS_ONE = "plus one"
-_OTHER = WORDING["companion"].pattern
-_COMPANION = re.compile(rf"(?<!\w)({_OTHER})\b")
-_TOGETHER = re.compile(
-    r"\b(you|yours|yourself|self|own|guest|attendee) (or |and )+"
-    r"|\b(you|yourself|self|me|own) (partner|spouse|plus|companion|\+)"
-    r"|\b(anyone|everyone|(any|either|both) of you|your (party|group|family|household))\b"
-    rf"|\binc(l\w*)? (you|(any )?({_OTHER}))"
-    rf"|\b({_OTHER})( \w+)? (too|as well|also|included)\b|\b(and|or|also)( \w+){{0,3}} ({_OTHER})$"
-)
-_PERSON = (
-    rf"{WORDING['person'].pattern}|adult|child|kid|companion|plus one|(?:seat|ticket|place)(?= \d)"
-)
+_COMPANION = re.compile(rf"(?<!\w){WORDING['companion'].pattern}\b")
+_PERSON = rf"{WORDING['numbered'].pattern}|(?:seat|ticket|place)(?= \d)"
 _ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth")
 _NUMBERED = re.compile(
     rf"\b(?P<noun>{_PERSON}) (# )?(?P<n>\d\d?|one|two|three|four|[b-f]|a(?! \w+ \w))\b( s\b)?"
@@ -68,7 +58,12 @@ class PersonColumns:
 
 def asks_everyone(column: Column) -> bool:
     """Whether a column of the guest's speaks of others too: "Allergies (you or partner)"."""
-    return bool(_TOGETHER.search(column.words) or _COMPANION.search(column.words))
+    return _is_together(column) or WORDING["companion"].found_in(column.words)
+
+
+def _is_together(column: Column) -> bool:
+    words = column.words
+    return WORDING["together"].found_in(words) or WORDING["together_at_the_end"].ends(words)
 
 
 def companions_columns(layout: Layout) -> Whose:
@@ -148,6 +143,8 @@ def names_the_guest(column: Column, layout: Layout) -> bool:
 def _names_a_diner(column: Column, layout: Layout) -> bool:
     """As "Parent name" and "Mentor" do, if another column asks for that person's needs."""
     who = re.fullmatch(r"(parent|guardian|buyer|purchaser)s? (?:full )?name|(\w+)", column.words)
+    if _COMPANION.search(column.words):
+        return False
     if not who or (who[2] and (role_of(who[2]) or who[2] in ("other", "special"))):
         return False
     theirs = (c for c in layout.columns if c.words.startswith(who[1] or f"{who[2]} "))
@@ -180,7 +177,7 @@ def _is_bare(found: tuple[str, str]) -> bool:
 
 def _whose(column: Column) -> tuple[str, str]:
     words = spaced(column.words)
-    if _TOGETHER.search(column.words):
+    if _is_together(column):
         return "", words
     numbered, companion = _NUMBERED.search(words), _COMPANION.search(words)
     if numbered and not (companion and numbered["last"] and companion.end() == len(words)):

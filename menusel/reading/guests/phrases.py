@@ -11,12 +11,6 @@ from menusel.reading.guests.mentions import has_needs, in_name, mentions_need
 from menusel.reading.guests.wording import WORDING
 from menusel.reading.layout import plain
 
-WHOLE = re.compile(
-    r"((grand )?total|in (all|total)|altogether|overall|people|persons|guests|attendees|delegates"
-    r"|pax|heads?|count|headcount|covers|of us|number|of|coming|attending|confirmed|expected| )*"
-)
-"""The label of a number that takes in everyone."""
-
 _N = (
     r"(?:\d{1,3}(?:,\d{3})+|\d{1,6}|one|two|three|four|five|six|seven|eight|nine|ten|eleven|twelve)"
 )
@@ -112,11 +106,16 @@ def tally_in(piece: str) -> WrittenGuest | None:
     return None
 
 
+def is_whole(label: str) -> bool:
+    """Whether it is the label of a number that takes in everyone, as "guests in all" is."""
+    return not WORDING["whole"].removed_from(label)
+
+
 def names_a_group(label: str) -> bool:
     words = plain(label)
     if not words or len(words) > 60:
         return False
-    if WHOLE.fullmatch(words) or WORDING["the_rest"].starts(words) or words == "adults":
+    if is_whole(words) or WORDING["the_rest"].starts(words) or words == "adults":
         return True
     children = WORDING["child"].is_all_of(words) and words not in ("child", "kid")
     return children or not has_needs(label) or in_name(label, group=True) == (label, label)

@@ -1,7 +1,9 @@
 """Settling the uses that depend on a guest list's other columns."""
 
 from itertools import pairwise
+from statistics import mean
 
+from menusel.diet.answers.text_checks import is_one_food
 from menusel.language.word_lists import WORDS
 from menusel.planning.model.event import Guest
 from menusel.reading import marks
@@ -17,7 +19,8 @@ from menusel.reading.guests.wording import WORDING
 from menusel.reading.layout import UNUSED, Column, Layout, plain
 from menusel.reading.preview import Preview, cell_of
 
-_FEWEST_REPLIES = 0.25
+_FEWEST_REPLIES, _RARE = 0.25, 0.4
+_LONGEST_MEAL_NAME = 3
 
 
 def settle(layout: Layout, preview: Preview[Guest]) -> None:
@@ -116,6 +119,8 @@ def _settle_attendance(seat: PersonColumns, preview: Preview[Guest]) -> None:
         asked = role_of(meals[0].words) or values.holds_worded_replies(meals[0])
         if all(map(_is_other_event, replies)) or (asked and not is_side_event(meals[0].words)):
             meals[0].use("attending")
+            if not asked and len(meals[0].words.split()) > _LONGEST_MEAL_NAME:
+                ask(meals[0], "reply", meanwhile="attending")
             replies = [meals[0], *replies]
     for column in _guessed(replies) if seat.having("attends a meal", "meals attended") else ():
         if _is_other_event(column):
@@ -173,7 +178,8 @@ def _settle_counts(layout: Layout, seat: PersonColumns) -> None:
         elif named and ("0" in found or any(value.startswith("+") for value in found)):
             column.use("extra guests")
         elif named and not WORDING["whole_party"].found_in(column.words):
-            others = WORDING["others"].found_in(column.words)
+            # A 1 would say no more than a blank, if it were the size of a party.
+            others = WORDING["others"].found_in(column.words) or {"", "1"} <= found
             ask(column, "heads", meanwhile="extra guests" if others else "count")
         else:
             column.use("count")
@@ -241,11 +247,12 @@ def _settle_ticks(layout: Layout, preview: Preview[Guest]) -> None:
             "Give anyone with two needs a row of their own."
         )
         return
-    # Beside "Vegan" and "Gluten free", a tick under "Peanuts" is most likely a need too.
-    if ticks and not any(is_meat(word) for column in foods for word in column.words.split()):
+    # Under bare allergens a yes is a need, if yeses are rare or stand beside those under "Vegan".
+    allergens = all(is_one_food(c.words) and not is_meat(c.words) for c in foods)
+    yeses = [column.share(marks.is_marked) for column in foods]
+    if foods and allergens and (ticks or (len(foods) > 1 and mean(yeses) < _RARE)):
         for column in foods:
-            if " " not in column.words:
-                ask(column, "tick", meanwhile="tick for a need")
+            ask(column, "tick", meanwhile="tick for a need")
     for column in filter(values.holds_counts, ticks + foods):
         ask(column, "need_numbers", meanwhile="tick for a need")
 

@@ -6,21 +6,20 @@ from menusel.diet.answers.reading import read_answer
 from menusel.planning.model.event import Guest
 from menusel.reading import marks
 from menusel.reading.formats.grid import Cells
-from menusel.reading.guests import repeats, tallies
-from menusel.reading.guests.companions import join_partners
+from menusel.reading.guests import repeats, shared_needs, tallies
 from menusel.reading.guests.ledger import TOTAL, Ledger, heads, whole_number
 from menusel.reading.guests.mentions import mentions_need
 from menusel.reading.guests.other_rows import Headings
 from menusel.reading.guests.parties import PartyReader
 from menusel.reading.guests.person_columns import companion_seats
-from menusel.reading.guests.phrases import WHOLE
+from menusel.reading.guests.phrases import is_whole
 from menusel.reading.guests.side_by_side import own_seats
 from menusel.reading.guests.uses import COMPANIONS, HEADS, NAMES
-from menusel.reading.layout import UNUSED, Layout, plain
+from menusel.reading.guests.wording import WORDING
+from menusel.reading.layout import UNUSED, Layout
 from menusel.reading.preview import cell_of
 
 _MOST_TALLIES = 50
-_EVERYONE = re.compile(rf"(?=.)(all|everyone|everybody)?{WHOLE.pattern}")
 
 
 def read_rows(layout: Layout, ledger: Ledger) -> None:
@@ -30,7 +29,8 @@ def read_rows(layout: Layout, ledger: Ledger) -> None:
     for number, cells in repeats.joined(layout, reader.seats[0], ledger) if alone else layout.body:
         reader.take(number, cells)
     reader.add_the_rest()
-    join_partners(ledger)
+    shared_needs.spread(ledger)
+    shared_needs.join_partners(ledger)
     ledger.mark_unasked()
 
 
@@ -70,7 +70,7 @@ class _Reader:
     def _sums_up(self, cells: Cells, name: str) -> bool:
         """A last row such as "All guests", whose count is that of the rows above."""
         above, count = self._ledger.preview.rows, whole_number(self.seats[0].cell(cells, "count"))
-        if len(above) < 2 or not _EVERYONE.fullmatch(plain(name)):
+        if len(above) < 2 or not (name and is_whole(WORDING["everyone"].removed_from(name))):
             return False
         return count == sum(map(heads, above)) and not any(map(mentions_need, cells))
 

@@ -7,7 +7,7 @@ from functools import lru_cache
 from menusel.diet.answers.needs import Needs
 from menusel.diet.answers.reading import read_answer
 from menusel.diet.answers.text_checks import is_one_food, looks_dietary, needs_in_choice
-from menusel.diet.vocabulary.terms import FOODS
+from menusel.diet.vocabulary.terms import FOODS, MEATS
 from menusel.reading import marks
 from menusel.reading.formats.grid import Cells
 from menusel.reading.guests.column_titles import asks_for_details, foods_in, need_in_header, role_of
@@ -15,6 +15,7 @@ from menusel.reading.guests.mentions import (
     has_needs,
     is_dish,
     is_foreign,
+    is_meat,
     may_be_need,
     mentions_need,
     states_need,
@@ -25,20 +26,11 @@ from menusel.reading.guests.wording import WORDING
 from menusel.reading.layout import Column, plain
 
 _POINTS_ON = (
-    r"( ?\((please |give |specify|see |tell |describe|explain)[^()]*\)"
-    r"|(\W+(please|specify|describe|state"
-    r"|list(ed)?|see|give|provide|add|tell us|details?|below|next|question|box|column|in|the"
-    r"|notes?|comments?|further|more|info(rmation)?))*\)?)[\s:.…]*(?=$|[,;])"
+    rf"( ?\({WORDING['instruction'].pattern}[^()]*\)|(\W+{WORDING['pointer'].pattern})*\)?)"
+    r"[\s:.…]*(?=$|[,;])"
 )
-_OTHER = re.compile(
-    rf"(^|[,;] *)(other (?:diet\w*|(?:dietary )?(?:need|requirement|restriction)s?)|others?"
-    r"|something else|not listed|see (below|next|notes?|comments?|allerg)\w*)"
-    rf"{_POINTS_ON}",
-    re.I,
-)
-_AN_ALLERGY = re.compile(
-    rf"(^|[,;] *)(i have (an? )?)?(other )?(food )?allerg(y|ies){_POINTS_ON}", re.I
-)
+_OTHER = re.compile(rf"(^|[,;] *){WORDING['other_need'].pattern}{_POINTS_ON}", re.I)
+_AN_ALLERGY = re.compile(rf"(^|[,;] *){WORDING['some_allergy'].pattern}{_POINTS_ON}", re.I)
 _FLAG = re.compile(r"yes\W*(i do|(please )?(specify|see|describe|give|list)[\w ]*\W*)?", re.I)
 _REPLY_FIRST = re.compile(r"^(yes|attending|accept\w*|coming|\d+)\b[\s,:;(–—-]*(but |and )?", re.I)
 _COURSES = ("Starter", "Main", "Dessert")
@@ -52,13 +44,14 @@ class WordReader:
         columns = seat.having(*NEEDS, "adult or child", "ticket", "attending", "attends a meal")
         # Each value is read once, however many guests gave it.
         self._readings: list[tuple[Column, dict[str, Words]]] = [(c, {}) for c in columns]
+        self._blanks = {column.index: "None" for column in columns if _marks_only_eaters(column)}
         self._free_text = seat.having("diet", "allergies", "notes")
         self._choices = [(c, _course(c)) for c in seat.having("meal choice")]
 
     def read(self, cells: Cells) -> list[Words]:
         said = []
         for column, known in self._readings:
-            if text := cells[column.index]:
+            if text := cells[column.index] or self._blanks.get(column.index):
                 if (words := known.get(text)) is None:
                     words = known[text] = _said_in(column, text)
                 if words[0]:
@@ -112,6 +105,13 @@ def _without_pointer(text: str) -> str:
     return text if rest == text else rest.strip(" ,;")
 
 
+def _marks_only_eaters(column: Column) -> bool:
+    """Whether a blank means that its foods are not eaten, since only the eaten are written down."""
+    if column.role == "eats it" and column.values and foods_in(column.header):
+        return all(map(marks.is_marked, column.values))
+    return column.role == "foods eaten"
+
+
 def _choice(column: Column, text: str) -> str:
     """The dish in a cell, or in the header over a tick."""
     if marks.is_marked(text) and foods_in(column.header):
@@ -145,7 +145,9 @@ def _said_in(column: Column, text: str) -> Words:
     if column.role == "foods eaten":
         return _not_eaten(column, text), False
     if column.role in ("eats it", TO_REVIEW):
-        return _refused(column, text), False
+        # A yes that may be to an allergy is one, until the planner says otherwise.
+        allergens = not any(map(is_meat, foods_in(column.header))) and marks.is_mark(text)
+        return _refused(column, text), column.role == TO_REVIEW and allergens
     need = need_in_header(column.header) or column.title
     # A food alone at the head of a tick column comes from a list of allergens.
     allergy = WORDING["allergy"].found_in(column.words) or is_one_food(column.words)
@@ -179,6 +181,8 @@ def _not_eaten(column: Column, text: str) -> str:
         return ""
     lists = (*foods_in(column.header), *(value for value, _ in column.values.most_common(200)))
     offered = frozenset().union(*(read_answer(value).needs.avoids for value in lists))
+    if offered & MEATS:
+        offered |= MEATS
     return "; ".join(Needs(avoids=offered - needs.avoids).tags)
 
 

@@ -49,6 +49,8 @@ def group(whole: Guest, label: str, count: int, beside: Iterable[str]) -> Guest:
         guest = as_child(guest)
     bare = WORDING["tallied"].removed_from(label)
     if is_meat(bare) or (_could_be_chosen(bare) and any(map(is_meat, beside))):
+        # A meat in brackets after a name would be read as one that is avoided.
+        guest = replace(guest, name=f"{whole.name}, {label}" if whole.name else name)
         return guest if bare == "meat" else replace(guest, choices=(bare.capitalize(),))
     if not is_need(label):
         return guest

@@ -11,32 +11,40 @@ from menusel.reading.guests import column_values as values
 from menusel.reading.guests.attendance import lists_meals
 from menusel.reading.guests.column_titles import foods_in, role_of
 from menusel.reading.guests.mentions import has_needs, is_foreign, states_need
-from menusel.reading.guests.questions import QUESTIONS, ask
+from menusel.reading.guests.questions import ask
 from menusel.reading.guests.uses import ASKS_NEEDS, HEADS, NAMES, TO_REVIEW
 from menusel.reading.guests.wording import WORDING
 from menusel.reading.layout import UNUSED, Column, Layout, plain
 
 _MOST_STATUSES = 6
+_UNSETTLED = (None, "attending", "meal choice")
+"""No use, and those that a header may have promised without its values bearing them out."""
 
 
 def settle(layout: Layout) -> None:
     unused = [column for column in layout.having(UNUSED) if column.values and not column.chosen]
     for column in unused:
-        unknown = role_of(column.words) in (None, "attending") and not values.holds_payments(column)
+        unknown = role_of(column.words) in _UNSETTLED and not values.holds_payments(column)
         if role := _evident_role(column):
             column.use(role)
         elif unknown and values.holds_needs(column):
             ask(column, "needs", meanwhile="diet")
-        elif unknown and _is_of_food(column) and values.holds_words(column):
-            ask(column, "needs", meanwhile=TO_REVIEW)
-        elif _states_needs(column):
-            ask(column, "needs", meanwhile="notes")
-        elif unknown and column.share(lambda v: marks.is_mark(v) and not v.isdecimal()) > 0.8:
+        elif unknown and column.share(_is_yes_or_no) > 0.8:
             _settle_marks(column, layout)
         elif unknown and values.holds_small_numbers(column):
             _settle_numbers(column, layout)
+        elif unknown and _may_be_needs(column, layout):
+            ask(column, "needs", meanwhile=TO_REVIEW)
+        elif _states_needs(column):
+            ask(column, "needs", meanwhile="notes")
         elif unknown:
             _settle_text(column, layout)
+
+
+def _is_yes_or_no(text: str) -> bool:
+    return not text.isdecimal() and (
+        marks.is_mark(text) or WORDING["foreign_reply"].is_all_of(text)
+    )
 
 
 def _evident_role(column: Column) -> str | None:
@@ -48,9 +56,18 @@ def _evident_role(column: Column) -> str | None:
     return "adult or child" if grown == {"adult"} else None
 
 
-def _is_of_food(column: Column) -> bool:
-    named = WORDING["about_food"].found_in(column.words) or foods_in(column.header)
-    return bool(named) and not WORDING["topic"].found_in(column.words)
+def _may_be_needs(column: Column, layout: Layout) -> bool:
+    """Whether its header is about food, or it is like a column of needs, which is lacking."""
+    if WORDING["topic"].found_in(column.words):
+        return False
+    if WORDING["about_food"].found_in(column.words) or foods_in(column.header):
+        return column.share(_is_figure) < 0.5
+    if layout.having(*ASKS_NEEDS) or not _is_free_text(column):
+        return False
+    gaps = _has_gaps(column, layout)
+    if _is_in_another_language(layout):
+        return gaps or len(column.values) > 2
+    return gaps and column.share(lambda value: is_foreign(value) or states_need(value)) >= 0.3
 
 
 def _states_needs(column: Column) -> bool:
@@ -60,22 +77,22 @@ def _states_needs(column: Column) -> bool:
     return any(stated)
 
 
-def _is_asked(question: str, layout: Layout) -> bool:
-    """A survey's other yeses and numbers are not each worth the same question."""
-    return any(column.question is QUESTIONS[question] for column in layout.columns)
-
-
 def _settle_marks(column: Column, layout: Layout) -> None:
     words = column.words
     coming = WORDING["coming"].found_in(words)
-    if WORDING["about_food"].found_in(words) and not coming:
-        ask(column, "flag", meanwhile="diet")
+    among_ticks = any(abs(c.index - column.index) == 1 for c in layout.having("tick for a need"))
+    if (WORDING["about_food"].found_in(words) or among_ticks) and has_needs(words) and not coming:
+        # A need is the exception, so the rarer answer goes to review.
+        noes = sum(n for value, n in column.values.items() if marks.is_no(value))
+        ask(column, "flag", meanwhile="eats it" if 0 < noes < column.values.total() / 2 else "diet")
     elif WORDING["others"].found_in(words):
         ask(column, "brings", meanwhile=UNUSED)
-    elif not layout.having("attending", "attends a meal", "meals attended"):
-        plainly = coming and WORDING["asks_who_comes"].removed_from(words) == ""
-        if plainly or not _is_asked("reply", layout):
-            ask(column, "reply", meanwhile="attending" if plainly else UNUSED)
+    elif layout.having("attending", "attends a meal", "meals attended"):
+        return
+    elif coming and not WORDING["asks_who_comes"].removed_from(words):
+        ask(column, "reply", meanwhile="attending")
+    elif coming or _is_in_another_language(layout) or (len(words.split()) < 3 and has_needs(words)):
+        ask(column, "reply", meanwhile=UNUSED)
 
 
 def _settle_numbers(column: Column, layout: Layout) -> None:
@@ -88,46 +105,46 @@ def _settle_numbers(column: Column, layout: Layout) -> None:
         return
     elif people:
         column.use("guests")
-    elif not _is_asked("heads", layout):
+    elif WORDING["amount"].found_in(column.words) or _is_in_another_language(layout):
         ask(column, "heads", meanwhile=UNUSED)
 
 
 def _settle_text(column: Column, layout: Layout) -> None:
-    words, unasked = column.words, not layout.having(*ASKS_NEEDS)
+    words = column.words
     people = layout.having(*NAMES) and values.holds_people(column)
     few = len(column.values) <= _MOST_STATUSES
     if few and any(map(WORDING["withdrawn"].is_all_of, column.values)):
         ask(column, "cancelled", meanwhile="cancelled")
     elif lists_meals(column):
         ask(column, "meals", meanwhile=UNUSED)
-    elif WORDING["topic"].found_in(words) or column.share(_has_letters) < 0.5:
+    elif WORDING["topic"].found_in(words):
         return
-    elif unasked and column.share(is_foreign) >= 0.3 and _has_gaps(column, layout):
-        ask(column, "needs", meanwhile=TO_REVIEW)
     elif people and WORDING["others"].found_in(words):
         ask(column, "people", meanwhile="plus-one name")
-    elif any(map(is_foreign, column.values)) and not people:
-        ask(column, "needs", meanwhile="notes")
-    elif unasked and _has_gaps(column, layout) and column.share(_is_full_name) < 0.5:
-        # Needs are the exception in any language, so their column has blanks or noes.
-        ask(column, "needs", meanwhile=TO_REVIEW if _is_in_another_language(layout) else UNUSED)
-    elif people and column.share(_is_full_name) > 0.6 and _has_gaps(column, layout):
+    elif people and WORDING["a_role"].ends(words) and column.share(values.is_full_name) > 0.6:
         ask(column, "people", meanwhile=UNUSED)
+    elif _is_free_text(column) and _has_gaps(column, layout):
+        if any(map(is_foreign, column.values)):
+            ask(column, "needs", meanwhile="notes")
+        elif not layout.having(*ASKS_NEEDS):
+            ask(column, "needs", meanwhile=UNUSED)
 
 
-def _has_letters(text: str) -> bool:
-    return not any(map(str.isdecimal, text[:3]))
+def _is_figure(text: str) -> bool:
+    return "://" in text or any(map(str.isdecimal, text[:3]))
 
 
-def _is_full_name(text: str) -> bool:
-    return text.istitle() and 2 <= len(text.split()) <= 3
+def _is_free_text(column: Column) -> bool:
+    return column.share(lambda value: _is_figure(value) or values.is_full_name(value)) < 0.5
 
 
 def _has_gaps(column: Column, layout: Layout) -> bool:
+    """Whether it has blanks or noes, as a column of needs does in any language."""
     return column.values.total() < len(layout.body) or not all(map(has_needs, column.values))
 
 
 def _is_in_another_language(layout: Layout) -> bool:
-    headers = (column.header for column in layout.columns)
-    accented = any(not char.isascii() and char.isalpha() for header in headers for char in header)
-    return accented or any(WORDING["foreign_name"].found_in(c.words) for c in layout.columns)
+    headers = [column.header for column in layout.columns]
+    known = any(role_of(plain(header)) for header in headers)
+    foreign = any(is_foreign(h.lower()) or WORDING["foreign_name"].found_in(h) for h in headers)
+    return foreign or not known

@@ -8,7 +8,7 @@ from msgspec.structs import replace
 from menusel.planning.model.event import Guest
 from menusel.reading import marks
 from menusel.reading.formats.grid import Cells
-from menusel.reading.guests import phrases, tallies
+from menusel.reading.guests import phrases, shared_needs, tallies
 from menusel.reading.guests.column_titles import lists_dishes
 from menusel.reading.guests.companions import unnamed
 from menusel.reading.guests.ledger import TOTAL, Ledger, heads
@@ -16,16 +16,12 @@ from menusel.reading.guests.mentions import has_needs, in_name, is_meat, mention
 from menusel.reading.guests.other_rows import Headings
 from menusel.reading.guests.parties import couple_size, heads_in_name
 from menusel.reading.guests.people import as_child, is_child_by_name
-from menusel.reading.guests.phrases import WHOLE, WrittenGuest
+from menusel.reading.guests.phrases import WrittenGuest, is_whole
 from menusel.reading.guests.uses import IN_WORDS
 from menusel.reading.guests.wording import WORDING
 from menusel.reading.layout import Layout, plain
 
 _SAMPLE = 200
-_SMALL_TALK = re.compile(
-    r"(hi|hello|dear|hey)\b.*|(many )?thanks?\b.{0,20}|((kind|best) )?(regards|wishes)|cheers"
-    r"|.*\b(guest list|head count|numbers|attendees)\b.*|[^\d]+ 20\d\d"
-)
 
 
 def is_written(layout: Layout) -> bool:
@@ -75,6 +71,7 @@ def read_lines(layout: Layout, ledger: Ledger) -> None:
             reader.take(number, entry, base)
             above = entry.remarks
     reader.finish()
+    shared_needs.spread(ledger)
     ledger.mark_unasked()
 
 
@@ -87,9 +84,17 @@ def _why_not_guests(
         return "a count of none"
     if reason := headings.why_not_a_guest(cells, text):
         return reason
-    if _SMALL_TALK.fullmatch(plain(text)) and not any(entry.remarks for entry in found):
+    if _is_small_talk(text) and not any(entry.remarks for entry in found):
         return "not about a guest"
     return None if found else "a rule"
+
+
+def _is_small_talk(text: str) -> bool:
+    """Whether it is a greeting, a sign-off or a title, which may end in a year."""
+    if WORDING["greeting"].starts(text) and not mentions_need(text):
+        return True
+    titled = WORDING["list_title"].found_in(text) or re.fullmatch(r"\D+ 20\d\d", plain(text))
+    return bool(titled) or WORDING["sign_off"].is_all_of(text)
 
 
 class _Lines:
@@ -115,7 +120,7 @@ class _Lines:
             self._rest = number, rest
         elif entry.count is None:
             self._guests += ((number, guest) for guest in self._people(number, entry, base))
-        elif WHOLE.fullmatch(words) and not (entry.remarks or _is_owned(entry)):
+        elif is_whole(words) and not (entry.remarks or _is_owned(entry)):
             self._totals.append((number, entry.count))
         elif entry.count:
             self._take_tally(number, entry, entry.count, base)
@@ -213,11 +218,7 @@ class _Lines:
 def _is_owned(entry: WrittenGuest) -> bool:
     """Whether a tally is a household's or a team's, as in "The Lees: 2 adults"."""
     words = plain(entry.owner)
-    return (
-        bool(words)
-        and not WHOLE.fullmatch(words)
-        and not re.search(r"diet|need|lunch|dinner", words)
-    )
+    return bool(words) and not is_whole(words) and not re.search(r"diet|need|lunch|dinner", words)
 
 
 def _remarked(guest: Guest, remarks: list[str]) -> Guest:

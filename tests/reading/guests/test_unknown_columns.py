@@ -62,9 +62,9 @@ READ = {
 }
 LEFT_ALONE = {
     "Mentor": ("Cy Ray", ""),
-    "Years served": ("3", "5"),
-    "Do you want a lift?": ("Yes", "No"),
-    "Staying the night?": ("Yes", "No"),
+    "Unit size": ("3", "5"),
+    "Free for a rehearsal?": ("Yes", "No"),
+    "Staying?": ("Yes", "No"),
 }
 
 
