@@ -91,8 +91,8 @@ def remarks(table: Table, preview: Preview[Any]) -> list[str]:
         titles = ", ".join(f"“{column.title}”" for column in columns)
         answers = "; ".join(f"“{use}” for “{label}”" for use, label in question.answers)
         found.append(
-            f"{titles} ({', '.join(columns[0].samples)}): {question.text} "
-            f"{question.until_answered(columns[0].role)} Set that column to {answers}."
+            f"{titles} was read as “{columns[0].role}” for now, and holds "
+            f"{', '.join(columns[0].samples)}. {question.text} Set that column to {answers}."
         )
     if table == "guests" and (unasked := not_said(preview.rows)):
         found.append(unasked)

@@ -55,7 +55,7 @@ class Ledger:
         guests = self.preview.rows
         certain = {column.role for column in self.preview.columns if not column.question}
         asked = not certain.isdisjoint((*ASKS_NEEDS, "can eat", "count with a need"))
-        tallied = any(map(_is_tally_of_need, guests))
+        tallied = not asked and any(_is_tally_of_need(guest) for guest in guests if guest.count)
         unsure = self._layout.having(TO_REVIEW)
         doubtful = {number for number, row in self._rows if has_needs(cell_of(row, unsure))}
         for k, (number, guest) in enumerate(zip(self.preview.numbers, guests, strict=True)):
@@ -87,9 +87,8 @@ class Ledger:
             if column.role in _READ_FOR_NEEDS or (column.chosen and column.role == UNUSED):
                 continue
             # Any note may hold a need in words that are not known.
-            if needs := set(
-                filter(has_needs if column.role == "notes" else mentions_need, column.values)
-            ):
+            unread = has_needs if column.role == "notes" else mentions_need
+            if needs := set(filter(unread, column.values)):
                 by_row = self._said()
                 found = ((n, row[column.index]) for n, row in self._rows if n in by_row)
                 lost = [(n, t) for n, t in found if t in needs and not _is_in(t, by_row[n])]
@@ -123,10 +122,9 @@ class Ledger:
 
 def _is_tally_of_need(guest: Guest) -> bool:
     """Whether a group is named for its need or for having none, as "Vegans" and "Standard" are."""
-    named = mentions_need(guest.name) or (guest.name and not has_needs(guest.name))
-    return bool(
-        guest.count and (named or (guest.diet and guest.diet.casefold() in guest.name.casefold()))
-    )
+    if guest.diet and guest.diet.casefold() in guest.name.casefold():
+        return True
+    return mentions_need(guest.name) or (guest.name != "" and not has_needs(guest.name))
 
 
 def _is_in(text: str, said: str) -> bool:

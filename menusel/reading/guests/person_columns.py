@@ -114,7 +114,6 @@ def _with_own_needs(layout: Layout, found: Whose, first: int) -> Whose:
     The guest, whose name stands at `first`, must be asked for theirs as well.
     """
     free = [column for column in layout.columns if not found[column.index][0]]
-    asking = list(filter(_asks_for_needs, free))
     others: Whose = {}
     for column in free:
         about = WORDING["name_part"].removed_from(WORDING["filler"].removed_from(column.words))
@@ -123,6 +122,7 @@ def _with_own_needs(layout: Layout, found: Whose, first: int) -> Whose:
             continue
         if role_of(column.words) not in (None, UNUSED, *NAMES):
             continue
+        asking = list(filter(_asks_for_needs, free))
         nouns = {noun, f"{noun}s"}
         theirs = [c for c in free if c.index > first and nouns & set(c.words.split())]
         own = [c for c in asking if c not in theirs and c.index not in others]

@@ -114,7 +114,7 @@ def test_a_grid_is_one_question_whose_answers_say_who_gains_what():
 def test_the_command_line_names_the_option_that_answers():
     loader = Loader()
     loader.tables([(GUESTS, [{"Name": "Ada", "Guests": "2"}])])
-    assert "“Guests” (2): Do these numbers count people?" in loader.notes[0]
+    assert "“Guests” was read as “count” for now, and holds 2." in loader.notes[0]
     assert "--column" in loader.notes[0]
 
 
