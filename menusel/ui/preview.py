@@ -19,7 +19,7 @@ from menusel.reading.question_sheet import is_question_sheet
 from menusel.reading.summary import counts_after, summarise
 from menusel.reports.words.phrases import listed
 from menusel.reports.words.terms import in_brief
-from menusel.ui import merge, state
+from menusel.ui import column_questions, merge, state
 from menusel.ui.table_cells import Columns, as_frame, edited_row
 from menusel.ui.widgets import bullets, plain
 
@@ -59,6 +59,7 @@ def show(draft: Draft, read: Preview[Any], columns: Callable[[Event], Columns]) 
                 "This is the sheet of questions. Cancel, and upload it on the Dishes page under "
                 "“Not sure? Ask the caterer”."
             )
+        column_questions.show(draft, read, _redraw)
         if terms := in_brief(preview.terms):
             st.markdown(bullets(terms))
         if summary.remarks:
