@@ -92,7 +92,6 @@ class Ledger:
                 by_row = self._said()
                 found = ((n, row[column.index]) for n, row in self._rows if n in by_row)
                 lost = [(n, t) for n, t in found if t in needs and not _is_in(t, by_row[n])]
-                lost.sort(key=lambda cell: not mentions_need(cell[1]))
                 self._raise(f"Under “{column.title}”", lost, "set that column to “diet”")
 
     def _said(self) -> dict[int, str]:
