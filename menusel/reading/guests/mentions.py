@@ -7,24 +7,19 @@ from menusel.diet.answers.needs import Needs
 from menusel.diet.answers.reading import read_answer
 from menusel.diet.answers.text_checks import is_one_food, is_unlisted_term, looks_dietary
 from menusel.diet.vocabulary.terms import MEATS
+from menusel.reading.guests.wording import WORDING
 
-CHILD = re.compile(r"\b(child(ren)?s?|kids?|infants?|toddlers?|juniors?|under \d+s?)\b")
-_NEED_WORD = re.compile(
-    r"\b(vegans?|vegetarians?|veggies?|halal|kosher|c[oe]+liacs?|pesc\w+ns?|allerg(y|ies|ic)"
-    r"|intoleran\w+|diabetic|plant[ -]based)\b|\w[ -]free\b",
-    re.I,
-)
+_NEED_WORD = re.compile(rf"\b{WORDING['need'].pattern}\b|\w[ -]free\b", re.I)
+_FOOD_PICTURE = re.compile("[🌰🌱🌽🌾🍄-🍤🥐-🥩🦀🦐🦑🦞🦪🧀🧄🧅🐄🐖🐟🐠🐮🐷]")
 _ASIDE = re.compile(r"[(\[]([^()\[\]]+)[)\]]|(?: ?[–—] ?| - ?|- |: | = |, | / )(.+)")
 _OF_ONESELF = re.compile(
     r"\b(i|we|he|she|they|is|has)(['’]\w+| am| are| have| is| has)? (\w+ ){0,3}"
     r"(allerg|intoleran|vegan|vegetarian|c[oe]+liac|eat\b|avoid|keep)|\bmy \w+ allerg",
     re.I,
 )
-_PARTICLES = frozenset(
-    {"van", "von", "de", "der", "den", "del", "da", "di", "du", "la", "le", "al"}
-)
 _GOES_WITHOUT = re.compile(r"(?i:no|low|without) (?!family|name|repl|response)[a-z]")
 _LONGEST_REMARK = 5
+_LAST_LATIN = "\u036f"
 
 
 def has_needs(text: str) -> bool:
@@ -40,13 +35,32 @@ def mentions_need(text: str) -> bool:
     return bool(known) and looks_dietary(text) and has_needs(text)
 
 
+def is_foreign(text: str) -> bool:
+    """Whether it may state a need in a language, a script or pictures that cannot be read."""
+    if "@" in text or "://" in text:
+        return False
+    # A capital with an accent is more often a name, so only other words count.
+    words = (word for word in text.split() if not word.isascii() and not word.istitle())
+    accented = any(not char.isascii() and char.isalpha() for word in words for char in word)
+    other_script = any(char.isalpha() and char > _LAST_LATIN for char in text)
+    signs = _FOOD_PICTURE.search(text) or WORDING["foreign_need"].found_in(text)
+    return accented or other_script or bool(signs)
+
+
+def may_be_need(text: str) -> bool:
+    """Whether free text is to go to the guest's own words, there to be read or reviewed."""
+    return (looks_dietary(text, in_notes=True) or is_foreign(text)) and has_needs(text)
+
+
 def states_need(text: str) -> bool:
     """Someone's own need, unlike "The Vegan Society" or "An app for people with allergies"."""
     if not mentions_need(text):
         return False
     if read_answer(text).understood or any(map(_is_of_oneself, _OF_ONESELF.finditer(text))):
         return True
-    return len(text.split()) <= _LONGEST_REMARK and not text.istitle()
+    named = read_answer(text).needs != Needs() or any(map(is_one_food, text.split()))
+    short = len(text.split()) <= _LONGEST_REMARK and not text.istitle()
+    return short and bool(named or _NEED_WORD.search(text))
 
 
 def _is_of_oneself(said: re.Match[str]) -> bool:
@@ -58,6 +72,10 @@ def _is_of_oneself(said: re.Match[str]) -> bool:
 def is_meat(text: str) -> bool:
     """A bare meat is far more often a choice of meal than something avoided."""
     return is_one_food(text) and bool(read_answer(text).needs.avoids & MEATS)
+
+
+def is_dish(text: str) -> bool:
+    return is_meat(text) or (not looks_dietary(text) and any(map(is_meat, text.split())))
 
 
 def _is_bare_allergen(text: str) -> bool:
@@ -112,7 +130,7 @@ def _is_known(word: str) -> bool:
 def _starts_need(words: list[str], *, first: bool) -> bool:
     """Whether the need begins here. "Olive" and "Jain" are names before they are needs."""
     word, rest = words[0], " ".join(words)
-    if word in _PARTICLES or not mentions_need(rest):
+    if (word.islower() and WORDING["particle"].is_all_of(word)) or not mentions_need(rest):
         return False
     if not first and word.islower() and (_is_known(word) or len(words) <= 2):
         return True

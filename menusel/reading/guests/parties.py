@@ -13,11 +13,12 @@ from menusel.reading.guests.attendance import ReplyReader
 from menusel.reading.guests.column_titles import names_a_need, need_in_header
 from menusel.reading.guests.companions import CompanionReader
 from menusel.reading.guests.ledger import Ledger, heads, whole_number
-from menusel.reading.guests.mentions import CHILD, mentions_need
+from menusel.reading.guests.mentions import mentions_need
 from menusel.reading.guests.other_rows import Headings
 from menusel.reading.guests.people import PersonReader, as_child
 from menusel.reading.guests.person_columns import PersonColumns
 from menusel.reading.guests.uses import HEADS, NAMES, SAID
+from menusel.reading.guests.wording import WORDING
 from menusel.reading.layout import Column, plain
 
 _NUMBER_IN_NAME = re.compile(
@@ -112,7 +113,7 @@ class PartyReader:
 
     def _party(self, guest: Guest, cells: Cells, count: str) -> Iterator[Guest]:
         """The adults and the children of a row, who all have its needs."""
-        adults, children = self._seat.cell(cells, "adults"), self._seat.cell(cells, "children")
+        adults, children = self._sum(cells, "adults"), self._sum(cells, "children")
         separate = bool(self._seat.by_role["adults"])
         if not adults and count and whole_number(count) is None:
             guest, count, young_ones = _in_words(guest, count)
@@ -133,6 +134,12 @@ class PartyReader:
             yield replace(guest, attending="no")
         if young != 0:
             yield as_child(replace(guest, count=children, portion=""))
+
+    def _sum(self, cells: Cells, role: str) -> str:
+        """The heads under all the columns of one use, such as "Adults" and "Teenagers"."""
+        filled = [cells[c.index] for c in self._seat.by_role[role] if cells[c.index]]
+        numbers = [number for number in map(whole_number, filled) if number is not None]
+        return str(sum(numbers)) if len(numbers) > 1 else self._seat.cell(cells, role)
 
     def _less_companions(
         self, number: int, party: list[Guest], others: list[Guest]
@@ -166,7 +173,8 @@ class PartyReader:
                 whole = tallies.with_needs(
                     whole, label if marks.is_marked(text) else f"{label}; {text}"
                 )
-        labels, taken = [column.words for column in self._by_need], sum(n for _, n in counts)
+        labels = [WORDING["tallied"].removed_from(column.words) for column in self._by_need]
+        taken = sum(n for _, n in counts)
         party = [whole, *party[1:]]
         if not sized:
             party = party[bool(counts) :]
@@ -196,7 +204,7 @@ def _label(column: Column) -> str:
 def _in_words(guest: Guest, count: str) -> tuple[Guest, str, str]:
     """The adults and the children in "2 adults + 1 child", "just me" or "2 (1 vegan)"."""
     words = plain(count)
-    if words in ("just me", "only me", "me", "myself", "just myself"):
+    if WORDING["only_oneself"].is_all_of(words):
         return guest, "1", ""
     if more := re.fullmatch(r"(?:me|myself) (?:\+|plus|and) (\d)", words):
         return guest, str(int(more[1]) + 1), ""
@@ -204,7 +212,7 @@ def _in_words(guest: Guest, count: str) -> tuple[Guest, str, str]:
         return tallies.with_needs(guest, re.sub(r"^\d+ |\)$", "", start[2])), start[1], ""
     found = re.findall(r"(\d{1,4}) ?([a-z]+)", words)
     adults = sum(int(n) for n, noun in found if noun.startswith("adult"))
-    children = sum(int(n) for n, noun in found if CHILD.fullmatch(noun))
+    children = sum(int(n) for n, noun in found if WORDING["child"].is_all_of(noun))
     if found and adults + children == sum(map(int, re.findall(r"\d{1,9}", words))):
         return guest, str(adults), str(children or "")
     return guest, count, ""
