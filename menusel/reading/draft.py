@@ -2,7 +2,7 @@
 
 import codecs
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal, NamedTuple
@@ -23,6 +23,7 @@ from menusel.planning.model.terms import Terms
 from menusel.planning.own_order.actions import made_own
 from menusel.reading.guests.uses import REPLIES
 from menusel.reading.menu_statements import said_of_all
+from menusel.reading.picking import with_packages_of
 from menusel.reading.preview import Format, Preview, Source
 from menusel.reading.remembered import reading_of, recalled
 
@@ -53,7 +54,10 @@ class Draft:
     the last file of its shape among the event's `readings` was.
 
     A correction holds the value that it replaced. When a change of columns reads that field anew,
-    the correction gives way, so that it cannot hide an allergy which has only now been read.
+    the correction gives way, so that it cannot hide an allergy which has only now been read. In a
+    written menu it stays with its dish, and a label that has only now been read is added to it.
+
+    While the planner `is_picking`, a dish that a new reading finds is not used until it is picked.
     """
 
     kind: Format[Any]
@@ -62,9 +66,11 @@ class Draft:
     checked: bool = False
     meals: tuple[str, ...] = ()
     decisions: Decisions = field(default_factory=Decisions)
+    is_picking: bool = False
     result: Preview[Any] | InputError = field(init=False)
     _read: dict[Place, DraftRow] = field(default_factory=dict)
     _corrections: dict[Place, dict[str, tuple[Any, Any]]] = field(default_factory=dict)
+    _corrected_names: dict[Place, str] = field(default_factory=dict)
     _used: dict[Place, bool] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
@@ -92,25 +98,53 @@ class Draft:
         self.checked = True
 
     @property
+    def is_written(self) -> bool:
+        """Whether this is a menu in lines, and not a spreadsheet."""
+        return isinstance(self.result, Preview) and self.result.document is not None
+
+    @property
     def entries(self) -> list[DraftRow]:
         return [self.entry(place) for place in self._read]
 
     def entry(self, place: Place) -> DraftRow:
         entry = self._read[place]
-        if place not in self._corrections and place not in self._used:
-            return entry
-        row, corrections = entry.row, self._corrections.get(place, {}).items()
-        fields = {name: now for name, (was, now) in corrections if getattr(row, name) == was}
+        used = self._used.get(place, entry.used and not self.is_picking)
+        if place not in self._corrections:
+            return entry._replace(used=used)
+        row, fields = entry.row, self._corrected_fields(place)
         if fields and hasattr(row, "edited"):
             fields["edited"] = tuple(HandEdit(name, field_text(row, name)) for name in fields)
-        used = self._used.get(place, entry.used)
         return entry._replace(row=msgspec.structs.replace(row, **fields), used=used)
+
+    def _corrected_fields(self, place: Place) -> dict[str, Any]:
+        row, corrections = self._read[place].row, self._corrections[place]
+        if not self.is_written:
+            pairs = corrections.items()
+            return {name: now for name, (was, now) in pairs if getattr(row, name) == was}
+        if not _is_same_dish(self._corrected_names[place], row.name):
+            return {}
+        fields = {name: now for name, (_, now) in corrections.items()}
+        if "labels" in corrections:
+            was, now = corrections["labels"]
+            fields["labels"] = _labels_carried_over(was, now, row.labels)
+        return fields
 
     def correct(self, place: Place, row: Any) -> None:
         read = self._read[place].row
         names = (name for name in read.__struct_fields__ if name != "edited")
         pairs = ((name, getattr(read, name), getattr(row, name)) for name in names)
         self._corrections[place] = {name: (was, now) for name, was, now in pairs if was != now}
+        if self.is_written:
+            self._corrected_names[place] = read.name
+
+    def pick(self, places: Iterable[Place], *, used: bool) -> None:
+        """To leave out every dish at once is to begin picking, and to use them all is to stop."""
+        chosen = {place for place in places if place in self._read}
+        if len(chosen) == len(self._read) > 1:
+            self.is_picking = not used
+            self._used.clear()
+        for place in chosen:
+            self.use(place, used=used)
 
     def use(self, place: Place, *, used: bool) -> None:
         self._used[place] = used
@@ -162,11 +196,14 @@ class Draft:
         entries = self.entries
         used, shown = [e for e in entries if e.used], {e.number for e in entries if e.left_out}
         rows = [entry.row for entry in used]
+        terms = self._with_dishes_renamed(preview.terms)
+        if any(not entry.used and not entry.left_out for entry in entries):
+            terms = with_packages_of(terms, rows)
         return replace(
             preview,
             rows=served_at(rows, self.meals) if self.meals else rows,
             numbers=[entry.number for entry in used],
-            terms=self._with_dishes_renamed(preview.terms),
+            terms=terms,
             left_out=[(number, why) for number, why in preview.left_out if number not in shown],
         )
 
@@ -194,14 +231,29 @@ def pasted(text: str) -> Source:
     return Source(codecs.BOM_UTF8 + text.encode(errors="replace"), "The pasted text")
 
 
+def _is_same_dish(name: str, read_anew: str) -> bool:
+    """A new reading may lengthen or shorten a name, as when a description is cut from it."""
+    first, second = name_key(name), name_key(read_anew)
+    return first.startswith(second) or second.startswith(first)
+
+
+def _labels_carried_over(
+    was: Sequence[str], now: Sequence[str], read_anew: Sequence[str]
+) -> tuple[str, ...]:
+    """The planner's labels, less those that the reader has withdrawn, with those it has added."""
+    kept = (label for label in now if label in read_anew or label not in was)
+    added = (label for label in read_anew if label not in was)
+    return tuple(dict.fromkeys((*kept, *added)))
+
+
 def _entries(kind: Format[Any], preview: Preview[Any]) -> list[DraftRow]:
-    """A line that was left out can become a dish. It cannot become a guest, with needs unread."""
+    """A table's row that was left out can become a dish, but not a guest, with needs unread."""
     entries, seen = [], Counter[int]()
     for number, row in zip(preview.numbers, preview.rows, strict=True):
         place = preview.sheet, number, seen[number]
         entries.append(DraftRow(place, preview.lines.get(number, ""), row, True))
         seen[number] += 1
-    for number, why in preview.left_out if kind.table == "dishes" else ():
+    for number, why in preview.left_out if kind.table == "dishes" and not preview.document else ():
         if number in preview.lines and number not in seen:
             entries.append(
                 DraftRow((preview.sheet, number, -1), preview.lines[number], Dish(), False, why)

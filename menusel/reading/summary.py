@@ -24,9 +24,12 @@ _MOST_NAMES = 10
 
 @dataclass(frozen=True)
 class PreviewSummary:
+    """`faults_by_row` has each fault's words, under the position of its row in the preview."""
+
     counts: str
     remarks: list[str]
     faults: list[str]
+    faults_by_row: dict[int, list[str]]
 
 
 def summarise(table: Table, preview: Preview[Any], event: Event) -> PreviewSummary:
@@ -38,13 +41,13 @@ def summarise(table: Table, preview: Preview[Any], event: Event) -> PreviewSumma
     rows = read_rows(trial)
     counts = who_comes(rows) if table == "guests" else f"Rows read: {len(preview.rows):,}."
     problems = read_order(survey(trial), trial.order)[1] if table == "order" else rows.problems
-    faults = [
-        f"Row {preview.numbers[p.row]}: {p.text}"
-        for p in problems
-        if p.table == table and p.row is not None
-    ]
+    faults, by_row = [], dict[int, list[str]]()
+    for problem in problems:
+        if problem.table == table and problem.row is not None:
+            faults.append(f"Row {preview.numbers[problem.row]}: {problem.text}")
+            by_row.setdefault(problem.row, []).append(problem.text)
     books = [_sum_of_heads(preview)] if table == "guests" and preview.rows else []
-    return PreviewSummary(counts, books + remarks(table, preview), faults)
+    return PreviewSummary(counts, books + remarks(table, preview), faults, by_row)
 
 
 def who_comes(rows: Rows) -> str:

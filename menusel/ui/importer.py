@@ -8,14 +8,17 @@ import streamlit as st
 from menusel.planning.model.errors import Table
 from menusel.planning.model.event import Event
 from menusel.reading.assets import template
+from menusel.reading.clipboard import pasted_menu
 from menusel.reading.draft import Draft, Way, pasted
 from menusel.reading.formats import limits
+from menusel.reading.formats.progress import reporting
 from menusel.reading.preview import Format, Preview, Source
 from menusel.reports import merges
 from menusel.reports.words.phrases import counted
 from menusel.ui import merge, state
 from menusel.ui import preview as preview_view
 from menusel.ui.check import adopting
+from menusel.ui.menu_preview import paste as clipboard
 from menusel.ui.table_cells import Columns
 from menusel.ui.widgets import plain
 
@@ -26,17 +29,21 @@ _FOR_TABLES = (
 )
 _FOR_MENUS = (
     "Upload a menu, or paste it",
-    "A PDF, Word, text or spreadsheet file, as it came",
-    "The menu's text, from a web page, an e-mail or a spreadsheet",
+    "A PDF, photo, saved web page, Word, text or spreadsheet file",
+    "The menu, copied from a web page, an e-mail or a spreadsheet",
 )
 
 
 def show(kind: Format[Any], columns: Callable[[Event], Columns]) -> None:
-    draft: Draft | None = state.tab().imports.get(kind.table)
     with st.container():
+        _read_upload(kind)
+        draft: Draft | None = state.tab().imports.get(kind.table)
         if draft and isinstance(draft.result, Preview):
             with st.container(border=True, key="preview"):
-                corrected = preview_view.show(draft, draft.result, columns)
+                if draft.is_written:
+                    corrected = preview_view.show_written_menu(draft, draft.result)
+                else:
+                    corrected = preview_view.show(draft, draft.result, columns)
                 _buttons(draft, corrected)
             return
         if draft:
@@ -52,14 +59,37 @@ def show(kind: Format[Any], columns: Callable[[Event], Columns]) -> None:
                 adopting.placed_notice()
 
 
+def _read_upload(kind: Format[Any]) -> None:
+    """An upload waits as a `Source` until the page is drawn, so that its progress can be shown."""
+    imports, bar = state.tab().imports, st.empty()
+    source = imports.get(kind.table)
+    if not isinstance(source, Source):
+        return
+
+    def advance(done: int, pages: int) -> None:
+        page = min(done + 1, pages)
+        bar.progress(done / pages, f"Reading page {page} of {pages} of {plain(source.name)}…")
+
+    with reporting(advance):
+        imports[kind.table] = Draft(kind, source, state.event().readings)
+    bar.empty()
+
+
 def _sources(kind: Format[Any], *, opened: bool) -> None:
     table = kind.table
     turn = st.session_state.get(f"turn-{table}", 0)
     title, of_files, of_text = _FOR_MENUS if table == "dishes" else _FOR_TABLES
 
-    def receive(source: Source) -> None:
-        state.tab().imports[table] = Draft(kind, source, state.event().readings)
+    def receive(given: Source | Draft) -> None:
+        state.tab().imports[table] = given
         st.session_state[f"turn-{table}"] = turn + 1
+
+    def submitted() -> None:
+        text, readings = st.session_state[f"paste-{table}"], state.event().readings
+        if table == "dishes":
+            receive(pasted_menu(text, clipboard.copied(), readings))
+        else:
+            receive(Draft(kind, pasted(text), readings))
 
     def uploaded() -> None:
         if file := st.session_state[f"upload-{table}-{turn}"]:
@@ -69,9 +99,9 @@ def _sources(kind: Format[Any], *, opened: bool) -> None:
         paste, upload = st.columns(2)
         with paste.form(f"form-{table}", border=False):
             st.text_area(of_text, key=f"paste-{table}", height=96)
-            st.form_submit_button(
-                "Preview", on_click=lambda: receive(pasted(st.session_state[f"paste-{table}"]))
-            )
+            st.form_submit_button("Preview", on_click=submitted)
+            if table == "dishes":
+                clipboard.listen(f"paste-{table}")
         upload.file_uploader(
             of_files,
             key=f"upload-{table}-{turn}",

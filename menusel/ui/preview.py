@@ -20,11 +20,17 @@ from menusel.reading.summary import counts_after, summarise
 from menusel.reports.words.phrases import listed
 from menusel.reports.words.terms import in_brief
 from menusel.ui import merge, state
+from menusel.ui.menu_preview import component, confirming
+from menusel.ui.menu_preview.session import take_acts
 from menusel.ui.table_cells import Columns, as_frame, edited_row
 from menusel.ui.widgets import bullets, plain
 
 _ROWS_SHOWN, _ROWS_IN_VIEW, _ROW_HEIGHT = 1000, 16, 35
 _ACROSS = 4
+_DISH_WIDTHS = {"name": 170, "course": 80, "labels": 130}
+_SIZE_WIDTHS = {"unit": 85, "serves": 70, "price": 65}
+_ROOM_FOR_SIZES, _NARROWEST = 500, 50
+"""In pixels, on a laptop."""
 
 
 @dataclass
@@ -79,6 +85,32 @@ def show(draft: Draft, read: Preview[Any], columns: Callable[[Event], Columns]) 
         if summary.faults:
             st.warning(f"Mend these here, or later in the table:\n\n{bullets(summary.faults, 5)}")
         _way_forward(draft, preview)
+    return preview
+
+
+def show_written_menu(draft: Draft, read: Preview[Any]) -> Preview[Any]:
+    """Returns the preview as corrected.
+
+    Whatever a correction can change stands below the menu, so that the menu does not move.
+    """
+    preview = draft.corrected(read)
+    summary = summarise("dishes", preview, state.event())
+    st.subheader(f"Preview: {plain(preview.source)}", anchor=False)
+    component.show(draft, preview, summary.faults_by_row)
+    with st.container():
+        if preview.doubts:
+            (st.warning if draft.checked else st.error)(bullets(preview.doubts))
+        if notes := [*in_brief(preview.terms), *preview.notes]:
+            st.markdown(bullets(notes, len(notes)))
+        confirming.show(draft)
+    with st.container():
+        _meals(draft, read)
+    if merge.is_offered(draft) and preview.rows:
+        merge.show(draft, preview, draft.merge(state.event(), preview, draft.decisions))
+    with st.container():
+        _mapping(draft, preview)
+        if preview.rows:
+            _way_forward(draft, preview)
     return preview
 
 
@@ -147,15 +179,20 @@ def _table(draft: Draft, columns: Callable[[Event], Columns]) -> None:
 
 
 def _snapshot(draft: Draft, entries: list[DraftRow], columns: Columns) -> _Snapshot:
-    frame = as_frame(draft.kind.table, tuple(entry.row for entry in entries), columns)
+    rows = tuple(entry.row for entry in entries)
+    if draft.kind.table == "dishes":
+        columns = _fitted(columns)
+        rows = tuple(
+            replace(e.row, name=e.row.name or e.line) if e.left_out else e.row for e in entries
+        )
+    frame = as_frame(draft.kind.table, rows, columns)
     frame.insert(0, "use", [entry.used for entry in entries])
     source: dict[str, list[Any]] = {
         "row": [entry.number for entry in entries],
         "line": [entry.line for entry in entries],
         "why": [entry.left_out for entry in entries],
     }
-    # A menu's line stands beside the dish's name. A guest's needs have that place.
-    at = 2 if draft.kind.table == "dishes" else len(frame.columns)
+    at = len(frame.columns)
     for name, values in reversed(source.items()):
         if any(values):
             frame.insert(at, name, values)
@@ -168,8 +205,22 @@ def _snapshot(draft: Draft, entries: list[DraftRow], columns: Columns) -> _Snaps
     return _Snapshot(draft, entries, frame, {**columns, **own})
 
 
+def _fitted(columns: Columns) -> Columns:
+    """A menu's name, course, labels and sizes come first, narrow enough to be seen together."""
+    sizes = {name: _SIZE_WIDTHS.get(name.partition(" ")[0], 0) for name in columns}
+    scale = min(1, _ROOM_FOR_SIZES / sum(sizes.values()))
+    widths = _DISH_WIDTHS | {
+        name: max(_NARROWEST, int(width * scale)) for name, width in sizes.items() if width
+    }
+    first = {name: {**columns[name], "width": width} for name, width in widths.items()}
+    return first | {name: column for name, column in columns.items() if name not in first}
+
+
 def take_edits(draft: Draft) -> None:
-    """Bring the draft up to date with its table."""
+    """Bring the draft up to date with its table, or with what was done to a written menu."""
+    if draft.is_written:
+        take_acts(draft)
+        return
     name = f"preview-of-{draft.kind.table}"
     snapshot: _Snapshot | None = st.session_state.get(name)
     if snapshot is None or snapshot.draft is not draft or snapshot.key not in st.session_state:
