@@ -152,6 +152,25 @@ class Planner:
         self.main.locator("textarea").fill(text)
         return self.click("Preview")
 
+    def paste_page(self, html, then_type=""):
+        """Copies a whole page in another tab, and pastes it with the real clipboard."""
+        other = self.page.context.new_page()
+        other.set_content(html)
+        other.keyboard.press("ControlOrMeta+A")
+        other.keyboard.press("ControlOrMeta+C")
+        other.close()
+        self.main.locator("textarea").click()
+        self.page.keyboard.press("ControlOrMeta+V")
+        self.page.keyboard.type(then_type)
+        return self.click("Preview")
+
+    def line(self, text):
+        """A line of the menu in its preview. Its name ends with what it was read as."""
+        return self.main.get_by_role("region", name="The menu").get_by_role("button", name=text)
+
+    def dish_cell(self, column, dish):
+        return self.main.get_by_role("textbox", name=f"{column} of {dish}", exact=True)
+
     def follow(self, link, title):
         """A link in the page, which a phone has in view when it has no sidebar."""
         self.main.get_by_role("link", name=link).first.click()

@@ -169,3 +169,26 @@ def delegates():
         diet = "vegan" if k % 31 == 0 else "vegetarian" if k % 7 == 0 else ""
         lines.append(",".join([f"Delegate {k}", *replies, diet]))
     return "\n".join(lines)
+
+
+WEB_PAGE = """<!DOCTYPE html><meta charset="utf-8">
+<style>
+  body { font: 15px Georgia, serif } h3, p { margin: 0 } h3 { margin-top: 12px }
+  .about { font-style: italic; color: #666 } .shop { font: 13px sans-serif; color: #a33 }
+</style>
+<h1>The Fern Kitchen</h1><img src="fern.png" alt="">
+<h2>Starters</h2>
+<h3>Lentil soup (vegan, GF) £6</h3><p class="about">With cumin and lemon</p>
+<h3>Crab cakes £8</h3><p class="about">With &lt;b&gt;fresh&lt;/b&gt; dill and mayonnaise</p>
+<h2>Mains</h2>
+<h3>Fish pie £14</h3><p class="about">Smoked haddock under mashed potato</p>
+<h3>Mushroom risotto (vegetarian) £12</h3><p class="about">With thyme and butter</p>
+<h2>Desserts</h2>
+<h3>Apple crumble (vegetarian) £6</h3><p class="about">With custard</p>
+<h3>Lemon sorbet (vegan) £5</h3><p class="about">Two scoops</p>
+<br>
+<div class="shop">Linen apron £18</div>
+<div class="shop">Tote bag £9</div>
+<div class="shop">Recipe book £22</div>
+"""
+"""A made-up caterer's page, with some things for sale that are not food."""

@@ -5,7 +5,7 @@ import tempfile
 from playwright.sync_api import sync_playwright
 
 from tests.browser.driver import ROOT, Planner, Server, launch_chromium
-from tests.browser.job_inputs import CURRY, PIZZERIA, replies
+from tests.browser.job_inputs import CURRY, PIZZERIA, WEB_PAGE, replies
 from tests.browser.test_jobs import tally_and_menu
 
 WIDTH, SIDEBAR, MARGIN = 1280, 240, 12
@@ -45,6 +45,10 @@ def take_all(planner):
     planner.click("Cancel")
     tally_and_menu(planner, 120, 12, 2, 2, PIZZERIA)
     take(planner, "question", planner.question, planner.question)
+
+    planner.visit().click("Plan a new event").go_to("Dishes").paste_page(WEB_PAGE)
+    planner.line("Tote bag").click()
+    take(planner.settle(), "menu", keyed("preview"), keyed("preview"))
 
     planner.open_example("wedding").click("Make this my order").click("Mark as placed")
     planner.go_to("Guests").pick("Upload a file, or paste rows").paste(LATE_REPLY)

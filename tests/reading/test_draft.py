@@ -12,9 +12,9 @@ def rows(draft):
 
 
 def test_a_cell_is_corrected_a_row_dropped_and_a_left_out_line_taken():
-    draft = Draft(DISHES, pasted("Mains\nDal $9\nBeef pie $12\nDelivery $45"))
+    draft = Draft(DISHES, pasted("name,price\nMains,\nDal,$9\nBeef pie,$12\nDelivery,$45"))
     heading, dal, pie, delivery = draft.entries
-    assert (pie.line, heading.used, delivery.used) == ("Beef pie $12", False, False)
+    assert (pie.row.name, heading.used, delivery.used) == ("Beef pie", False, False)
     draft.correct(dal.place, replace(dal.row, serves="4"))
     draft.use(pie.place, used=False)
     draft.use(delivery.place, used=True)
