@@ -1,4 +1,5 @@
 // Sets the menu beside its dishes, and sends what the planner does to session.py.
+const FEW_LINES = 12
 const views = new WeakMap()
 
 class View {
@@ -8,7 +9,7 @@ class View {
     const act = (what) => this.act(what)
     this.menu = new MenuPane(act)
     this.list = new DishList(act, (line) => this.menu.root.checkVisibility() && this.menu.reveal(line))
-    // A phone has room for one of the two.
+    // With a long menu, a phone has room for one of the two.
     this.tabs = [
       button("The dishes", () => this.show("dishes"), { value: "dishes" }),
       button("Correct the menu", () => this.show("menu"), { value: "menu" }),
@@ -27,7 +28,7 @@ class View {
     // This data is older than what the planner has done since, and more is on its way.
     if (this.acts.length) return
     if (!this.panes.dataset.shown) this.show(data.dishes.length ? "dishes" : "menu")
-    this.panes.classList.toggle("long", data.lines.length > 12 || Boolean(data.page))
+    this.root.classList.toggle("long", data.lines.length > FEW_LINES || Boolean(data.page))
     this.menu.draw(data)
     this.list.draw(data)
   }

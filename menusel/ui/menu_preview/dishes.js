@@ -32,6 +32,7 @@ class DishRow {
   sizes = []
   sizeBox = element("div", { className: "sizes" })
   chips = element("span", { className: "chips" })
+  description = element("span", { className: "about" })
   besides = element("small", { className: "besides" })
   faults = element("small", { className: "faults" })
 
@@ -43,8 +44,8 @@ class DishRow {
     this.newLabel = element("input", { className: "new-label", placeholder: "+ label", onchange: () => this.addLabel() })
     this.newLabel.setAttribute("list", "labels")
     this.newSize = button("+ size", () => this.addSize().unit.root.focus(), { className: "new-size" })
-    const labels = element("div", { className: "labels" }, this.chips, this.newLabel, this.newSize)
-    const parts = [this.name.root, labels, this.sizeBox, this.course.root, this.besides, this.faults]
+    const labels = element("div", { className: "labels" }, this.chips, this.besides, this.description, this.newLabel, this.newSize)
+    const parts = [this.name.root, this.sizeBox, this.course.root, labels, this.faults]
     this.root = element("div", { className: "row", role: "group" }, element("label", {}, this.pick), ...parts)
     this.root.addEventListener("focusin", ({ target }) => target !== this.pick && list.reveal(this.dish.line))
   }
@@ -65,6 +66,7 @@ class DishRow {
     this.newSize.ariaLabel = `Add a size to ${dish.name}`
     this.name.draw(dish.name, `Name of ${dish.name}`)
     this.course.draw(dish.course, `Course of ${dish.name}`)
+    this.description.textContent = this.description.title = dish.description
     this.besides.textContent = dish.besides
     this.faults.textContent = dish.faults
     while (this.sizes.length < dish.sizes.length) this.addSize()

@@ -8,10 +8,11 @@ const USES = {
   "not-dish": { mark: "", said: "left out", choice: "Not a dish" },
 }
 const HINT = "Click a line that was missed, or that is no dish. Lines like it follow."
+const WIDE_GAP = " \u2003"
 const STEPS = { ArrowDown: 1, ArrowUp: -1, PageDown: 10, PageUp: -10, Home: -Infinity, End: Infinity }
 
 function drawnRun([text, scale, bold, italic, struck]) {
-  const run = element(struck ? "s" : "span", { textContent: text })
+  const run = element(struck ? "s" : "span", { textContent: text.replaceAll("\t", WIDE_GAP) })
   run.style.fontSize = `${scale}em`
   if (bold) run.style.fontWeight = 700
   if (italic) run.style.fontStyle = "italic"
