@@ -1,4 +1,4 @@
-"""Reading a menu, whether it is a table, a chart on its side, text, a PDF or a Word document."""
+"""Reading a menu: a table, a chart on its side, or a document such as text, a page or a PDF."""
 
 import re
 from dataclasses import replace
@@ -7,22 +7,23 @@ from menusel.planning.model.errors import InputError
 from menusel.planning.model.event import Dish
 from menusel.planning.model.menu import MOST_SIZES
 from menusel.reading.annotations.heeding import written_out
-from menusel.reading.dishes import columns, joining, rows
+from menusel.reading.annotations.written_lines import heed_written
+from menusel.reading.dishes import certainty, columns, joining, rows
 from menusel.reading.dishes.menu_with_chart import has_chart, read_charted
-from menusel.reading.dishes.side_by_side import down_each_column, with_sizes_named
+from menusel.reading.dishes.repairs import repair
+from menusel.reading.dishes.side_by_side import down_each_column
 from menusel.reading.dishes.transpose import upright
 from menusel.reading.dishes.with_terms import read_with_terms
-from menusel.reading.formats import document as limits
 from menusel.reading.formats import pdf, web_page, word
 from menusel.reading.formats.decoding import decode
-from menusel.reading.formats.document import Document, TextLine, numbered
+from menusel.reading.formats.document import MOST_BYTES, Document, TextLine, numbered
 from menusel.reading.formats.grid import Sheet, read_sheets
 from menusel.reading.formats.limits import HEADER_WITHIN, MEGABYTE
 from menusel.reading.preview import Format, Preview, Source
 from menusel.reading.tables import read_grid
 
 _TABLE_FILE = re.compile(r"(?i)\.(csv|tsv|xls[xmb]?|ods)$")
-_NOT_TEXT = re.compile(rb"PK\x03\x04|\xd0\xcf\x11\xe0|\{\\rtf|\s*[\[{]\s*[\x22{]|\s*<[!?a-zA-Z]")
+_NOT_TEXT = re.compile(rb"PK\x03\x04|\xd0\xcf\x11\xe0|\{\\rtf|\s*[\[{]\s*[\x22{]|\s*<[!?]")
 _PICTURE = re.compile(rb"\x89PNG|\xff\xd8\xff|GIF8|RIFF....WEBP|....ftyp(heic|avif)", re.S)
 
 
@@ -42,22 +43,43 @@ def _read(kind: Format[Dish], source: Source) -> Preview[Dish]:
         start = source.data[:200].decode(errors="ignore").partition("\n")[0]
         if is_table_file or kind.recognised(re.split("[,;\t]", start)) > 1:
             raise
-        return _read_text(source)
+        return _read_document(kind, source, _plain_text(source))
     sheets = [upright(sheet) for sheet in sheets]
     filled = [sheet for sheet in sheets if sheet.rows]
     if len(filled) != 1 or _is_table(filled[0], is_table_file=is_table_file):
         return replace(read_grid(kind, source, sheets), is_table=True)
-    if not is_table_file:
-        return _read_text(source)
-    lines = numbered(map(TextLine, _first_column(filled[0])), source.name)
-    return _from_lines(lines, source.name, filled[0].notes)
+    document = _first_column(filled[0], source.name) if is_table_file else _plain_text(source)
+    return _read_document(kind, source, document)
 
 
-def _first_column(sheet: Sheet) -> list[str]:
-    if sheet.extras.columns:
-        return written_out(sheet)
-    texts = {number: cells[0] for number, cells in sheet.rows}
-    return [texts.get(number, "") for number in range(1, max(texts) + 1)]
+def document_of(source: Source) -> Document | None:
+    """None for plain text and for spreadsheets."""
+    if len(source.data) > MOST_BYTES:
+        raise InputError(
+            f"{source.name} is over {MOST_BYTES // MEGABYTE} MB. Paste just the part that you "
+            "would order from."
+        )
+    if pdf.is_pdf(source.data):
+        return pdf.read_pdf(source.data, source.name)
+    if word.is_word(source.data):
+        return word.read_word(source.data, source.name)
+    if web_page.is_web_page(source.data, source.name):
+        return web_page.read_web_page(source.data, source.name, source.encoding)
+    return None
+
+
+def _plain_text(source: Source) -> Document:
+    text, guessed = decode(source.data, source.name, source.encoding)
+    guess = f"The text was read as {guessed}. If names look wrong, save the file as UTF-8."
+    lines = numbered(map(TextLine, text.splitlines()), source.name)
+    return Document(lines, [guess] if guessed else [])
+
+
+def _first_column(sheet: Sheet, name: str) -> Document:
+    cells = {number: cells[0] for number, cells in sheet.rows}
+    plain = [cells.get(number, "") for number in range(1, max(cells) + 1)]
+    texts = written_out(sheet) if sheet.extras.columns else plain
+    return Document(numbered(map(TextLine, texts), name), sheet.notes)
 
 
 def _is_table(sheet: Sheet, *, is_table_file: bool) -> bool:
@@ -79,56 +101,33 @@ def _is_table(sheet: Sheet, *, is_table_file: bool) -> bool:
     return counted >= 0.8 * len(table)
 
 
-def _read_text(source: Source) -> Preview[Dish]:
-    _check_size(source)
-    text, guessed = decode(source.data, source.name, source.encoding)
-    guess = f"The text was read as {guessed}. If names look wrong, save the file as UTF-8."
-    lines = numbered(map(TextLine, text.splitlines()), source.name)
-    return _from_lines(lines, source.name, [guess] * bool(guessed))
-
-
-def _check_size(source: Source) -> None:
-    if len(source.data) > limits.MOST_BYTES:
-        raise InputError(
-            f"{source.name} is over {limits.MOST_BYTES // MEGABYTE} MB. Paste just the part that "
-            "you would order from."
-        )
-
-
-def _from_lines(lines: list[TextLine], name: str, notes: list[str]) -> Preview[Dish]:
-    prices = sum(len(re.findall(r"[$£€] ?\d", line.text)) for line in lines)
-    joining.check_count(prices // MOST_SIZES, name)
-    ordered = down_each_column(with_sizes_named(lines))
-    if len(ordered) > len(lines):
-        notes = [*notes, "The text has columns, so its lines are numbered down each in turn."]
-    preview = read_with_terms(ordered, name)
-    if not preview.rows:
-        raise InputError(
-            f"No dishes were found in {name}. Put each on a line of its own, as in “Lentil curry "
-            "(vegan) £48, serves 8”."
-        )
-    joining.join_repeats(preview, copies_too=True)
-    preview.notes[:0] = notes
+def _read_document(kind: Format[Dish], source: Source, document: Document) -> Preview[Dish]:
+    if not document.lines:
+        raise InputError(f"{source.name} has no text. Copy the menu again, and paste it.")
+    preview = read_charted(kind, source, document) if has_chart(document) else None
+    if not (preview and preview.rows):
+        preview = _read_written(source, down_each_column(document))
+    if document.is_recognised:
+        preview.rows = list(map(certainty.unconfirmed, preview.rows))
+    repair(preview)
     return preview
 
 
-def document_of(source: Source) -> Document | None:
-    """None for plain text and for spreadsheets."""
-    _check_size(source)
-    if pdf.is_pdf(source.data):
-        return pdf.read_pdf(source.data, source.name)
-    if word.is_word(source.data):
-        return word.read_word(source.data, source.name)
-    if web_page.is_web_page(source.data, source.name):
-        return web_page.read_web_page(source.data, source.name, source.encoding)
-    return None
-
-
-def _read_document(kind: Format[Dish], source: Source, document: Document) -> Preview[Dish]:
-    lines, notes = document.lines, document.notes
-    if not has_chart(lines):
-        return _from_lines(lines, source.name, notes)
-    return read_charted(kind, source, lines, notes)
+def _read_written(source: Source, document: Document) -> Preview[Dish]:
+    prices = sum(len(re.findall(r"[$£€] ?\d", line.text)) for line in document.lines)
+    joining.check_count(prices // MOST_SIZES, source.name)
+    preview = read_with_terms(document.lines, source.name, source.corrections)
+    preview.document = document
+    heed_written(preview, document)
+    joining.join_sizes_in_names(preview)
+    joining.join_repeats(preview, copies_too=True)
+    preview.notes[:0] = document.notes
+    if not preview.rows:
+        preview.doubts.append(
+            "No dishes were found. Put each on a line of its own, as in “Lentil curry (vegan) £48, "
+            "serves 8”."
+        )
+    return preview
 
 
 DISHES = Format(

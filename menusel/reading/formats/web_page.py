@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import dataclass, field, replace
-from itertools import count, groupby
+from itertools import groupby
 
 from lxml import etree, html
 from lxml.html import HtmlElement
@@ -11,9 +11,9 @@ from menusel.diet.dishes.labels import read_content, read_label
 from menusel.planning.model.errors import InputError
 from menusel.reading.formats import web_styles
 from menusel.reading.formats.decoding import decode
-from menusel.reading.formats.document import Document, Run, TextLine, line_of, numbered, table_row
-from menusel.reading.formats.extras import Extras, MergedCells, Struck
-from menusel.reading.formats.limits import MOST_COLUMNS
+from menusel.reading.formats.document import Document, Run, TextLine, line_of, numbered
+from menusel.reading.formats.extras import Extras
+from menusel.reading.formats.table_cells import Cell, add_table
 from menusel.reading.formats.web_styles import Look, Rules
 
 _OPENING = re.compile(
@@ -27,8 +27,8 @@ _NOT_SHOWN = frozenset(
 _PICTURES = frozenset({"img", "svg", "i", "span"})
 _DEEPEST = 200
 _LONGEST_BADGE = 80
-"""Hidden text that is longer is a closed tab of the menu, and is read."""
 _MOST_LINES_IN_A_CELL = 3
+_WIDEST_CELL = 50
 _MOST_ELEMENTS = 100_000
 
 
@@ -73,12 +73,12 @@ class _Page:
             return
         rules = web_styles.rules_of(element, self.by_class)
         look = web_styles.look_of(element, rules, outer)
-        if web_styles.is_hidden(element, rules):
-            look = look._replace(struck=len(element.text_content().strip()) < _LONGEST_BADGE)
+        if web_styles.is_hidden(element, rules) and _is_a_badge(element.text_content().strip()):
+            return
         if element.tag == "br":
             self.end_line(depth if self._has_text() else depth - 1)
-        elif element.tag == "table" and (rows := self._rows(element, look, depth)):
-            self._add_table(rows, depth)
+        elif element.tag == "table" and (cells := self._cells(element, look, depth)):
+            self._add_table(cells, depth)
         elif element.tag == "input":
             self._add("☒" if "checked" in element.attrib else "", look)
         elif element.tag == "svg" or (element.tag in _PICTURES and _is_empty(element)):
@@ -149,74 +149,51 @@ class _Page:
             for line, (before, level, after) in zip(self.lines, around, strict=True)
         ]
 
-    def _rows(self, table: HtmlElement, look: Look, depth: int) -> list[list["_Cell"]]:
-        """A table's cells, or nothing if it only lays out the page."""
-        if table.find(".//table") is not None or table.find("caption") is not None:
+    def _cells(self, table: HtmlElement, look: Look, depth: int) -> list[Cell]:
+        """Nothing if the table only lays out the page."""
+        if table.find(".//table") is not None:
             return []
-        rows = [
-            [self._cell(cell, self._look(row, look), depth) for cell in row.xpath("td|th")]
-            for row in table.iter("tr")
-        ]
-        tallest = max((len(cell.page.lines) for row in rows for cell in row), default=0)
-        widest = max(map(len, rows), default=0)
-        return (
-            rows if widest > 1 and tallest <= (_MOST_LINES_IN_A_CELL if widest > 3 else 1) else []
-        )
+        cells, tallest, rows = list[Cell](), 0, list(table.iter("tr"))
+        free_from: dict[int, int] = {}
+        for number, row in enumerate(rows):
+            column, row_look = 0, self._look(row, look)
+            for element in row.iterchildren("td", "th"):
+                while free_from.get(column, 0) > number:
+                    column += 1
+                inside = _Page(self.by_class)
+                inside.read(element, row_look, depth)
+                runs = [run for line in inside.lines for run in (Run(" – "), *line.runs)][1:]
+                down = min(_span(element, "rowspan"), len(rows) - number)
+                across, is_drawn = _span(element, "colspan"), bool(inside.pictures and not runs)
+                cells.append(
+                    Cell(number, column, _joined(runs), down, across, has_picture=is_drawn)
+                )
+                free_from |= dict.fromkeys(range(column, column + across), number + down)
+                column, tallest = column + across, max(tallest, len(inside.lines))
+        width = len({cell.column for cell in cells})
+        is_grid = width > 1 and tallest <= (_MOST_LINES_IN_A_CELL if width > 3 else 1)
+        if is_grid and (caption := table.find("caption")) is not None:
+            self.read(caption, look, depth)
+        return cells if is_grid else []
 
     def _look(self, element: HtmlElement, outer: Look) -> Look:
         return web_styles.look_of(element, web_styles.rules_of(element, self.by_class), outer)
 
-    def _cell(self, cell: HtmlElement, look: Look, depth: int) -> "_Cell":
-        inside = _Page(self.by_class)
-        inside.read(cell, look, depth)
-        return _Cell(inside, _span(cell, "rowspan"), _span(cell, "colspan"))
-
-    def _add_table(self, rows: list[list["_Cell"]], depth: int) -> None:
+    def _add_table(self, cells: list[Cell], depth: int) -> None:
         self.end_line(depth)
-        reaching: dict[int, tuple[int, str]] = {}
-        for row in rows:
-            number = len(self.lines) + 1
-            texts = {k: text for k, (last, text) in reaching.items() if last >= number}
-            free = (k for k in count() if k not in texts)
-            for cell in row[:MOST_COLUMNS]:
-                column = next(free)
-                texts |= dict.fromkeys(range(column, min(column + cell.across, MOST_COLUMNS)), "")
-                texts[column] = cell.text
-                reaching[column] = number + cell.down - 1, cell.text
-                self._annotate(cell, number, column)
-            runs = [run for cell in row for run in (*cell.runs, Run("\t"))]
-            cells = (texts.get(k, "") for k in range(max(texts, default=-1) + 1))
-            self._add_line(table_row(cells, _joined(runs)), depth + 1)
-        self.end_line(depth)
-
-    def _annotate(self, cell: "_Cell", number: int, column: int) -> None:
-        if cell.down > 1 or cell.across > 1:
-            bottom, right = number + cell.down - 1, column + cell.across - 1
-            self.extras.merges.append(MergedCells(number, column, bottom, right))
-        if cell.page.pictures and not cell.text:
-            self.extras.pictures.add((number, column))
-        if gone := " ".join(run.text for run in cell.runs if run.struck):
-            self.extras.struck[number, column] = Struck(cell.text, gone)
+        add_table(cells, self.lines, self.extras)
+        self.levels += [self._level, *[depth + 1] * (len(self.lines) - len(self.levels) - 1)]
+        self._level = depth
 
 
-@dataclass
-class _Cell:
-    page: _Page
-    down: int
-    across: int
-
-    @property
-    def text(self) -> str:
-        return " – ".join(line.text.strip() for line in self.page.lines)
-
-    @property
-    def runs(self) -> list[Run]:
-        return [run for line in self.page.lines for run in (Run(" – "), *line.runs)][1:]
+def _is_a_badge(hidden: str) -> bool:
+    """Pages hide the labels that a dish lacks. A closed tab or a warning is still read."""
+    return len(hidden) < _LONGEST_BADGE and not re.search("(?i)contain|allerg", hidden)
 
 
 def _span(cell: HtmlElement, name: str) -> int:
     value = cell.get(name, "")
-    return min(int(value), MOST_COLUMNS) or 1 if value.isdecimal() and len(value) < 9 else 1
+    return min(int(value), _WIDEST_CELL) or 1 if value.isdecimal() and len(value) < 9 else 1
 
 
 def _is_empty(element: HtmlElement) -> bool:
@@ -227,7 +204,7 @@ def _joined(runs: list[Run]) -> list[Run]:
     """Neighbours of one style as one run. A space joins the run before it."""
     kept: list[Run] = []
     for run in runs:
-        if run.text.strip():
+        if run.text.strip(" \t\xa0–"):
             kept.append(run)
         elif kept and run.text:
             kept.append(kept[-1]._replace(text=run.text))
