@@ -232,9 +232,9 @@ def pasted(text: str) -> Source:
 
 
 def _is_same_dish(name: str, read_anew: str) -> bool:
-    """A new reading may lengthen or shorten a name, as when a description is cut from it."""
-    first, second = name_key(name), name_key(read_anew)
-    return first.startswith(second) or second.startswith(first)
+    """A new reading may lengthen or shorten a name, or put another heading in brackets after it."""
+    first, second = (name_key(each.partition(" (")[0]) for each in (name, read_anew))
+    return first in second or second in first
 
 
 def _labels_carried_over(

@@ -98,7 +98,7 @@ def show_written_menu(draft: Draft, read: Preview[Any]) -> Preview[Any]:
     st.subheader(f"Preview: {plain(preview.source)}", anchor=False)
     component.show(draft, preview, summary.faults_by_row)
     with st.container():
-        if preview.doubts:
+        if preview.doubts and read.rows:
             (st.warning if draft.checked else st.error)(bullets(preview.doubts))
         if notes := [*in_brief(preview.terms), *preview.notes]:
             st.markdown(bullets(notes, len(notes)))

@@ -187,8 +187,8 @@ WEB_PAGE = """<!DOCTYPE html><meta charset="utf-8">
 <h3>Apple crumble (vegetarian) £6</h3><p class="about">With custard</p>
 <h3>Lemon sorbet (vegan) £5</h3><p class="about">Two scoops</p>
 <br>
-<div class="shop">Linen apron £18</div>
-<div class="shop">Tote bag £9</div>
-<div class="shop">Recipe book £22</div>
+<div class="shop">Cheese knife £18</div>
+<div class="shop">Pasta class £9</div>
+<div class="shop">Curry cookbook £22</div>
 """
 """A made-up caterer's page, with some things for sale that are not food."""

@@ -47,7 +47,7 @@ def take_all(planner):
     take(planner, "question", planner.question, planner.question)
 
     planner.visit().click("Plan a new event").go_to("Dishes").paste_page(WEB_PAGE)
-    planner.line("Tote bag").click()
+    planner.line("Pasta class").click()
     take(planner.settle(), "menu", keyed("preview"), keyed("preview"))
 
     planner.open_example("wedding").click("Make this my order").click("Mark as placed")

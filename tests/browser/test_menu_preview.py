@@ -31,9 +31,9 @@ def test_a_copied_page_is_pasted_and_mended_with_one_click(planner, store):
     planner.sees("9 dishes")
     expect(planner.main.locator(".preview :is(img, a, h3)")).to_have_count(0)
     planner.sees("<b>fresh</b>")
-    planner.line("Tote bag").click()
+    planner.line("Pasta class").click()
     planner.settle().sees("2 more lines like it are now left out")
-    expect(planner.line("Linen apron")).to_have_accessible_name("Linen apron £18: left out")
+    expect(planner.line("Cheese knife")).to_have_accessible_name("Cheese knife £18: left out")
     for cell in ("Name", "Size", "Serves", "Price", "Course"):
         expect(planner.dish_cell(cell, "Lentil soup")).to_be_in_viewport(ratio=1)
     found = dishes(planner, store)
@@ -51,7 +51,10 @@ def test_a_pasted_page_that_is_then_edited_is_read_as_its_text(planner):
 def two_page_pdf():
     saved = io.BytesIO()
     canvas = Canvas(saved, pagesize=(400, 400))
-    pages = [["Lentil dal £9", "Fish pie £12"], ["Beef stew £13", "Tote bag £8", "Bean chilli £9"]]
+    pages = [
+        ["Lentil dal £9", "Fish pie £12"],
+        ["Beef stew £13", "Pasta class £8", "Bean chilli £9"],
+    ]
     for lines in pages:
         canvas.setFont("Helvetica-Bold", 14)
         for k, line in enumerate(lines):
@@ -64,14 +67,14 @@ def two_page_pdf():
 def test_a_pdf_is_marked_on_its_own_pages_and_corrected_by_keyboard(planner, store):
     planner.visit("dishes").upload("menu.pdf", two_page_pdf()).click("Next page")
     page = planner.main.get_by_role("img", name="Page 2 of the menu").bounding_box()
-    mark = planner.line("Tote bag").bounding_box()
+    mark = planner.line("Pasta class").bounding_box()
     assert abs((mark["x"] - page["x"]) / page["width"] - 0.1) < 0.02
     assert abs((mark["y"] + mark["height"] - page["y"]) / page["height"] - 0.5) < 0.03
     planner.line("Beef stew").focus()
     planner.page.keyboard.press("ArrowDown")
     planner.page.keyboard.press("Enter")
-    planner.settle().sees("“Tote bag £8” is now left out")
-    expect(planner.line("Tote bag")).to_be_focused()
+    planner.settle().sees("“Pasta class £8” is now left out")
+    expect(planner.line("Pasta class")).to_be_focused()
     planner.click("Only this line")
     assert list(dishes(planner, store)) == ["Lentil dal", "Fish pie", "Beef stew", "Bean chilli"]
 

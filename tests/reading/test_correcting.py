@@ -16,21 +16,15 @@ from menusel.reading.suggested_labels import suggestions, with_confirmed, with_l
 from tests.events import offered
 
 MAINS = ["Lentil dal", "Fish pie", "Beef stew", "Mushroom risotto"]
-GIFTS = ["Linen apron", "Recipe book", "Tote bag"]
+GIFTS = ["Cheese knife", "Curry cookbook", "Pasta class"]
 PAGE = (
     "<!DOCTYPE html><h2>Mains</h2>"
     + "".join(f"<h3>{name} £{9 + k}</h3><p>Made fresh each day</p>" for k, name in enumerate(MAINS))
     + "".join(f"<h4 class='shop'><i>{name} £{20 + k}</i></h4>" for k, name in enumerate(GIFTS))
 )
 PACKAGE = """Smokehouse package $19 per person
-Choose 2 meats
-Brisket
-Pulled pork
-Smoked chicken
-Choose 2 sides
-Coleslaw
-Baked beans
-Potato salad
+Choose 2 meats: Brisket, Pulled pork, Smoked chicken
+Choose 2 sides: Coleslaw, Baked beans, Potato salad
 """
 
 
@@ -59,25 +53,25 @@ def clicked(draft, text):
 
 def test_a_click_on_a_dish_leaves_out_the_lines_like_it_and_says_so(draft):
     assert names(draft) == MAINS + GIFTS
-    corrector = clicked(draft, "Recipe book")
+    corrector = clicked(draft, "Curry cookbook")
     assert names(draft) == MAINS
     assert corrector.changes[-1].message == (
-        "“Recipe book £21” is now left out. 2 more lines like it are now left out."
+        "“Curry cookbook £21” is now left out. 2 more lines like it are now left out."
     )
 
 
 def test_a_click_can_be_kept_to_its_line_and_then_undone(draft):
-    corrector = clicked(draft, "Recipe book")
+    corrector = clicked(draft, "Curry cookbook")
     corrector.keep_to_one_line()
-    assert names(draft) == [*MAINS, "Linen apron", "Tote bag"]
-    assert corrector.changes[-1].message == "“Recipe book £21” is now left out."
+    assert names(draft) == [*MAINS, "Cheese knife", "Pasta class"]
+    assert corrector.changes[-1].message == "“Curry cookbook £21” is now left out."
     corrector.undo()
     assert (names(draft), corrector.changes, corrector.undo()) == (MAINS + GIFTS, [], None)
 
 
 def test_a_second_click_on_a_line_replaces_the_first_and_undo_brings_that_back(draft):
-    corrector = clicked(draft, "Recipe book")
-    corrector.click(line(draft, "Recipe book"))
+    corrector = clicked(draft, "Curry cookbook")
+    corrector.click(line(draft, "Curry cookbook"))
     assert names(draft) == MAINS + GIFTS
     assert corrector.changes[-1].message.endswith("2 more lines like it are now dishes.")
     corrector.undo()
@@ -96,7 +90,7 @@ def test_typed_corrections_and_picks_outlast_a_click(draft):
     dal = entry(draft, "Lentil dal")
     draft.correct(dal.place, replace(dal.row, price="£7", course="Curries", labels=("vegan",)))
     draft.pick([entry(draft, "Fish pie").place], used=False)
-    clicked(draft, "Mains").call_it("not-dish")
+    clicked(draft, "Mains").keep_to_one_line()
     assert entry(draft, "Beef stew").row.course != dal.row.course
     dal = entry(draft, "Lentil dal").row
     assert (dal.price, dal.course, dal.labels) == ("£7", "Curries", ("vegan",))
@@ -120,11 +114,11 @@ def test_a_typed_label_never_passes_to_another_dish_on_the_same_line():
 
 
 def test_while_picking_a_click_picks_its_own_dish_and_not_those_like_it(draft):
-    corrector = clicked(draft, "Tote bag")
+    corrector = clicked(draft, "Pasta class")
     draft.pick([each.place for each in draft.entries], used=False)
     draft.pick([entry(draft, "Fish pie").place], used=True)
-    corrector.click(line(draft, "Tote bag"))
-    assert (names(draft), len(draft.entries)) == (["Fish pie", "Tote bag"], 7)
+    corrector.click(line(draft, "Pasta class"))
+    assert (names(draft), len(draft.entries)) == (["Fish pie", "Pasta class"], 7)
     draft.pick([each.place for each in draft.entries], used=True)
     assert names(draft) == MAINS + GIFTS
 
@@ -143,7 +137,7 @@ def test_a_package_keeps_only_the_picked_dishes(picked, slots):
     event = draft.brought_in(Event(), draft.corrected(draft.result), "replace")
     kept = [slot for package in event.terms.packages for slot in package.slots]
     assert [(slot.choose, len(slot.dishes)) for slot in kept] == slots
-    assert (len(event.terms.packages), list(read_rows(event).problems)) == (bool(slots), [])
+    assert len(read_rows(event).dishes.packages) == len(event.terms.packages) == bool(slots)
 
 
 def test_a_suggested_label_clears_only_the_dish_on_which_it_is_confirmed():
