@@ -11,10 +11,10 @@ from menusel.reading.preview import Preview
 
 _LONGEST_QUOTE = 40
 _WORDS: dict[LineUse, tuple[str, str]] = {
-    "dish": ("a dish", "dishes"),
-    "description": ("a description", "descriptions"),
-    "heading": ("a heading", "headings"),
-    "not-dish": ("left out", "left out"),
+    "dish": ("now a dish", "now dishes"),
+    "description": ("now a description", "now descriptions"),
+    "heading": ("now a heading", "now headings"),
+    "not-dish": ("no longer a dish", "no longer dishes"),
 }
 
 
@@ -35,12 +35,12 @@ class Change(NamedTuple):
         if len(text) > _LONGEST_QUOTE:
             text = f"{text[:_LONGEST_QUOTE].rstrip()}…"
         if not self.took_effect:
-            return f"“{text}” cannot be {one}."
-        said = f"“{text}” is now {one}."
+            return f"“{text}” cannot be read that way. Correct or untick a dish in the list."
+        said = f"“{text}” is {one}."
         if len(self.alike) == 1:
-            return f"{said} 1 more line like it is now {one}."
+            return f"{said} 1 more line like it is {one}."
         if self.alike:
-            return f"{said} {len(self.alike):,} more lines like it are now {several}."
+            return f"{said} {len(self.alike):,} more lines like it are {several}."
         return said
 
 
@@ -85,13 +85,13 @@ class Corrector:
             draft.read_again(corrections=earlier)
             self.changes.append(Change(correction, earlier, took_effect=False))
             return
-        after = self._uses()
         if correction.use == "dish":
             draft.pick((e.place for e in draft.entries if e.number == number), used=True)
-        took_effect = after.get(number, "not-dish") == correction.use
-        self.changes.append(
-            Change(correction, earlier, took_effect, _followers(correction, before, after))
+        as_told = [n for n, use in self._uses().items() if _is_as_told(correction.use, use)]
+        alike = (
+            n for n in as_told if n != number and not _is_as_told(correction.use, before.get(n))
         )
+        self.changes.append(Change(correction, earlier, number in as_told, tuple(alike)))
 
     @property
     def _preview(self) -> Preview[Dish]:
@@ -108,18 +108,6 @@ def _still_in_force(earlier: tuple[Correction, ...], new: Correction) -> list[Co
     return [each for each in earlier if each.number != new.number or (new.alone and not each.alone)]
 
 
-def _followers(
-    correction: Correction, before: dict[int, str], after: dict[int, str]
-) -> tuple[int, ...]:
-    """The other lines that now have the correction's use.
-
-    A description that was left out along with its dish is not a line like the dish's own.
-    """
-    changed = [
-        number
-        for number, use in after.items()
-        if number != correction.number and use == correction.use != before.get(number)
-    ]
-    if correction.use == "not-dish":
-        changed = [n for n in changed if before.get(n) == before.get(correction.number)]
-    return tuple(changed)
+def _is_as_told(use: LineUse, read_as: str | None) -> bool:
+    """A line that is not a dish may be anything else, such as a charge."""
+    return read_as != "dish" if use == "not-dish" else read_as == use

@@ -31,9 +31,10 @@ def test_a_copied_page_is_pasted_and_mended_with_one_click(planner, store):
     planner.sees("9 dishes")
     expect(planner.main.locator(".preview :is(img, a, h3)")).to_have_count(0)
     planner.sees("<b>fresh</b>")
+    expect(planner.line("Cheese knife")).to_have_accessible_name("Cheese knife £18: a dish")
     planner.line("Pasta class").click()
-    planner.settle().sees("2 more lines like it are now left out")
-    expect(planner.line("Cheese knife")).to_have_accessible_name("Cheese knife £18: left out")
+    planner.settle().sees("2 more lines like it are no longer dishes")
+    expect(planner.line("Cheese knife")).not_to_have_accessible_name("Cheese knife £18: a dish")
     for cell in ("Name", "Size", "Serves", "Price", "Course"):
         expect(planner.dish_cell(cell, "Lentil soup")).to_be_in_viewport(ratio=1)
     found = dishes(planner, store)
@@ -73,7 +74,7 @@ def test_a_pdf_is_marked_on_its_own_pages_and_corrected_by_keyboard(planner, sto
     planner.line("Beef stew").focus()
     planner.page.keyboard.press("ArrowDown")
     planner.page.keyboard.press("Enter")
-    planner.settle().sees("“Pasta class £8” is now left out")
+    planner.settle().sees("“Pasta class £8” is no longer a dish")
     expect(planner.line("Pasta class")).to_be_focused()
     planner.click("Only this line")
     assert list(dishes(planner, store)) == ["Lentil dal", "Fish pie", "Beef stew", "Bean chilli"]
@@ -90,7 +91,7 @@ def test_a_few_dishes_are_picked_from_eighty_and_outlast_a_click_on_the_menu(pla
     stray.scroll_into_view_if_needed()
     place = stray.bounding_box()
     stray.click()
-    planner.settle().sees("is now left out")
+    planner.settle().sees("is no longer a dish")
     assert stray.bounding_box() == place
     planner.main.get_by_role("button", name="Undo").click()
     planner.settle().sees("10 of 80 dishes")

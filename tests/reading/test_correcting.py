@@ -56,7 +56,7 @@ def test_a_click_on_a_dish_leaves_out_the_lines_like_it_and_says_so(draft):
     corrector = clicked(draft, "Curry cookbook")
     assert names(draft) == MAINS
     assert corrector.changes[-1].message == (
-        "“Curry cookbook £21” is now left out. 2 more lines like it are now left out."
+        "“Curry cookbook £21” is no longer a dish. 2 more lines like it are no longer dishes."
     )
 
 
@@ -64,7 +64,7 @@ def test_a_click_can_be_kept_to_its_line_and_then_undone(draft):
     corrector = clicked(draft, "Curry cookbook")
     corrector.keep_to_one_line()
     assert names(draft) == [*MAINS, "Cheese knife", "Pasta class"]
-    assert corrector.changes[-1].message == "“Curry cookbook £21” is now left out."
+    assert corrector.changes[-1].message == "“Curry cookbook £21” is no longer a dish."
     corrector.undo()
     assert (names(draft), corrector.changes, corrector.undo()) == (MAINS + GIFTS, [], None)
 
