@@ -27,7 +27,6 @@ from menusel.ui.widgets import bullets, plain
 
 _ROWS_SHOWN, _ROWS_IN_VIEW, _ROW_HEIGHT = 1000, 16, 35
 _ACROSS = 4
-_FEW_NOTES, _NOTES_HEIGHT = 8, 280
 _DISH_WIDTHS = {"name": 170, "course": 80, "labels": 130}
 _SIZE_WIDTHS = {"unit": 85, "serves": 70, "price": 65}
 _ROOM_FOR_SIZES, _NARROWEST = 500, 50
@@ -102,8 +101,7 @@ def show_written_menu(draft: Draft, read: Preview[Any]) -> Preview[Any]:
         if preview.doubts and read.rows:
             (st.warning if draft.checked else st.error)(bullets(preview.doubts))
         if notes := [*in_brief(preview.terms), *preview.notes]:
-            with st.container(height=_NOTES_HEIGHT if len(notes) > _FEW_NOTES else "content"):
-                st.markdown(bullets(notes, len(notes)))
+            st.markdown(bullets(notes, len(notes)))
         confirming.show(draft)
     with st.container():
         _meals(draft, read)

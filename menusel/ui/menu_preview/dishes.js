@@ -157,7 +157,8 @@ class DishList {
     const titles = element("div", { className: "row titles", ariaHidden: true }, title("name", "Dish and labels"), sizes, title("course", "Course"))
     const tools = element("header", {}, this.count, this.search, this.all, this.none)
     const scroller = element("div", { className: "scroller" }, titles, this.body, this.empty)
-    this.root = element("section", { className: "dishes", ariaLabel: "The dishes" }, tools, scroller, this.options)
+    const hint = element("footer", {}, "Type over what is wrong. Untick what you do not want.")
+    this.root = element("section", { className: "dishes", ariaLabel: "The dishes" }, tools, scroller, hint, this.options)
   }
 
   // Rows are changed where they stand, so that what is being typed is never lost.
