@@ -13,7 +13,7 @@ from menusel.reading.preview import Preview, Source
 MOST_HTML = 5 * MEGABYTE
 """In characters. A browser writes about a thousand for each element that is copied."""
 
-_AS_A_PAGE = '<!DOCTYPE html><meta charset="utf-8">'
+_AS_A_PAGE = '<!DOCTYPE html><meta charset="utf-8"><body>'
 _FROM_A_SPREADSHEET = (
     "urn:schemas-microsoft-com:office:excel",
     "excel.sheet",

@@ -156,7 +156,7 @@ def test_a_suggested_label_clears_only_the_dish_on_which_it_is_confirmed():
 
 
 TEXT = "Lentil dal £9\nFish pie £10"
-STYLED = "<h2>Mains</h2><b>Lentil dal</b> £9<br><b>Fish pie</b> £10"
+STYLED = "<section><h2>Mains</h2><b>Lentil dal</b> £9<br><b>Fish pie</b> £10</section>"
 CELLS = "name\tprice\nLentil dal\t9\nFish pie\t10"
 SHEET = (
     "<google-sheets-html-origin><table><tr><td><b>name</b><td><b>price</b>"
