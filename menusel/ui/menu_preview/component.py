@@ -10,7 +10,7 @@ import streamlit as st
 
 from menusel.diet.answers.needs import DISH_LABELS
 from menusel.planning.model.errors import InputError
-from menusel.planning.model.event import Dish
+from menusel.planning.model.event import Dish, Size
 from menusel.planning.model.menu import MOST_SIZES, SAY_HOW_MANY
 from menusel.reading.correcting import Change
 from menusel.reading.draft import Draft, DraftRow
@@ -87,7 +87,7 @@ def _change(change: Change) -> dict[str, Any]:
 
 def _dish(entry: DraftRow, faults: Sequence[str]) -> dict[str, Any]:
     dish: Dish = entry.row
-    sizes = (dish, *dish.other_sizes)
+    sizes = (Size(dish.unit, dish.serves, dish.price), *dish.other_sizes)
     return {
         "place": entry.place,
         "line": entry.number,
