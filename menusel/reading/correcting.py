@@ -18,14 +18,18 @@ _WORDS: dict[LineUse, tuple[str, str]] = {
 }
 
 
-class Change(NamedTuple):
-    """What one correction did. `alike` has the numbers of the other lines that followed it.
+class Earlier(NamedTuple):
+    """The corrections in force before a click, and what each line was then read as."""
 
-    `earlier` has the corrections that were in force before it.
-    """
+    corrections: tuple[Correction, ...]
+    uses: dict[int, str]
+
+
+class Change(NamedTuple):
+    """What one correction did. `alike` has the numbers of the other lines that followed it."""
 
     correction: Correction
-    earlier: tuple[Correction, ...]
+    earlier: Earlier
     took_effect: bool
     alike: tuple[int, ...] = ()
 
@@ -55,34 +59,34 @@ class Corrector:
         """Makes a dish not a dish, and any other line a dish, along with the lines like it."""
         for line in self._preview.document.lines if self._preview.document else ():
             if line.number == number:
-                use: LineUse = "not-dish" if self._uses().get(number) == "dish" else "dish"
-                self._apply(Correction(line.text, use, number))
+                earlier = Earlier(self.draft.source.corrections, self._uses())
+                use: LineUse = "not-dish" if earlier.uses.get(number) == "dish" else "dish"
+                self._apply(Correction(line.text, use, number), earlier)
                 return
 
     def call_it(self, use: LineUse) -> None:
         """Replaces the last correction with one that gives the same line another use."""
-        if last := self.undo():
-            self._apply(last._replace(use=use))
+        if self.changes:
+            last = self.changes.pop()
+            self._apply(last.correction._replace(use=use), last.earlier)
 
     def keep_to_one_line(self) -> None:
         """Replaces the last correction with one that does not spread."""
-        if last := self.undo():
-            self._apply(last._replace(alone=True))
+        if self.changes:
+            last = self.changes.pop()
+            self._apply(last.correction._replace(alone=True), last.earlier)
 
-    def undo(self) -> Correction | None:
-        """Takes back the last correction, if there is one, and returns it."""
-        if not self.changes:
-            return None
-        last = self.changes.pop()
-        self.draft.read_again(corrections=last.earlier)
-        return last.correction
+    def undo(self) -> None:
+        if self.changes:
+            self.draft.read_again(corrections=self.changes.pop().earlier.corrections)
 
-    def _apply(self, correction: Correction) -> None:
-        draft, number = self.draft, correction.number
-        earlier, before = draft.source.corrections, self._uses()
-        draft.read_again(corrections=(*_still_in_force(earlier, correction), correction))
+    def _apply(self, correction: Correction, earlier: Earlier) -> None:
+        draft, number, before = self.draft, correction.number, earlier.uses
+        draft.read_again(
+            corrections=(*_still_in_force(earlier.corrections, correction), correction)
+        )
         if isinstance(draft.result, InputError):
-            draft.read_again(corrections=earlier)
+            draft.read_again(corrections=earlier.corrections)
             self.changes.append(Change(correction, earlier, took_effect=False))
             return
         if correction.use == "dish":

@@ -66,7 +66,7 @@ def test_a_click_can_be_kept_to_its_line_and_then_undone(draft):
     assert names(draft) == [*MAINS, "Cheese knife", "Pasta class"]
     assert corrector.changes[-1].message == "“Curry cookbook £21” is no longer a dish."
     corrector.undo()
-    assert (names(draft), corrector.changes, corrector.undo()) == (MAINS + GIFTS, [], None)
+    assert (names(draft), corrector.changes) == (MAINS + GIFTS, [])
 
 
 def test_a_second_click_on_a_line_replaces_the_first_and_undo_brings_that_back(draft):

@@ -20,7 +20,6 @@ function drawnRun([text, scale, bold, italic, struck]) {
 }
 
 class MenuPane {
-  asText = false
   buttons = new Map()
   sheet = element("div", { role: "group", ariaLabel: "The menu's lines. The arrow keys move among them" })
   scroller = element("div", { className: "scroller" }, this.sheet)
@@ -55,6 +54,8 @@ class MenuPane {
   // Marks are changed where they stand, so that the focus and the scroll are never lost.
   draw(data) {
     this.data = data
+    // A dish with no place on the page could not be marked there.
+    this.asText ??= data.lines.some((line) => line.use === "dish" && !line.box)
     const page = this.asText ? null : data.page
     const lines = page ? data.lines.filter((line) => line.box?.[0] === page.number) : data.lines
     const shape = JSON.stringify([page?.number, lines.map((line) => [line.number, line.text])])
