@@ -9,6 +9,7 @@ from menusel.diet.answers.needs import Needs
 from menusel.diet.answers.reading import read_answer
 from menusel.reading import marks
 from menusel.reading.annotations import colour_keys, key_places
+from menusel.reading.annotations.cell_states import header_rows
 from menusel.reading.annotations.colour_keys import KeyEntry
 from menusel.reading.annotations.table import (
     ALLERGY_WORDS,
@@ -226,15 +227,26 @@ def _unsettle_odd_cells(table: AnnotatedTable, cleared: set[Place], *, only_clea
     seen: dict[tuple[int, tuple[str, ...]], dict[str, list[int]]] = defaultdict(
         lambda: defaultdict(list)
     )
+    in_column: dict[int, set[str]] = defaultdict(set)
     for number, cells in table.rows.items():
-        if _is_data(table, cells) and not table.layout.repeats_header(cells):
-            band = tuple(extras.look(number, k).fill for k in rest)
-            for k in chart:
-                seen[k, band][extras.look(number, k).fill].append(number)
+        band = tuple(extras.look(number, k).fill for k in rest)
+        own = {k: extras.look(number, k).fill for k in chart}
+        # A name with nothing but colours beside it is a dish too.
+        is_data = _is_data(table, cells) or (table.name(cells) and set(own.values()) - {"", *band})
+        if is_data and not table.layout.repeats_header(cells):
+            for k, fill in own.items():
+                seen[k, band][fill].append(number)
+                in_column[k].add(fill)
+    # A column's tint runs through its header, or lies under marks of another kind.
+    header = header_rows(table)
+    tinted = {
+        k for k, c in chart.items() if c.values or any(extras.look(n, k).fill for n in header)
+    }
     only_clear = only_clear and any(k in chart for _, k in cleared)
     for (k, band), fills in seen.items():
         for fill, numbers in fills.items():
-            odd = only_clear or (fill and fill not in band and len(fills) > 1)
+            varies = len(fills) > 1 or "" in in_column[k] or k not in tinted
+            odd = only_clear or (fill and fill not in band and varies)
             for number in numbers if odd else ():
                 cells = table.rows[number]
                 if (number, k) not in cleared and not cells[chart[k].index]:

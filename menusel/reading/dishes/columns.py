@@ -25,6 +25,7 @@ ROLES = (
     *("unit", "meal", "popularity", "audience", "variants", "supplement"),
 )
 _OF_ANY_MENU = (UNUSED, "name", "description", "price")
+_NOT_OFFERED = re.compile(r"(?i)\W+|x|no|n/?a|none|not (available|offered)|unavailable|poa|tb[cd]")
 _CROSS_CONTACT = re.compile(r"\b(shared|same (oil|fryer|grill)|fryer|cross (contact|contam\w*))\b")
 
 # The first that matches decides.
@@ -68,7 +69,7 @@ _HEADERS = [
 
 def subject(header: str) -> str:
     """What a tick column is about: "Allergens: Milk" is milk, and "Gluten (wheat)" only wheat."""
-    header = re.sub("[*†‡]", "", header)
+    header = re.sub("[*†‡;]", "", header)
     tail = re.split(r"[\[:]| [-–] ", header.strip(" ]?:"))[-1].strip()
     part = re.search(r"\(([\w ]+)\)$", tail)
     if part and len(read_content(part[1]).has) == 1 and read_content(part[1]).understood:
@@ -111,7 +112,8 @@ def recognised(cells: Cells) -> int:
     roles = [_by_header(cell) for cell in cells if cell and not re.search(r"\d", cell)]
     if not {"name", "serves"} & set(roles):
         return 0
-    return sum(role is not None for role in roles) + ("serves" in roles and len(roles) > 1)
+    charted = sum(is_chart_heading(cell) for cell in cells if cell and not _by_header(cell))
+    return sum(map(bool, roles)) + ("serves" in roles and len(roles) > 1) + charted
 
 
 def is_header(cells: Cells) -> bool:
@@ -194,7 +196,8 @@ def _role(column: Column) -> str:
     if (size.unit or size.serves or size.a_head) and role in (None, "serves", "unit"):
         # Under "Half tray" stand prices, but under "Half tray serves" stand heads.
         counts_heads = role == "serves" and not size.serves and not column.share(_is_money)
-        if not counts_heads and column.share(lambda value: re.search(r"\d", value)) > 0.5:
+        priced = column.share(lambda value: re.search(r"\d", value))
+        if not counts_heads and priced > (1 - column.share(_NOT_OFFERED.fullmatch)) / 2:
             return "price"
     if (
         role in ("labels", "contains")
