@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Any, Literal
 
 from menusel.language.text import fold
@@ -78,6 +79,7 @@ def head_of(name: str) -> str:
     return " ".join(words[: WORDS["served_with"].first_in(first) or None])
 
 
+@lru_cache(4096)
 def kind_of_name(name: str) -> NamedKind | None:
     """By the longest listed phrase that the head of the name ends in."""
     head = head_of(name)
