@@ -67,8 +67,8 @@ def _read_upload(kind: Format[Any]) -> None:
         return
 
     def advance(done: int, pages: int) -> None:
-        page = min(done + 1, pages)
-        bar.progress(done / pages, f"Reading page {page} of {pages} of {plain(source.name)}…")
+        page = f"page {min(done + 1, pages)} of {pages}"
+        bar.progress(done / pages, f"Reading {plain(source.name)}, {page}. Pictures take a while.")
 
     with reporting(advance):
         imports[kind.table] = Draft(kind, source, state.event().readings)

@@ -27,6 +27,7 @@ _TABLE_FILE = re.compile(r"(?i)\.(csv|tsv|xls[xmb]?|ods)$")
 _NOT_TEXT = re.compile(rb"PK\x03\x04|\xd0\xcf\x11\xe0|\{\\rtf|\s*[\[{]\s*[\x22{]|\s*<[!?]")
 _MOST_WORDS_IN_A_HEADER = 10
 
+
 def _read(kind: Format[Dish], source: Source) -> Preview[Dish]:
     if document := document_of(source):
         return _read_document(kind, source, document)

@@ -65,15 +65,11 @@ def _page(session: Session, pages: list[int]) -> dict[str, Any] | None:
     if not pages:
         return None
     page = session.page if session.page in pages else pages[0]
-    if page not in session.pictures:
-        try:
-            picture = page_picture(session.corrector.draft.source.data, page)
-            session.pictures[page] = f"data:image/jpeg;base64,{b64encode(picture).decode()}"
-        except InputError:
-            session.pictures[page] = ""
-    if not session.pictures[page]:
+    try:
+        jpeg = b64encode(page_picture(session.corrector.draft.source.data, page)).decode()
+    except InputError:
         return None
-    return {"number": page, "all": pages, "picture": session.pictures[page]}
+    return {"number": page, "all": pages, "picture": f"data:image/jpeg;base64,{jpeg}"}
 
 
 def _change(change: Change) -> dict[str, Any]:
@@ -107,7 +103,7 @@ def _dish(entry: DraftRow, faults: Sequence[str]) -> dict[str, Any]:
 def _besides(dish: Dish) -> str:
     """What else was read of a dish, which is corrected later in the table."""
     said = {
-        "Contains": (*dish.contains, *dish.also_has),
+        "Has": (*dish.contains, *dish.also_has),
         "May contain": dish.may_contain,
         "Can be made": dish.variants,
         "Supplement": (dish.supplement,),

@@ -23,7 +23,6 @@ class Session:
     key: str = field(default_factory=lambda: f"menu-{uuid4().hex}")
     done: int = 0
     page: int = 0
-    pictures: dict[int, str] = field(default_factory=dict)
 
 
 def session_of(draft: Draft) -> Session:
