@@ -179,7 +179,7 @@ WEB_PAGE = """<!DOCTYPE html><meta charset="utf-8">
 <h1>The Fern Kitchen</h1><img src="fern.png" alt="">
 <h2>Starters</h2>
 <h3>Lentil soup (vegan, GF) £6</h3><p class="about">With cumin and lemon</p>
-<h3>Crab cakes £8</h3><p class="about">With &lt;b&gt;fresh&lt;/b&gt; dill and mayonnaise</p>
+<h3>Crab cakes £8</h3><p class="about">With fresh dill and mayonnaise</p>
 <h2>Mains</h2>
 <h3>Fish pie £14</h3><p class="about">Smoked haddock under mashed potato</p>
 <h3>Mushroom risotto (vegetarian) £12</h3><p class="about">With thyme and butter</p>

@@ -27,7 +27,8 @@ def dishes(planner, store):
 def test_a_copied_page_is_pasted_and_mended_with_one_click(planner, store):
     planner.page.set_viewport_size(LAPTOP)
     steps = count_steps(planner)
-    planner.visit("dishes").paste_page(WEB_PAGE).sees("Preview: The pasted page")
+    page = WEB_PAGE.replace("fresh", "&lt;b&gt;fresh&lt;/b&gt;")
+    planner.visit("dishes").paste_page(page).sees("Preview: The pasted page")
     planner.sees("9 dishes")
     expect(planner.main.locator(".preview :is(img, a, h3)")).to_have_count(0)
     planner.sees("<b>fresh</b>")
