@@ -186,7 +186,7 @@ WEB_PAGE = """<!DOCTYPE html><meta charset="utf-8">
 <h2>Desserts</h2>
 <h3>Apple crumble (vegetarian) £6</h3><p class="about">With custard</p>
 <h3>Lemon sorbet (vegan) £5</h3><p class="about">Two scoops</p>
-<br>
+<h2>Gifts</h2>
 <div class="shop">Cheese knife £18</div>
 <div class="shop">Pasta class £9</div>
 <div class="shop">Curry cookbook £22</div>

@@ -41,6 +41,7 @@ def test_a_copied_page_is_pasted_and_mended_with_one_click(planner, store):
     found = dishes(planner, store)
     within(8, steps)
     assert (len(found), found["Fish pie"].price, found["Fish pie"].course) == (6, "£14", "Mains")
+    assert [size.price for size in found["Lemon sorbet"].sizes] == ["£5"]
     assert not [url for url in planner.requests if "fern.png" in url]
 
 
@@ -119,3 +120,13 @@ def test_one_label_is_confirmed_on_several_dishes_after_a_tick(planner, store):
     planner.pick("I have checked that each is vegan as it comes").click("Confirm vegan on 2 dishes")
     labels = [dish.labels for dish in dishes(planner, store).values()]
     assert labels == [("vegan", "GF?"), ("vegan",)]
+
+
+def test_a_newer_menu_is_merged_with_only_the_picked_dishes(planner, store):
+    planner.visit("dishes").paste("Lentil dal £9\nFish pie £12").click("Use these rows")
+    planner.pick("Upload a menu, or paste it")
+    planner.paste("Lentil dal £10\nFish pie £12\nBeef stew £13\nBean chilli £9")
+    planner.main.get_by_role("checkbox", name="Use Beef stew").uncheck()
+    planner.settle().click("Merge the changes").sees("Merged")
+    prices = {dish.name: dish.price for dish in store.load(planner.event_id).event.dishes}
+    assert prices == {"Lentil dal": "£10", "Fish pie": "£12", "Bean chilli": "£9"}
