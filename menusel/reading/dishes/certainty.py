@@ -37,9 +37,9 @@ def doubt_details(lines: Sequence[Parts], following: Sequence[Parts]) -> None:
     for part in details:
         if part.kind is Role.WORDS:
             in_doubt |= part.told != "description" and _may_be_a_name(part, name, priced=priced)
-        elif part is details[-1] and following and not following[0].apart:
-            may_head = courses.is_section(part.line.text) and not name.outranks(part)
-            in_doubt |= may_head and (priced or part.stands_out)
+        elif courses.is_section(part.line.text):
+            is_over_a_dish = part is details[-1] and any(not line.apart for line in following)
+            in_doubt |= is_over_a_dish or part.outranks(name)
         part.in_doubt = in_doubt
         priced |= part.is_priced
 

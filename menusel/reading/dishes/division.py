@@ -81,7 +81,7 @@ def _dishes(lines: Sequence[Parts], scores: Sequence[LineScores]) -> Iterator[tu
     name, *rest = lines
     if name.kind is not Role.WORDS or name.told not in (None, "dish"):
         return
-    details = takewhile(lambda x: x.kind is not Role.HEADING and x.told != "dish", rest)
+    details = takewhile(_may_describe, rest)
     own, most = 0.0, float("-inf")
     for k, (together, form) in enumerate(line_scores.of_dishes([name, *details])):
         own += scores[k].description if k else scores[k].name
@@ -89,6 +89,12 @@ def _dishes(lines: Sequence[Parts], scores: Sequence[LineScores]) -> Iterator[tu
         most = max(most, own + together)
         if own + together < most - _HOPELESS:
             return
+
+
+def _may_describe(line: Parts) -> bool:
+    """What is said to be no dish and has a price is some other thing for sale, and not a size."""
+    is_for_sale = line.told == "not-dish" and line.is_priced
+    return line.kind is not Role.HEADING and line.told != "dish" and not is_for_sale
 
 
 def _steps(

@@ -24,7 +24,7 @@ _LONGEST_LIST = 40
 
 
 def traits_of(parts: Sequence[Parts]) -> list[Traits]:
-    """For each line. One with no words has none."""
+    """For each line. One with no words has none, unless it is a label that may be a heading."""
     worded = [part for part in parts if part.words]
     sizes = [part.style.size for part in worded if part.style.size]
     usual_size, repeats = median(sizes or [0]), Counter(part.words for part in worded)
@@ -34,6 +34,9 @@ def traits_of(parts: Sequence[Parts]) -> list[Traits]:
             found[k] = _of_words(part) | _of_style(part.style, usual_size)
             found[k] |= _of_setting(part, parts[max(k - 1, 0) : k], parts[k + 1 : k + 7])
             found[k]["repeated"] = repeats[part.words] > 2
+        elif part.tags.labels and courses.is_section(part.line.text):
+            below = parts[k + 1] if k + 1 < len(parts) else part
+            found[k] = {"label_outranks_next": part.outranks(below), "label_apart": part.apart}
     _add_prices_around(parts, found)
     if is_styled(parts):
         _add_pooled("style", parts, found, style_of)
@@ -134,7 +137,7 @@ def _add_prices_around(parts: Sequence[Parts], found: list[Traits]) -> None:
     """On a page of priced dishes, what lies well before the first or after the last is clutter."""
     priced = [k for k, part in enumerate(parts) if part.is_priced]
     for k, traits in enumerate(found if len(priced) > 3 else ()):
-        if traits:
+        if parts[k].words:
             traits["beyond_prices"] = not priced[0] - 3 <= k <= priced[-1] + 1
 
 

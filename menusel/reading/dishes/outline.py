@@ -41,7 +41,7 @@ def outline(parts: list[Parts]) -> list[Parts]:
             lines[start].words = lines[start].words or lines[start].line.text.strip("#*:=- ")
             lines[start].kind = Role.HEADING
         elif lines[start].kind is Role.WORDS:
-            lines[start].kind = role
+            lines[start].kind = Role.REMARK if lines[start].told else role
     return parts
 
 

@@ -22,7 +22,7 @@ _OPENING = re.compile(
     re.I,
 )
 _NOT_SHOWN = frozenset(
-    "head script style template noscript nav iframe object select textarea video audio".split()
+    "title script style template noscript nav iframe object select textarea video audio".split()
 )
 _PICTURES = frozenset({"img", "svg", "i", "span"})
 _DEEPEST = 200
