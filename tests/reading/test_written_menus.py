@@ -148,13 +148,18 @@ def test_an_email_keeps_its_dishes_and_its_warning():
     [
         (b"Dal 5\n" * 5000, "over 4,000 lines"),
         (b"word " * 500, "line 1: there are over 2,000 characters"),
-        (b"Thanks for your e-mail!", "No dishes were found"),
         (b"\x89PNG\r\n", "cannot be opened as a picture"),
     ],
 )
 def test_refusals(data, cause):
     with pytest.raises(InputError, match=cause):
         read(data)
+
+
+def test_text_with_no_dish_is_shown_with_a_doubt():
+    preview = read("Thanks for your e-mail!")
+    assert "No dishes were found" in preview.doubts[0]
+    assert [line.text for line in preview.document.lines] == ["Thanks for your e-mail!"]
 
 
 NOT_GLUTEN_FREE = [
@@ -224,3 +229,27 @@ def test_every_line_is_used_or_left_out_whatever_the_text(seed):
         for line in written * (not preview.columns):
             assert all(word.strip(",;|") in kept for word in line.split()), written
     assert whole > 50
+
+
+def test_a_list_of_what_friends_are_bringing():
+    preview = read("""
+        Saturday at ours
+        Sam - lasagne
+        Priya: chana masala (vegan)
+        Jo and Max are bringing a lemon tart!
+        Tom - something with halloumi
+        Green salad
+    """)
+    assert [(dish.name, dish.description) for dish in preview.rows] == [
+        ("Lasagne", "From Sam"),
+        ("Chana masala", "From Priya"),
+        ("Lemon tart", "From Jo and Max"),
+        ("Something with halloumi", "From Tom"),
+        ("Green salad", ""),
+    ]
+    assert suits(preview, "vegan") == {"Chana masala"}
+
+
+def test_sandwiches_with_peoples_names_are_not_such_a_list():
+    text = "Reuben: corned beef, sauerkraut\nRachel: turkey, slaw\nElvis: banana, bacon"
+    assert [dish.name for dish in read(text).rows] == ["Reuben", "Rachel", "Elvis"]

@@ -4,7 +4,9 @@ A label clears a dish only if it stands on the dish's own line, on a line that c
 dish's, or under a heading that is certainly one. Any other gets a "?", and is asked about.
 """
 
+from collections import Counter
 from collections.abc import Sequence
+from itertools import pairwise
 
 from msgspec.structs import replace
 
@@ -53,15 +55,30 @@ def _may_be_a_name(part: Parts, name: Parts, *, priced: bool) -> bool:
     return part.apart or not is_plainer or (not name.names_food and part.prominence > 2)
 
 
-def doubt_heading(part: Parts, above: Sequence[Parts]) -> None:
-    """The word "Vegan" alone may be the label of the dish above, unless that has meat."""
-    if part.words or part.told:
-        return
-    diets = (DIETS[name] for label in part.tags.labels for name in read_label(label).diets)
-    foods = foods_in_name(above[0].words).has if above else ()
+def doubt_label_headings(lines: Sequence[Parts]) -> None:
+    """The word "Vegan" alone may be the label of the dish above or below, and head nothing."""
+    alone = [line for line in lines if not line.words and line.tags.labels and not line.quotes]
+    looks = Counter(map(_look, alone))
+    texts = Counter(line.line.text for line in alone)
+    headings = {_look(line) for line in lines if line.kind is Role.HEADING and line.words}
+    for above, line in pairwise([None, *lines]):
+        if line.kind is Role.HEADING and not line.words and not line.told:
+            is_one_of_many = looks[_look(line)] > 1 and _look(line) not in headings
+            is_a_habit = is_one_of_many or texts[line.line.text] > 1
+            line.in_doubt = is_a_habit or (above is not None and _may_label(line, above))
+
+
+def _look(line: Parts) -> object:
+    return line.style, line.line.text.isupper()
+
+
+def _may_label(line: Parts, above: Parts) -> bool:
+    """Whether a label may be for the dish above it. It is not if that has a food against it."""
+    diets = (DIETS[name] for label in line.tags.labels for name in read_label(label).diets)
+    foods = foods_in_name(above.words).has
     is_belied = any(food.parts & diet.excludes for diet in diets for food in foods)
-    follows_dish = bool(above) and above[0].kind in (Role.NAME, Role.DETAIL)
-    part.in_doubt = follows_dish and not part.stands_out and not is_belied
+    stands_out = line.stands_out or line.outranks(above)
+    return above.kind in (Role.NAME, Role.DETAIL) and not stands_out and not is_belied
 
 
 def is_certain_heading(heading: Parts, names: Sequence[Parts]) -> bool:

@@ -129,5 +129,5 @@ def _may_head(line: Parts) -> bool:
     if line.kind is Role.HEADING:
         return True
     if not line.words:
-        return bool(line.tags.labels) and courses.is_section(line.line.text)
+        return bool(line.tags.labels) and line.line.text[0] not in "([" and courses.is_section(line.line.text)
     return line.told != "description" and len(line.split[0].partition("(")[0].split()) < 10

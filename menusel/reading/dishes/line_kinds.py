@@ -51,7 +51,7 @@ def kind_of(parts: Parts) -> Role:
         rest = Role.EXTRA if parts.extras else Role.DETAIL if parts.tags else Role.NOISE
         return Role.SIZES if parts.quotes else rest
     if parts.is_priced and re.search(
-        r"(?i)\b(an additional|an extra|be (substituted|added))\b", words
+        r"(?i)\b(^additional|an additional|an extra|be (substituted|added))\b", words
     ):
         return Role.EXTRA
     if _CHARGE.fullmatch(plain(words)) or is_total(words) or _SET_PRICE.search(text):

@@ -30,7 +30,7 @@ _BULLET = re.compile(
     r"(?:> ?)*(?:[-–—•·●○◦▪■□►▸➢➤→✓✔\uf0a7\uf0b7]\s*|[*o+]\s+"
     r"|#?[A-Z]?\d{1,3}[.)](?:\s+(?=\D)|(?=[A-Z])))?"
 )
-_LEADERS = re.compile(r"(?: ?[.…_·]){3,} ?|…+|-{3,}|(?<=\d)-$")
+_LEADERS = re.compile(r"(?: ?[.…_·]){3,} ?|…+|-{3,}")
 _PLUS_TAX = re.compile(r"(?i)(?<=\d) ?(\+|plus|inc\.?|ex\.?) ?(vat|tax(es)?|txs?|[gh]st)\b")
 _NOISE = re.compile(
     r"(?i)(?<=\d)popular$|\b(add to (cart|basket|bag|order)|order (now|online)|quick view"

@@ -18,7 +18,7 @@ from menusel.reading.dishes.warnings import warned_of
 
 _OPEN = (Role.WORDS, Role.DETAIL, Role.SIZES, Role.HEADING)
 _TOLD_BY_WORDING = (Role.REMARK, Role.STATEMENT, Role.CHARGE)
-_MOSTLY = 0.7
+_MOSTLY = 0.5
 
 
 def outline(parts: list[Parts]) -> list[Parts]:
@@ -37,11 +37,13 @@ def outline(parts: list[Parts]) -> list[Parts]:
             for part in lines[start + 1 : end]:
                 part.kind, part.of_dish = Role.DETAIL, True
         elif role is Role.HEADING:
-            certainty.doubt_heading(lines[start], lines[max(start - 1, 0) : start])
-            lines[start].words = lines[start].words or lines[start].line.text.strip("#*:=- ")
             lines[start].kind = Role.HEADING
         elif lines[start].kind is Role.WORDS:
             lines[start].kind = Role.REMARK if lines[start].told else role
+    certainty.doubt_label_headings(lines)
+    for line in lines:
+        if line.kind is Role.HEADING and not line.words:
+            line.words = line.line.text.strip("#*:=- ")
     return parts
 
 

@@ -81,7 +81,7 @@ class Section:
             tags.join(self.heading.tags, sure=sure)
             tags.join(Tags(_labels_in_heading(self.heading.words)), sure=sure)
         for part in self.said:
-            tags.join(part.tags, sure=not part.words)
+            tags.join(part.tags, sure=False)
             claims = map(_ALL_ARE.fullmatch, re.split(r"(?<=[.!]) ", part.line.text))
             for claim in filter(None, claims):
                 is_qualified = re.search(r"(?i)except|unless|apart from|request", part.line.text)

@@ -13,6 +13,7 @@ from menusel.planning.model.event import Dish
 from menusel.planning.model.terms import Package, PlateEntry, Terms
 from menusel.reading.corrections import Correction, line_meant
 from menusel.reading.dishes import courses, warnings
+from menusel.reading.dishes.bringers import with_dishes_first
 from menusel.reading.dishes.line_parts import Role
 from menusel.reading.dishes.offers import advice, choices, package_lines, titles, variants
 from menusel.reading.dishes.offers.charges import read_charges
@@ -56,7 +57,7 @@ def read_with_terms(
     lines, unused = _corrected(lines, corrections)
     charges = read_charges({line.number: line.text for line in lines if not role_of(line)})
     found = _Found(dict.fromkeys(charges.lines, A_CHARGE))
-    lines = mark_fillings(lines)
+    lines = mark_fillings(with_dishes_first(lines))
     lines = _with_general_offers_marked(lines, found)
     lines = [_marked(line, below, found) for line, below in pairwise([*lines, END])]
     written, assembled = _read_with_packages(lines, name, found)

@@ -313,6 +313,7 @@ def _account_for(
     skipped = {p.line.number: _why_not_dishes(s) for s in sections for d in s.dishes for p in d}
     scopes = {part.line.number: section for section in sections for part in section.said}
     scopes |= {part.line.number: whole for part in whole.said}
+    first = min(preview.numbers, default=0)
     heeded = {
         id(part)
         for section in (whole, *(section for section in sections if section.dishes))
@@ -329,7 +330,8 @@ def _account_for(
         is_general = part.kind is Role.REMARK or warnings.WHOLE_KITCHEN.search(text)
         if skipped.get(number) and not is_general:
             continue
-        if id(part) in heeded:
+        is_a_title = part.could_be_heading and number < first and not warnings.warned_of(text)
+        if id(part) in heeded or (is_a_title and part.kind is not Role.HEADING):
             continue
         if part.kind is Role.LEGEND:
             text = _EMOJI_ENTRY.sub("", text)
