@@ -1,0 +1,53 @@
+"""A quick list of what friends are bringing, such as "Sam - lasagne" and "Jo is making dal"."""
+
+import re
+
+from menusel.diet.dishes.labels import foods_mentioned
+from menusel.language.dish_kinds import kind_of_name
+from menusel.reading.dishes import courses
+from menusel.reading.dishes.line_parts import Role
+from menusel.reading.dishes.offers.marked import marked, role_of
+from menusel.reading.dishes.offers.words import any_of, says
+from menusel.reading.dishes.prices import has_price
+from menusel.reading.formats.document import TextLine
+
+_PERSON = r"[^\W\d]{1,15}(?: (?:and |& )?[A-Z][^\W\d]{0,15}\.?){0,2}"
+_ENTRY = re.compile(
+    rf"\W{{0,3}}(?P<who>{_PERSON})"
+    rf"(?:(?P<verb>(?:['’]s|['’]ll|['’]m| is| are| am| will)? (?i:{any_of('lines', 'bringing')}):?)"
+    r"| ?[-–—:=]>?)[ \t]+(?:(?:an?|some|the|her|his|their|my) )?(?P<what>\w.*)"
+)
+_MOST_WORDS = 6
+
+
+def with_dishes_first(lines: list[TextLine]) -> list[TextLine]:
+    """If the menu is such a list, each entry becomes its dish, described as that person's."""
+    entries = {line.number: _entry(line) for line in lines}
+    found = [entry for entry in entries.values() if entry]
+    dishes = sum(bool(entry["verb"]) or _is_a_dish(entry["what"]) for entry in found)
+    if dishes < 2 or 2 * dishes <= len(found) or any(has_price(line.text) for line in lines):
+        return lines
+    return [
+        marked(line, text=_as_dish(entry), runs=(), role=Role.NAME)
+        if (entry := entries[line.number])
+        else line
+        for line in lines
+    ]
+
+
+def _entry(line: TextLine) -> re.Match[str] | None:
+    entry = None if role_of(line) else _ENTRY.fullmatch(line.text)
+    if not entry or courses.is_section(who := entry["who"]) or says(who, "lines", "not_people"):
+        return None
+    return entry if entry["verb"] or not (_is_a_dish(who) or foods_mentioned(who)) else None
+
+
+def _is_a_dish(text: str) -> bool:
+    name = re.split(r"[,(]", text)[0]
+    is_named = kind_of_name(name) is not None or courses.names_a_dish(name)
+    return is_named and len(name.split()) <= _MOST_WORDS
+
+
+def _as_dish(entry: re.Match[str]) -> str:
+    what = entry["what"].rstrip(".! ")
+    return f"{what[0].upper()}{what[1:]}\tFrom {entry['who']}"
