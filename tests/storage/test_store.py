@@ -16,7 +16,7 @@ from menusel.planning.plan import make_plan, with_plates
 from menusel.planning.survey import survey
 from menusel.storage import event_file
 from menusel.storage.older_facts import OlderRuling
-from menusel.storage.store import UNDO_STEPS, ConflictError, Store, StoreError
+from menusel.storage.store import UNDO_STEPS, VERSION, ConflictError, Store, StoreError
 from tests.events import offered, sample
 from tests.fixtures import version_2, version_3
 from tests.fixtures.version_1 import EVENT, ID, OFFERED
@@ -115,7 +115,7 @@ def test_a_browser_is_told_only_of_the_events_that_it_names():
 
 def make_newer(path):
     with closing(sqlite3.connect(path)) as db:
-        db.execute("PRAGMA user_version = 2")
+        db.execute(f"PRAGMA user_version = {VERSION + 1}")
 
 
 @pytest.mark.parametrize(
@@ -151,7 +151,7 @@ def test_a_version_3_file_and_database_open_whole(tmp_path):
     assert event_file.decode(VERSION_3, "e.json") == version_3.EVENT
     saved = Store(tmp_path).load(version_3.ID)
     assert saved.event == version_3.EVENT
-    assert Store(tmp_path).undo(saved).event == Event("Earlier")
+    assert replace(Store(tmp_path).undo(saved).event, invitation=None) == Event("Earlier")
 
 
 def test_version_3_facts_still_settle_what_they_did():

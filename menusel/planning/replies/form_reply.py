@@ -1,0 +1,67 @@
+"""A reply to the guests' form. It is stored beside the event, and not in it."""
+
+from dataclasses import dataclass
+
+from msgspec import Struct
+
+from menusel.diet.records import Statement
+from menusel.planning.merging.pairing import comparable
+
+NO_NEEDS = "no needs"
+
+
+class Person(Struct, frozen=True, omit_defaults=True, forbid_unknown_fields=True):
+    """What a reply says of one person. A change to its fields needs a new database version.
+
+    `meals` has each meal with whether they come to it. An event's only meal has an empty name.
+    `picks` has the key of each course with the dish that they picked in it.
+    """
+
+    name: str = ""
+    meals: tuple[tuple[str, bool], ...] = ()
+    ticks: tuple[str, ...] = ()
+    allergies: str = ""
+    words: str = ""
+    no_needs: bool = False
+    child: bool = False
+    picks: tuple[tuple[str, str], ...] = ()
+
+    @property
+    def is_coming(self) -> bool:
+        return any(coming for _, coming in self.meals)
+
+    @property
+    def needs(self) -> tuple[str, ...]:
+        """Their ticks and their own words."""
+        return tuple(filter(None, (*self.ticks, self.allergies, self.words)))
+
+    @property
+    def statement(self) -> Statement:
+        """A tick for "no needs" counts only when nothing else is said."""
+        if self.no_needs and not self.needs:
+            return Statement(diet=NO_NEEDS)
+        return Statement(self.ticks, self.words, self.allergies)
+
+
+@dataclass(frozen=True)
+class FormReply:
+    """The guest who answered comes first among the `people`. Each change raises the `revision`."""
+
+    id: str
+    revision: int
+    people: tuple[Person, ...]
+    set_aside: bool = False
+
+    @property
+    def name(self) -> str:
+        return self.people[0].name
+
+    @property
+    def by_link(self) -> dict[str, Person]:
+        """Each person under the value of `Guest.reply` that ties their row to this reply."""
+        companions = {f"{self.id}/{comparable(p.name)}": p for p in self.people[1:]}
+        return {self.id: self.people[0], **companions}
+
+
+def reply_id_in(link: str) -> str:
+    return link.partition("/")[0]
