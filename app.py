@@ -15,4 +15,4 @@ from menusel.ui.shell import server  # noqa: E402
 
 server.prepare()
 # Calling st.navigation here would be skipped when the first request is a deep link.
-app = st.App(PACKAGE / "ui" / "shell" / "main.py")
+app = st.App(PACKAGE / "ui" / "shell" / "main.py", lifespan=server.lifespan)

@@ -22,6 +22,7 @@ SECTIONS = {
     "curve": "plates:curves",
     "tasks": "tasks:tasks",
     "editing": "editing:edits",
+    "replies": "replies:latency",
 }
 """Each is imported only when it is run, so that the solver's sections need no browser."""
 

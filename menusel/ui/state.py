@@ -50,7 +50,8 @@ def undo() -> None:
 
 
 def start(event: Event) -> None:
-    """Leave the open event, and begin another."""
+    """Leave the open event, and begin another. A copy does not take over the guests' link."""
+    event = replace(event, invitation=None)
     begun = _switch_to(Tab(event, origin=event if event == Event() else None))
     if begun.unsaved:
         begun.save()

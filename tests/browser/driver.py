@@ -41,7 +41,11 @@ class Server:
         self.process = subprocess.Popen(
             [*self.command, f"--server.port={self.port}", "--server.headless=true"],
             cwd=self.folder,
-            env={**os.environ, "MENUSEL_DATA": str(self.data)},
+            env={
+                **os.environ,
+                "MENUSEL_DATA": str(self.data),
+                "MENUSEL_REPLIES_ADDRESS": "127.0.0.1",
+            },
             stdout=subprocess.DEVNULL,
         )
         direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))

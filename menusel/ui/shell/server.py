@@ -1,9 +1,13 @@
 """What is set once for the whole server, before the first page is asked for."""
 
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
+
 import streamlit as st
 from streamlit import net_util
 from streamlit.web.server import server_util
 
+from menusel.replies.listener import LISTENER
 from menusel.ui.shell import runs
 
 
@@ -11,6 +15,14 @@ def prepare() -> None:
     runs.take_turns()
     _look_up_no_addresses()
     _welcome()
+
+
+@asynccontextmanager
+async def lifespan(_: object) -> AsyncIterator[None]:
+    """Serves the guests' form again if some event is still asking, and stops it at the end."""
+    LISTENER.resume()
+    yield
+    LISTENER.stop()
 
 
 def _look_up_no_addresses() -> None:
