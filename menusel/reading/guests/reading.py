@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 from menusel.planning.model.event import Guest
 from menusel.reading.formats.grid import Sheet
-from menusel.reading.guests import column_titles, columns, headers, rows, written
+from menusel.reading.guests import chat, column_titles, columns, headers, rows, written
 from menusel.reading.guests.ledger import Ledger
 from menusel.reading.guests.uses import IN_WORDS, ROLES
 from menusel.reading.layout import Layout
-from menusel.reading.preview import Format, Preview
+from menusel.reading.preview import Format, Preview, Source
 from menusel.reading.tables import read_table
 
 
@@ -19,6 +19,10 @@ def _read_rows(layout: Layout, preview: Preview[Guest], _: Sequence[Sheet]) -> N
     ledger.close()
 
 
+def _read(kind: Format[Guest], source: Source) -> Preview[Guest]:
+    return chat.read_chat(source) or read_table(kind, source)
+
+
 GUESTS = Format(
     "guests",
     ROLES,
@@ -26,6 +30,6 @@ GUESTS = Format(
     columns.assign_roles,
     _read_rows,
     r"guest|rsvp|attendee|response|people",
-    read_table,
+    _read,
     headers.lay_out,
 )
