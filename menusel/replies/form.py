@@ -92,7 +92,7 @@ def faults_in(people: Sequence[Person], form: Form) -> Iterator[tuple[str, str]]
         if len(person.meals) < len(form.meals):
             yield f"{k}-meals", f"Choose Yes or No for {who}."
         if person.is_coming and not (person.needs or person.no_needs):
-            yield f"{k}-none", f"Tick or type the needs for {who}, or tick “No dietary needs”."
+            yield f"{k}-none", f"Say what {who} cannot eat, or tick “No dietary needs”."
         for field, words in (("allergies", person.allergies), ("words", person.words)):
             if len(words) > MOST_IN_WORDS:
                 yield f"{k}-{field}", f"Shorten this to {MOST_IN_WORDS} characters."

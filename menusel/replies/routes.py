@@ -6,7 +6,7 @@ Links between them are relative, so they also work under a path of a proxy's.
 import asyncio
 import hashlib
 import secrets
-from collections.abc import Awaitable, Callable
+from collections.abc import Awaitable, Callable, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 from urllib.parse import parse_qs
@@ -36,7 +36,7 @@ from menusel.replies.form import (
 )
 from menusel.replies.traffic import Batched, RateLimit
 from menusel.reports.words.invitation import NOT_SAVED
-from menusel.storage.replies import Replies, Submission
+from menusel.storage.replies import Invited, Replies, Submission
 from menusel.storage.store import StoreError
 
 MOST_BYTES = 100_000
@@ -78,11 +78,8 @@ def make_app(replies: Replies) -> Starlette:
 class _Site:
     def __init__(self, replies: Replies) -> None:
         self._replies, self._limit = replies, RateLimit()
-        self._invited, self._keep = Batched(replies.invited), Batched(replies.keep)
+        self._invitation_of, self._keep = Batched(self._invitations), Batched(replies.keep)
         self._event_at = lru_cache(16)(self._load)
-        self._forms = Batched[tuple[str, int], Form](
-            lambda events: [Form.of(self._event_at(*each)) for each in events]
-        )
         # Working out dishes takes the processor, which the planner's pages share.
         self._one_at_a_time = asyncio.Lock()
 
@@ -95,10 +92,11 @@ class _Site:
         return within_limit
 
     async def invitation(self, request: Request) -> Response:
-        invited = await self._invited(request.path_params["token"])
-        if invited is None or invited.closed:
-            raise HTTPException(_CLOSED if invited else _UNKNOWN)
-        form = await self._forms((invited.event, invited.revision))
+        if (found := await self._invitation_of(request.path_params["token"])) is None:
+            raise HTTPException(_UNKNOWN)
+        invited, form = found
+        if invited.closed:
+            raise HTTPException(_CLOSED)
         if request.method != "POST":
             return views.form_page(form, [form.newcomer], _new_key())
         fields = await _fields_of(request)
@@ -152,6 +150,11 @@ class _Site:
         if receipt != "kept":
             raise HTTPException(_CLOSED if receipt == "closed" else _FULL)
         return RedirectResponse(f"../yours/{secret}", 303, views.HEADERS)
+
+    def _invitations(self, tokens: Sequence[str]) -> list[tuple[Invited, Form] | None]:
+        found = self._replies.invited(tokens)
+        forms = {x: Form.of(self._event_at(x.event, x.revision)) for x in set(found) if x}
+        return [(invited, forms[invited]) if invited else None for invited in found]
 
     def _own(self, secret: str) -> _Own:
         """Only a secret's hash is stored, so neither an event nor the store gives away a link."""

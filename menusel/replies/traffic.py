@@ -11,7 +11,8 @@ BURST, PER_SECOND = 3_000, 10
 """Requests from one address. A reply takes three, so a thousand people can answer at once."""
 _MOST_ADDRESSES = 10_000
 
-_Item, _Result = TypeVar("_Item"), TypeVar("_Result")
+_Item = TypeVar("_Item")
+_Result = TypeVar("_Result")
 
 
 class RateLimit:

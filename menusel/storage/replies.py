@@ -72,11 +72,11 @@ class Replies:
             row = db.execute(f"{_REPLY} WHERE id = ?", (reply,)).fetchone()
             return (row[-1], _reply(*row[:-1])) if row else None
 
-    def set_aside(self, replies: Sequence[FormReply], *, aside: bool) -> None:
-        """A reply that its guest has changed meanwhile is left as it is."""
+    def set_aside(self, versions: Sequence[tuple[str, int]], *, aside: bool) -> None:
+        """Takes ids with revisions, so that a reply which has changed meanwhile is left alone."""
         with self.store.transaction(write=True) as db:
             update = "UPDATE replies SET set_aside = ? WHERE id = ? AND revision = ?"
-            db.executemany(update, [(aside, reply.id, reply.revision) for reply in replies])
+            db.executemany(update, [(aside, *version) for version in versions])
 
     def any_open(self) -> bool:
         with self.store.transaction() as db:

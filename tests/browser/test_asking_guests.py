@@ -4,6 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from menusel.storage.replies import Replies
+from tests.browser.driver import ALLERGIES
 from tests.browser.test_jobs import PHONE, begin, take_the_order, within
 from tests.events import HOSTILE, offered
 from tests.replies.asking import asking, person, send
@@ -102,7 +103,7 @@ def test_dinner_for_ten(planner, store, new_guest):
 
 def test_a_guest_brings_someone_and_picks_a_dish(planner, store, new_guest):
     saved = store.create(asking())
-    planner.visit(f"guests?event={saved.id}").main.get_by_role("button", name="More").last.click()
+    planner.visit(f"guests?event={saved.id}").click("Settings")
     planner.page.get_by_text("Guests pick their dish").click()
     phone = new_guest(link_on(planner.settle()))
     phone.type("Your name", "Bo").tap("checkbox", "Vegan")
@@ -130,3 +131,17 @@ def test_the_host_lifts_a_need_sets_aside_a_stranger_and_closes(planner, store, 
     planner.click("Merge the replies").sees("Merged 1 reply")
     assert offered(store.load(saved.id).event) == {"Ada": {"Beef stew", "Dal", "Risotto"}}
     expect(new_guest(link).page.locator("h1")).to_have_text("Replies are closed")
+
+
+def test_a_reply_spares_a_half_typed_cell_and_a_chat_is_merged_by_name(planner, store):
+    saved = store.create(asking())
+    planner.visit(f"guests?event={saved.id}").open_cell("guests", 1, ALLERGIES).fill("sesame")
+    assert send(Replies(store).port(), saved.event.invitation.token, person("Cy", "halal"))
+    planner.sees("1 new reply")
+    planner.page.keyboard.press("Enter")
+    planner.settle().pick("Upload a file, or paste rows")
+    planner.paste("[18:02] Bo: veggie, no mushrooms\n[18:03] Ada: Can't wait!")
+    planner.click("Merge the changes").click("Merge the replies").sees("Merged 1 reply")
+    ada, bo, cy = store.load(saved.id).event.guests
+    assert (ada.allergies, bo.allergies, cy.tags) == ("peanuts", "sesame", ("halal",))
+    assert bo.diet == "veggie, no mushrooms"

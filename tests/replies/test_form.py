@@ -105,14 +105,14 @@ def test_a_reply_has_meals_and_companions_and_changes_no_event():
 @pytest.mark.parametrize(
     ("fields", "fault"),
     [
-        (person("Cy"), "Tick or type the needs for you"),
-        (person("Cy", words=" - "), "Tick or type the needs for you"),
-        (person("Cy", "no such tag"), "Tick or type the needs for you"),
+        (person("Cy"), "Say what you cannot eat"),
+        (person("Cy", words=" - "), "Say what you cannot eat"),
+        (person("Cy", "no such tag"), "Say what you cannot eat"),
         (person(" ", "vegan"), "Type your name"),
         (person("C" * 81, "vegan"), "Shorten the name"),
         (person("Cy", words="x" * 301), "Shorten this"),
         (person("Cy", "vegan", meals={"Gone": "yes"}), "Choose Yes or No"),
-        (person("Cy", "vegan") | person("Di", k=1), "needs for Di"),
+        (person("Cy", "vegan") | person("Di", k=1), "Say what Di cannot eat"),
         (person("Cy", "vegan") | person("cy", k=1, none="on"), "Two people have this name"),
     ],
 )
@@ -177,7 +177,7 @@ def test_size_number_and_rate_are_bounded(site, monkeypatch):
     first = site.send(person("Cy", "vegan"))
     assert site.send(person("Di", "vegan")).status_code == 507
     assert site.send(person("Cy", "halal"), to=to_change(first)).status_code == 200
-    Replies().set_aside(site.replies, aside=True)
+    Replies().set_aside([reply.version for reply in site.replies], aside=True)
     assert site.send(person("Di", "vegan")).status_code == 200
     monkeypatch.setattr(traffic, "BURST", 2)
     monkeypatch.setattr(traffic, "PER_SECOND", 0)

@@ -91,15 +91,19 @@ def test_a_second_reply_under_a_name_is_a_question_and_takes_nothing_over():
     assert unmerged(event, replies) == replies[1:]
     [bo] = preview(event, replies[1]).doubts["b"]
     assert with_merged(event, replies).guests[1] == bo
-    same = with_merged(event, replies, same_as={("b", bo.id)})
-    assert [guest.attending for guest in same.guests] == ["yes", "no"]
-    assert unmerged(same, replies) == []
+    same = taken_in(event, (replies[1],), Rulings(same_as=frozenset({("b", bo.id)})))
+    assert [guest.attending for guest in same.event.guests] == ["yes", "no"]
+    assert (same.event.guests[1].tags, same.superseded) == (("vegan",), [("a", 1)])
 
 
 def test_a_like_name_or_a_group_is_only_ever_a_question():
     event = listing(Guest("Jo Lee"), Guest("Smith", count="4"))
     intake = preview(event, reply("a", coming("Jo")), reply("b", coming("Smith")))
     assert (set(intake.doubts), intake.event.guests[:2]) == ({"a", "b"}, event.guests)
+    same = with_merged(
+        event, [reply("a", coming("Jo", "vegan"))], same_as={("a", event.guests[0].id)}
+    )
+    assert [(g.name, g.tags) for g in same.guests] == [("Jo Lee", ("vegan",)), ("Smith", ())]
 
 
 def test_companions_take_their_rows_and_can_drop_out():
@@ -129,3 +133,10 @@ def test_a_reply_waits_again_when_the_list_is_replaced():
     assert unmerged(event, replies) == replies
     event = with_merged(event, replies)
     assert offered(event) == {"Bo": EVERYTHING - {"Satay"}, "Kit": {"Satay", "Dal"}}
+
+
+def test_two_guests_of_one_name_both_wait_again_when_the_list_is_replaced():
+    replies = [reply("a", coming("Sam")), reply("b", coming("Sam", "peanut allergy"))]
+    event = with_merged(with_merged(asking(), replies), replies)
+    event = with_merged(edits.with_rows(event, "guests", [Guest("Sam")]), replies)
+    assert unmerged(event, replies) == replies[1:]

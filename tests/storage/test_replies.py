@@ -77,7 +77,7 @@ def test_a_copy_cannot_take_over_a_link():
 def test_a_change_brings_back_a_reply_that_was_set_aside():
     saved = Store().create(with_new_link(Event()))
     Replies().keep([Submission(saved.id, "r", (Person("Bo"),))])
-    seen = Replies().to_event(saved.id)
+    seen = [("r", 1)]
     Replies().set_aside(seen, aside=True)
     Replies().keep([Submission(saved.id, "r", ZELDA)])
     Replies().set_aside(seen, aside=True)

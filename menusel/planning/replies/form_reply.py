@@ -57,6 +57,10 @@ class FormReply:
         return self.people[0].name
 
     @property
+    def version(self) -> tuple[str, int]:
+        return self.id, self.revision
+
+    @property
     def by_link(self) -> dict[str, Person]:
         """Each person under the value of `Guest.reply` that ties their row to this reply."""
         companions = {f"{self.id}/{comparable(p.name)}": p for p in self.people[1:]}

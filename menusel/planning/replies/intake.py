@@ -45,6 +45,13 @@ class Intake:
     doubts: dict[str, list[Guest]]
     kept: dict[str, list[str]]
 
+    @property
+    def superseded(self) -> list[tuple[str, int]]:
+        """The versions of earlier replies whose rows the planner has given to these."""
+        earlier = {row.reply for link, row in self.rows.items() if row.reply != link}
+        merged = self.event.invitation.merged if self.event.invitation else ()
+        return [version for version in merged if version[0] in earlier]
+
 
 @lru_cache(8)
 def taken_in(event: Event, waiting: tuple[FormReply, ...], rulings: Rulings) -> Intake:
@@ -121,20 +128,20 @@ def _ready_for(new: Guest, row: Guest, kept: list[str], lifted: set[str]) -> Gue
     row = replace(row, has_not_said=False, diet="" if row.diet == NO_NEEDS else row.diet)
     if lifted.isdisjoint(kept):
         return row
-    unread = [words for words in kept if words in (row.diet.strip(), row.allergies.strip())]
     staying = [need for need in kept if need not in lifted]
+    diet, allergies = (x if x in staying else "" for x in (row.diet.strip(), row.allergies.strip()))
     return replace(
         row,
-        tags=tuple(need for need in staying if need not in unread),
-        diet=row.diet if row.diet.strip() in set(staying) & set(unread) else "",
-        allergies=row.allergies if row.allergies.strip() in staying else "",
+        tags=tuple(need for need in staying if need not in (diet, allergies)),
+        diet=diet,
+        allergies=allergies,
         edited=tuple(e for e in row.edited if e.field not in ("tags", "diet", "allergies")),
     )
 
 
 def _as_change_to(row: Guest, new: Guest) -> Guest:
-    """A reply without what it cannot say of a listed guest, such as how their name is spelt."""
-    if comparable(new.name) == comparable(row.name):
+    """A reply without what it cannot say of a listed guest, such as the rest of their name."""
+    if set(comparable(new.name).split()) <= set(comparable(row.name).split()):
         new = replace(new, name="")
     # The form asks only whether a companion is a child, and never for a portion.
     is_own_companion = new.plus_one and new.reply == row.reply
@@ -146,5 +153,5 @@ def _as_change_to(row: Guest, new: Guest) -> Guest:
 def _with_merged(event: Event, replies: Sequence[FormReply]) -> Event:
     if event.invitation is None:
         return event
-    revisions = dict(event.invitation.merged) | {reply.id: reply.revision for reply in replies}
+    revisions = dict(event.invitation.merged) | dict(reply.version for reply in replies)
     return replace(event, invitation=replace(event.invitation, merged=tuple(revisions.items())))

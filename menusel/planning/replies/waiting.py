@@ -15,14 +15,7 @@ def unmerged(event: Event, replies: Iterable[FormReply]) -> list[FormReply]:
     """
     merged = set(event.invitation.merged if event.invitation else ())
     links = {guest.reply for guest in event.guests}
-    # A row that was since given to a second reply of the same person still has their needs.
-    names = {comparable(guest.name) for guest in event.guests if guest.reply}
-    return [
-        reply
-        for reply in replies
-        if (reply.id, reply.revision) not in merged
-        or (reply.id not in links and comparable(reply.name) not in names)
-    ]
+    return [reply for reply in replies if reply.version not in merged or reply.id not in links]
 
 
 def not_answered(event: Event, waiting: Iterable[FormReply]) -> tuple[list[Guest], list[Guest]]:

@@ -86,7 +86,8 @@ def reply_text(reply: FormReply) -> str:
 def effects(intake: Intake, reply: FormReply) -> list[str]:
     """What merging a reply does to the list that its own words do not show."""
     found, people = [], reply.by_link
-    for link, person in people.items():
+    certain = {link: person for link, person in people.items() if link not in intake.doubts}
+    for link, person in certain.items():
         if link not in intake.rows:
             found.append(f"{person.name} is new to your list.")
         elif (row := intake.rows[link]).reply != link and row.name.strip() != person.name:

@@ -67,8 +67,7 @@ def _inbox() -> None:
     waiting, aside = _unmerged()
     with st.container():
         if waiting:
-            with st.container(border=True):
-                _waiting(waiting)
+            _waiting(waiting)
     unknown, listed = not_answered(state.event(), waiting)
     if unknown:
         st.markdown(f"**Not answered ({len(unknown):,}):** {plain(words.names(unknown))}.")
@@ -77,7 +76,9 @@ def _inbox() -> None:
     if aside:
         with st.expander("Replies that you set aside", type="compact"):
             st.markdown(bullets(map(words.reply_text, aside), _AT_ONCE))
-            st.button("Bring them back", on_click=_set_aside, args=(aside, False))
+            st.button(
+                "Bring them back", on_click=_set_aside, args=([r.version for r in aside], False)
+            )
 
 
 def _waiting(waiting: list[FormReply]) -> None:
@@ -87,7 +88,8 @@ def _waiting(waiting: list[FormReply]) -> None:
     is_long = len(intake.replies) > _IN_VIEW
     with st.container(height=380 if is_long else "content", border=False, gap="xsmall"):
         for reply in sorted(intake.replies, key=lambda reply: not _asks(intake, reply)):
-            _reply(intake, reply)
+            with st.container(border=True, gap="xxsmall"):
+                _reply(intake, reply)
     if later := len(waiting) - len(intake.replies):
         st.caption(f"{later:,} more will be shown once these are merged or set aside.")
     with st.container(horizontal=True):
@@ -95,7 +97,9 @@ def _waiting(waiting: list[FormReply]) -> None:
             "Merge the replies", type="primary", on_click=_merge, args=(tuple(intake.replies),)
         )
         if is_long:
-            st.button("Set them all aside", on_click=_set_aside, args=(waiting, True))
+            st.button(
+                "Set them all aside", on_click=_set_aside, args=([r.version for r in waiting], True)
+            )
 
 
 def _asks(intake: Intake, reply: FormReply) -> bool:
@@ -103,12 +107,12 @@ def _asks(intake: Intake, reply: FormReply) -> bool:
 
 
 def _reply(intake: Intake, reply: FormReply) -> None:
-    with st.container(horizontal=True, wrap=False):
+    with st.container(horizontal=True, wrap=False, vertical_alignment="center"):
         text = plain(words.reply_text(reply))
         if effects := words.effects(intake, reply):
             text += f"  \n:small[{plain(' '.join(effects))}]"
         st.markdown(text, width="stretch")
-        aside = partial(_set_aside, [reply], True)
+        aside = partial(_set_aside, [reply.version], True)
         st.button("Set aside", key=f"aside-{reply.id}", type="tertiary", on_click=aside)
     for link, person in reply.by_link.items():
         if rows := intake.doubts.get(link):
@@ -151,12 +155,15 @@ def _merge(shown: tuple[FormReply, ...]) -> None:
     """Merges the replies as they were shown. One that has changed since then waits again."""
     rulings = st.session_state.pop(_RULINGS, Rulings())
 
+    superseded = taken_in(state.event(), shown, rulings).superseded
     state.change(lambda event: taken_in(event, shown, rulings).event)
+    if superseded:
+        _set_aside(superseded, True)
     st.session_state[_MERGED] = f"Merged {counted(len(shown), 'reply')}."
 
 
-def _set_aside(replies: Sequence[FormReply], aside: bool) -> None:
+def _set_aside(versions: Sequence[tuple[str, int]], aside: bool) -> None:
     try:
-        Replies().set_aside(replies, aside=aside)
+        Replies().set_aside(versions, aside=aside)
     except StoreError as error:
         st.toast(plain(str(error)))

@@ -21,7 +21,7 @@ from menusel.ui import state
 from menusel.ui.widgets import bound, edit_button, plain
 
 _TITLE, _ADDRESS, _FAULT = "Ask the guests", "public-address", "public-address-fault"
-_ICON, _QR_WIDTH = ":material/forum:", 164
+_ICON, _QR_WIDTH = ":material/forum:", 196
 
 
 def show(found: Survey) -> None:
@@ -54,18 +54,18 @@ def _panel(found: Survey, event_id: str, invitation: Invitation) -> None:
         public = addresses.usual_public_address()
     link = addresses.link_to(invitation.token, LISTENER.start(), public)
     st.markdown(words.WHO_CAN_REACH[link.reach])
-    with st.container(horizontal=True):
-        if link.reach != "computer":
-            code = segno.make(link.url, error="m", micro=False)
-            st.image(code.png_data_uri(scale=8, light="white"), "Scan to reply", _QR_WIDTH)
-        with st.container(gap="xsmall"):
-            st.caption("The link")
-            with st.container(key="reply-link"):
-                st.code(link.url, language=None, wrap_lines=True)
-            _message(found.event, link)
+    texts, picture = st.columns((3, 1))
+    with texts.container(gap="xsmall"):
+        _message(found.event, link)
+        st.caption("The link alone")
+        with st.container(key="reply-link"):
+            st.code(link.url, language=None, wrap_lines=True)
+    if link.reach != "computer":
+        code = segno.make(link.url, error="m", micro=False)
+        picture.image(code.png_data_uri(scale=8, light="white"), "Scan to reply", _QR_WIDTH)
     with st.container(horizontal=True):
         edit_button("Close replies", partial(with_link_closed, closed=True))
-        with st.popover("More"):
+        with st.popover("Settings"):
             _dish_choice(found)
             _public_address(event_id, public, LISTENER.port)
             st.caption("If the link has gone astray, replace it. The replies so far are kept.")
