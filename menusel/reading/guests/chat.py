@@ -13,7 +13,7 @@ from importlib.resources import files
 from menusel.diet.answers.reading import read_answer
 from menusel.diet.vocabulary.lexicon import shape_of
 from menusel.diet.vocabulary.terms import ALLERGENS, MEATS
-from menusel.diet.vocabulary.word_classes import pattern
+from menusel.diet.vocabulary.word_classes import Word, pattern
 from menusel.language.word_lists import WordList, Words, words_of
 from menusel.planning.merging.pairing import comparable
 from menusel.planning.model.event import Attendance, Guest
@@ -25,7 +25,9 @@ from menusel.reading.guests.mentions import has_needs, mentions_need
 from menusel.reading.preview import Preview, Source
 
 _DATA = tomllib.loads((files("menusel.reading.guests") / "chat.toml").read_text(encoding="utf-8"))
-_ECHOES, _VAGUE, _COMING = (WordList(_DATA[name]) for name in ("echoes", "vague", "coming"))
+_ECHOES, _VAGUE, _COMING, _OTHER_PEOPLE = (
+    WordList(_DATA[name]) for name in ("echoes", "vague", "coming", "other_people")
+)
 _ABSENCES: dict[Attendance, str] = {"undecided": "undecided", "no": "not_coming"}
 _SMALL_TALK = frozenset(map(words_of, _DATA["small_talk"].split(",")))
 _WITH_REGRETS = _SMALL_TALK.union(
@@ -36,6 +38,9 @@ _LONGEST_PHRASE = max(map(len, _WITH_REGRETS))
 _SAYS_NONE = pattern("NONE|EAT ALL|ALL FINE|^ALL$|NO (TOPIC|ALLERGY)")
 _NEVER_IN_A_NAME = pattern("[NO NOT FREE ALLERGY INTOLERANCE SEVERITY NONE ALL]")
 _INVITATION = re.compile(_DATA["invitation"])
+_SUBJECT = re.compile(
+    r"\b([^\W\d_]+)(?:['’]s| is| has| can| cannot| does(?:n['’]?t)?| needs| eats)\b"
+)
 _SENTENCE_END = re.compile(r"(?<=[.!?]) ")
 _CLOCK = re.compile(r"\d{1,2}(?:am|pm|ish)?")
 _PHONE = re.compile(r"\+[\d ()-]{7,20}")
@@ -108,7 +113,7 @@ def _guest(name: str, messages: list[str]) -> Guest:
     for text in messages:
         sentences = [sentence.split(", ") for sentence in _SENTENCE_END.split(text)]
         said = [words for clauses in sentences if (words := _without_small_talk(clauses))]
-        needs += filter(has_needs, said)
+        needs += (_with_doubt_of_whose(words) for words in said if has_needs(words))
         has_none |= any(map(_says_none, said))
         absences = [found for clauses in sentences for x in clauses if (found := _absence(x))]
         if absences:
@@ -123,6 +128,15 @@ def _without_small_talk(clauses: list[str]) -> str:
     """A sentence from its first clause that may matter to its last."""
     places = [k for k, text in enumerate(clauses) if not (_is_small_talk(text) or _absence(text))]
     return ", ".join(clauses[places[0] : places[-1] + 1]).rstrip(".!") if places else ""
+
+
+def _with_doubt_of_whose(words: str) -> str:
+    """Sends "Lou is allergic to eggs" to review, since the need may not be the sender's."""
+    subjects = (found[1] for found in _SUBJECT.finditer(words))
+    names_someone = any(shape_of(subject) == Word.UNKNOWN for subject in subjects)
+    if read_answer(words).understood and (names_someone or _OTHER_PEOPLE.found_in(words)):
+        return f"Whose need? {words}"
+    return words
 
 
 def _says_none(words: str) -> bool:

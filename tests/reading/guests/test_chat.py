@@ -86,6 +86,8 @@ def test_a_second_message_or_line_stays_with_its_sender_or_is_asked_about(text):
         "👍",
         "all good",
         "fine",
+        "Easy!",
+        "whatever",
         "no problem",
         "Sounds great, see you at 7",
         "What time does it start?",
@@ -125,6 +127,14 @@ def test_what_may_be_a_need_is_kept_whatever_else_they_say(text):
     guest = said("Yay!", text, "no needs", "see you")
     assert understood(guest).unread or understood(guest).needs.tags
     assert (guest.attending, guest.has_not_said) == ("yes", False)
+
+
+@pytest.mark.parametrize(
+    "text", ["Lou is allergic to eggs", "lou can't eat nuts", "we are both vegan", "She's coeliac"]
+)
+def test_a_need_that_may_be_someone_elses_goes_to_review(text):
+    assert understood(said(text)).unread
+    assert text in said(text).diet
 
 
 def test_someone_who_can_come_after_all_is_coming():
