@@ -42,7 +42,8 @@ class Listener:
     def resume(self) -> None:
         """Starts if some event's form is open. A failure is told, and does not stop the app."""
         try:
-            if Replies().any_open():
+            replies = Replies()
+            if replies.store.path.exists() and replies.any_open():
                 print(f"  The guests' form is open, on port {self.start()}.\n", flush=True)
         except (ListenerError, StoreError) as error:
             print(f"  The guests' form is off. {error}\n", file=sys.stderr)
