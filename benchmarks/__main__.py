@@ -23,6 +23,7 @@ SECTIONS = {
     "tasks": "tasks:tasks",
     "documents": "documents:documents",
     "editing": "editing:edits",
+    "replies": "replies:latency",
 }
 """Each is imported only when it is run, so that the solver's sections need no browser."""
 
