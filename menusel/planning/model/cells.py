@@ -133,6 +133,7 @@ def popularity(text: str) -> float | None:
     )
 
 
+@lru_cache(4096)
 def price(text: str) -> tuple[int | None, str]:
     """Hundredths, or None where no figure is given, and the currency as it was written."""
     if not re.search(r"\d", text):

@@ -138,7 +138,7 @@ def _of_detail(line: Parts, name: Parts, described: int) -> float:
         both_bulleted=name.bulleted and line.bulleted,
         both_labelled=bool(name.tags.labels and line.tags.labels),
         short_under_plain_name=is_plain and is_short and starts_anew,
-        dish_under_plain_name=is_plain and starts_anew and courses.ends_as_a_dish(line.words),
+        dish_under_plain_name=is_plain and starts_anew and courses.ends_as_a_dish(line.words.partition(",")[0]),
     )
 
 

@@ -127,6 +127,7 @@ def gather(parts: list[Parts]) -> tuple[Section, list[Section]]:
         elif part.kind is Role.NAME:
             dish = section.add_dish(part, parts[k - 1])
         elif dish and _belongs(part, dish, is_last=k > last_name):
+            part.in_doubt |= not part.of_dish
             dish.append(part)
         elif part.kind in (Role.STATEMENT, Role.SIZES, Role.DETAIL):
             _scope(part, whole, sections, is_last=k > last_name).said.append(part)

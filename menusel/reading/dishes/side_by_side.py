@@ -75,7 +75,7 @@ def _pieces(line: TextLine) -> list[_Piece]:
     """A price or a code stays with the words before it."""
     pieces: list[_Piece] = []
     found = list(_PIECE.finditer(line.spaced))
-    for match in found if 1 < len(found) < _MOST_PIECES else []:
+    for match in found if len(found) < _MOST_PIECES else []:
         if pieces and not re.search(r"[a-z]{3}|[A-Z]{4}", take_quotes(match[0], any_unit=True)[0]):
             pieces[-1] = pieces[-1]._replace(text=f"{pieces[-1].text}\t{match[0]}")
         else:

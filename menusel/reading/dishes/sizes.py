@@ -37,12 +37,17 @@ def completed(quotes: Sequence[Quote], *defaults: Sequence[Quote]) -> list[Quote
     return found
 
 
-def is_far_cheaper(quotes: Sequence[Quote], neighbours: Sequence[Quote]) -> bool:
+def median_cost(quotes: Sequence[Quote]) -> float:
+    """In hundredths, or 0 if too few have a price."""
+    costs = [cost for cost in map(_cost, quotes) if cost]
+    return median(costs) if len(costs) > 2 else 0
+
+
+def is_far_cheaper(quotes: Sequence[Quote], usual_cost: float) -> bool:
     """Whether a dish costs so much less than its section's others that it cannot be their size."""
-    costs = [cost for cost in map(_cost, neighbours) if cost]
-    if len(quotes) != 1 or quotes[0].unit or len(costs) < 3:
+    if len(quotes) != 1 or quotes[0].unit:
         return False
-    return 0 < _FAR_CHEAPER * _cost(quotes[0]) < median(costs)
+    return 0 < _FAR_CHEAPER * _cost(quotes[0]) < usual_cost
 
 
 def is_a_meals_price(quote: Quote) -> bool:

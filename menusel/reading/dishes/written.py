@@ -21,7 +21,7 @@ from menusel.reading.dishes.offers.words import says
 from menusel.reading.dishes.outline import outline
 from menusel.reading.dishes.prices import Quote
 from menusel.reading.dishes.sections import Section, gather
-from menusel.reading.dishes.sizes import completed, is_a_meals_price, is_far_cheaper, sizes_of
+from menusel.reading.dishes.sizes import completed, is_a_meals_price, is_far_cheaper, median_cost, sizes_of
 from menusel.reading.dishes.tags import Tags
 from menusel.reading.dishes.terms import split_terms, unique
 from menusel.reading.formats.document import TextLine
@@ -55,7 +55,7 @@ def read_written(lines: list[TextLine], name: str) -> Written:
     whole, sections = gather(outline(parts))
     _keep_toppings(sections, whole)
     preview = Preview[Dish](name, answers=answers_from(legend))
-    entries = [(s, dish) for s in sections for dish in s.dishes if not _why_not_dishes(s)]
+    entries = [(s, dish) for s in sections if not _why_not_dishes(s) for dish in s.dishes]
     joining.check_count(len(entries) // 2, name)
     usual = _usual_quotes(whole, entries)
     for section in sections:
@@ -149,7 +149,7 @@ def _add_section(
 ) -> None:
     own, general, usual = section.tags, whole.tags, (section.quotes, quoted)
     general.asides += [part.words for part in (*section.accompaniments, *whole.accompaniments)]
-    neighbours = [quote for lines in section.dishes for quote in _quotes(lines)[:1]]
+    usual_cost = median_cost([quote for lines in section.dishes for quote in _quotes(lines)[:1]])
     for lines in section.dishes:
         shared = Tags()
         shared.join(own, sure=not 0 < section.may_end <= lines[0].line.number)
@@ -158,7 +158,7 @@ def _add_section(
         quotes = _quotes(lines)
         if says(lines[0].words, "dishes", "for_one"):
             quotes = [dataclasses.replace(quote, serves=quote.serves or "1") for quote in quotes]
-        if not is_far_cheaper(quotes, neighbours):
+        if not is_far_cheaper(quotes, usual_cost):
             quotes = completed(quotes, *usual)
         dish = joining.with_sizes(dish, sizes_of(quotes, dish.name))
         dish = with_variants(dish, _offers(lines, section, legend), legend)
@@ -218,12 +218,23 @@ def _dish(lines: list[Parts], shared: Tags, legend: Legend) -> Dish:
     labels = {label.casefold(): label for label in tags.labels}
     return Dish(
         name,
-        labels=tuple(t for key, t in labels.items() if key[-1] != "?" or key[:-1] not in labels),
+        labels=_without_needless_doubts(list(labels.values())),
         contains=unique(listed),
         may_contain=unique(tags.may),
         also_has=unique(tags.has),
         description=_sentences([*described, *unique(tags.asides)]),
     )
+
+
+def _without_needless_doubts(labels: list[str]) -> tuple[str, ...]:
+    """A dish that is surely "GF" need not be asked about for a doubtful "Gluten free?"."""
+
+    def meaning(label: str) -> object:
+        term = read_label(label.rstrip("?"))
+        return term if term.is_label else label.rstrip("?").casefold()
+
+    sure = {meaning(label) for label in labels if not label.endswith("?")}
+    return tuple(t for t in labels if not (t.endswith("?") and meaning(t) in sure))
 
 
 def _sentences(texts: list[str]) -> str:
@@ -310,7 +321,8 @@ def _account_for(
         texts.append("\n".join(part.line.text for part in written))
         number = lines[0].line.number
         preview.lines[number] = "\t".join(filter(None, (preview.lines.get(number), texts[-1])))
-    skipped = {p.line.number: _why_not_dishes(s) for s in sections for d in s.dishes for p in d}
+    reasons = ((section, _why_not_dishes(section)) for section in sections)
+    skipped = {p.line.number: why for s, why in reasons for d in s.dishes for p in d}
     scopes = {part.line.number: section for section in sections for part in section.said}
     scopes |= {part.line.number: whole for part in whole.said}
     first = min(preview.numbers, default=0)

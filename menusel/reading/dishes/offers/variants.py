@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import islice
 
 from msgspec.structs import replace as changed
@@ -72,6 +73,12 @@ class Offer:
 
 def take_offers(text: str) -> tuple[str, list[Offer]]:
     """The text without the variants that it offers, and those variants."""
+    rest, offers = _taken(text)
+    return rest, list(offers)
+
+
+@lru_cache(10_000)
+def _taken(text: str) -> tuple[str, list[Offer]]:
     rest, end, offers = "", 0, list[Offer]()
     for match in islice(_OFFER.finditer(text), _MOST_ON_A_LINE):
         if not _is_an_offer(match):
