@@ -2,8 +2,10 @@ import streamlit as st
 
 from menusel.ui import navigation, problems
 from menusel.ui.check import paper, placed, quantities, sources, verdict
+from menusel.ui.guests import inbox
 
 st.title("Your order", anchor=False)
+inbox.notice()
 survey = problems.ready_survey()
 own = sources.readable(survey)
 if own is None:
