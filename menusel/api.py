@@ -38,6 +38,7 @@ def plan(
     columns: Mapping[str, str] | None = None,
     sheets: Mapping[str, Sequence[str]] | None = None,
     encoding: str | None = None,
+    lines: Mapping[str, str] | None = None,
 ) -> dict[str, Any]:
     """The orders, as `menusel plan --json` gives them. Raises InputError on bad input.
 
@@ -45,7 +46,7 @@ def plan(
     `dishes`. An option left out keeps the event's setting.
     """
     options = options_in(locals())
-    loader = Loader(columns or {}, sheets or {}, encoding)
+    loader = Loader(columns or {}, sheets or {}, encoding, tuple((lines or {}).items()))
     return plan_data(plan_files(loader, guests, dishes, options)) | {"notes": loader.notes}
 
 
@@ -64,13 +65,14 @@ def check(
     columns: Mapping[str, str] | None = None,
     sheets: Mapping[str, Sequence[str]] | None = None,
     encoding: str | None = None,
+    lines: Mapping[str, str] | None = None,
 ) -> dict[str, Any]:
     """How an order fares, as `menusel check --json` gives it. Raises InputError on bad input.
 
     The tables are as for `plan`. With no `order`, the event's own is checked.
     """
     options = options_in(locals())
-    loader = Loader(columns or {}, sheets or {}, encoding)
+    loader = Loader(columns or {}, sheets or {}, encoding, tuple((lines or {}).items()))
     return check_data(check_files(loader, guests, dishes, order, options)) | {"notes": loader.notes}
 
 

@@ -63,9 +63,8 @@ def test_a_bad_table_in_memory_is_named(tables, message):
 def test_the_functions_have_every_option_of_their_commands(command):
     flags = vars(make_parser().parse_args([command, "g"])).keys() - {"command", "json", "version"}
     keywords = inspect.signature(getattr(menusel, command)).parameters
-    assert {{"column": "columns", "sheet": "sheets"}.get(flag, flag) for flag in flags} == set(
-        keywords
-    )
+    plurals = {"column": "columns", "sheet": "sheets", "line": "lines"}
+    assert {plurals.get(flag, flag) for flag in flags} == set(keywords)
     assert METHODS == METHOD_NAMES
 
 
@@ -75,6 +74,21 @@ def test_a_unit_with_no_size_is_given_by_an_option_and_a_tray_must_be():
         menusel.plan(GUESTS, menu)
     dishes = menusel.plan(GUESTS, menu, serves={"tray": 10, "": "8/3"})["dishes"]
     assert [dish["sizes"][0]["serves"] for dish in dishes] == [10, 8 / 3]
+
+
+def test_a_menus_lines_are_corrected_by_an_option_and_kept_for_a_newer_menu(tmp_path, capsys):
+    menu, out = tmp_path / "menu.txt", tmp_path / "out.json"
+    menu.write_text("Dal £5\nGift voucher £20\nStew £6", encoding="utf-8")
+    found = menusel.plan(GUESTS, menu, lines={"gift voucher": "not-dish"})
+    assert [dish["name"] for dish in found["dishes"]] == ["Dal", "Stew"]
+    with pytest.raises(menusel.InputError, match="Use one of dish"):
+        menusel.plan(GUESTS, menu, lines={"Dal": "soup"})
+    update = ["--menu", str(menu), "--out", str(out)]
+    event = saved(tmp_path, Event(guests=(Guest("Ada"),)))
+    assert main(["update", event, *update, "--line", "Gift voucher £20=not-dish"]) == 0
+    menu.write_text("Dal £5\nGift voucher £20\nStew £6\nFish pie £7", encoding="utf-8")
+    assert main(["update", str(out), *update]) == 0
+    assert [dish["name"] for dish in menusel.plan(out)["dishes"]] == ["Dal", "Stew", "Fish pie"]
 
 
 def test_help_loads_nothing_slow():

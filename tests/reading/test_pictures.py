@@ -10,13 +10,14 @@ from reportlab.lib.utils import ImageReader
 
 from menusel.planning.model.errors import InputError
 from menusel.reading.formats import ocr, pictures
+from menusel.reading.formats.document import Document, TextLine, numbered
 from menusel.reading.formats.ocr_phrases import Scan, Strip, phrases_in
 from menusel.reading.formats.page_lines import page_lines
 from menusel.reading.formats.pdf import read_pdf
 from menusel.reading.formats.pictures import read_picture
 from menusel.reading.formats.progress import reporting
 from tests.reading.documents import column, pdf
-from tests.reading.menus import read
+from tests.reading.menus import read, suits
 
 MENU = ["Leek pie\t$12.50", "Bean stew\t$9.00", "Roast cod\t$14.00", "Pear tart\t$6.50"]
 ORIENTATION = 0x0112
@@ -148,3 +149,15 @@ def test_close_heights_make_one_style_and_wide_strokes_are_bold():
     strips += [strip("with greens", 100, 130 + 30 * k, 19 + k) for k in range(3)]
     looks = [(line.runs[0].style.size, line.runs[0].style.bold) for line in lines_from(strips)]
     assert looks == [(20, False), (10, True), (10, False), (10, False), (10, False)]
+
+
+def test_nothing_in_a_picture_clears_a_dish_until_it_is_confirmed(monkeypatch):
+    texts = ["Vegan burger $9", "Dal (vegan) $8", "Allergens: celery", "Stew, can be made vegan $7"]
+    lines = numbered(map(TextLine, texts), "menu.png")
+    typed = read("\n".join(texts))
+    monkeypatch.setattr(pictures, "read_picture", lambda *_: Document(lines, is_recognised=True))
+    seen = read(saved(photo()))
+    assert suits(typed, "vegan") >= {"Vegan burger", "Dal"}
+    assert suits(seen, "vegan") == suits(seen, "no egg") == set()
+    assert [dish.labels for dish in seen.rows] == [("vegan?",), ("vegan?",), ()]
+    assert "celery" in seen.rows[1].also_has

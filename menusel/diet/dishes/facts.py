@@ -57,14 +57,14 @@ class _DishReader:
 
     def read(self) -> DishFacts:
         card, facts = self._card, self._facts
-        for label in (*card.labels, *labels_in_brackets(card.name)):
+        for label in (*card.labels, *self._undoubted(labels_in_brackets(card.name))):
             self._take_label(label)
         for term in card.contains:
             self._take_content(term, "Contains")
         for term in card.may_contain:
             self._take_content(term, "May contain")
         marked = _with_implied(self._diets) | facts.special
-        for label in labels_in_wording(card.name):
+        for label in self._undoubted(labels_in_wording(card.name)):
             self._take_label(label)
         self._take_chart()
         stated = _content_atoms(food for food, _, _ in self._contents)
@@ -82,6 +82,11 @@ class _DishReader:
         charted = facts.listed is not None or card.also_has or card.chart_free
         facts.described = bool(labelled or charted or described.has or described.hints)
         return facts
+
+    def _undoubted(self, labels: list[str]) -> list[str]:
+        """Those in its name that are not also among its labels with a "?", and so asked about."""
+        doubted = {key(text[:-1]) for text in self._card.labels if text.endswith("?")}
+        return [label for label in labels if key(label) not in doubted]
 
     def _ask(self, question: Question, doubted: Atoms = frozenset()) -> None:
         self._facts.questions.append(question)

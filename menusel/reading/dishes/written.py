@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple
 
 from msgspec.structs import replace
 
-from menusel.diet.dishes.labels import foods_in_name, foods_mentioned, read_label
+from menusel.diet.dishes.labels import foods_in_name, foods_mentioned, labels_in_name, read_label
 from menusel.planning.model.event import Dish
 from menusel.reading.dishes import courses, joining, warnings
 from menusel.reading.dishes.legends import SYMBOL, Legend, answers_from
@@ -218,7 +218,7 @@ def _dish(lines: list[Parts], shared: Tags, legend: Legend) -> Dish:
     labels = {label.casefold(): label for label in tags.labels}
     return Dish(
         name,
-        labels=_without_needless_doubts(list(labels.values())),
+        labels=_without_needless_doubts(list(labels.values()), name),
         contains=unique(listed),
         may_contain=unique(tags.may),
         also_has=unique(tags.has),
@@ -226,14 +226,14 @@ def _dish(lines: list[Parts], shared: Tags, legend: Legend) -> Dish:
     )
 
 
-def _without_needless_doubts(labels: list[str]) -> tuple[str, ...]:
+def _without_needless_doubts(labels: list[str], name: str) -> tuple[str, ...]:
     """A dish that is surely "GF" need not be asked about for a doubtful "Gluten free?"."""
 
     def meaning(label: str) -> object:
         term = read_label(label.rstrip("?"))
         return term if term.is_label else label.rstrip("?").casefold()
 
-    sure = {meaning(label) for label in labels if not label.endswith("?")}
+    sure = {meaning(label) for label in (*labels, *labels_in_name(name)) if label[-1] != "?"}
     return tuple(t for t in labels if not (t.endswith("?") and meaning(t) in sure))
 
 
