@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from menusel.reading.dishes import courses, line_scores
 from menusel.reading.dishes.line_parts import Parts, Role
+from menusel.reading.dishes.offers.words import finder
 from menusel.reading.dishes.line_scores import Form, LineScores
 
 _MOST_LINES_OF_A_DISH = 12
@@ -80,6 +81,8 @@ def _dishes(lines: Sequence[Parts], scores: Sequence[LineScores]) -> Iterator[tu
     """The score and the form of the first line as a dish, then of the first two, and so on."""
     name, *rest = lines
     if name.kind is not Role.WORDS or name.told not in (None, "dish"):
+        return
+    if finder("lines", "accompanying").match(name.words) and not (name.is_priced or name.told):
         return
     details = takewhile(_may_describe, rest)
     own, most = 0.0, float("-inf")
