@@ -55,6 +55,7 @@ def test_a_click_on_a_dish_leaves_out_the_lines_like_it_and_says_so(draft):
     assert names(draft) == MAINS + GIFTS
     corrector = clicked(draft, "Curry cookbook")
     assert names(draft) == MAINS
+    assert entry(draft, "Mushroom risotto").row.other_sizes == ()
     assert corrector.changes[-1].message == (
         "“Curry cookbook £21” is no longer a dish. 2 more lines like it are no longer dishes."
     )

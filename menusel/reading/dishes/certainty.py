@@ -6,7 +6,6 @@ dish's, or under a heading that is certainly one. Any other gets a "?", and is a
 
 from collections import Counter
 from collections.abc import Sequence
-from itertools import pairwise
 
 from msgspec.structs import replace
 
@@ -61,11 +60,11 @@ def doubt_label_headings(lines: Sequence[Parts]) -> None:
     looks = Counter(map(_look, alone))
     texts = Counter(line.line.text for line in alone)
     headings = {_look(line) for line in lines if line.kind is Role.HEADING and line.words}
-    for above, line in pairwise([None, *lines]):
+    for k, line in enumerate(lines):
         if line.kind is Role.HEADING and not line.words and not line.told:
             is_one_of_many = looks[_look(line)] > 1 and _look(line) not in headings
             is_a_habit = is_one_of_many or texts[line.line.text] > 1
-            line.in_doubt = is_a_habit or (above is not None and _may_label(line, above))
+            line.in_doubt = is_a_habit or (k > 0 and _may_label(line, lines[k - 1]))
 
 
 def _look(line: Parts) -> object:

@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 from menusel.reading.dishes import courses, line_scores
 from menusel.reading.dishes.line_parts import Parts, Role
-from menusel.reading.dishes.offers.words import finder
 from menusel.reading.dishes.line_scores import Form, LineScores
+from menusel.reading.dishes.offers.words import finder
 
 _MOST_LINES_OF_A_DISH = 12
 _KEPT_READINGS = 4
@@ -111,6 +111,10 @@ def _steps(
     """Each thing that could begin at this line: its length, its score, and the state after it."""
     opens = state.last is not Role.NAME
     for length, (score, form) in enumerate(dishes, 1):
+        if line.told:
+            # It is a dish however odd it looks, and need not swallow the next to look less so.
+            yield length, score, _State(Role.NAME, state.form, state.has_price)
+            continue
         score += line_scores.of_change(state.form, form, opens=opens)
         if priced and not form.priced and not state.has_price:
             score += line_scores.weigh("dish", unpriced=1)
@@ -132,5 +136,9 @@ def _may_head(line: Parts) -> bool:
     if line.kind is Role.HEADING:
         return True
     if not line.words:
-        return bool(line.tags.labels) and line.line.text[0] not in "([" and courses.is_section(line.line.text)
+        return (
+            bool(line.tags.labels)
+            and line.line.text[0] not in "(["
+            and courses.is_section(line.line.text)
+        )
     return line.told != "description" and len(line.split[0].partition("(")[0].split()) < 10

@@ -98,7 +98,7 @@ def of_remark(line: Parts, *, after_dish: bool) -> float:
 def of_dishes(lines: Sequence[Parts]) -> Iterator[tuple[float, Form]]:
     """How the first line hangs together as a dish, then the first two, and so on."""
     name, score, described, priced = lines[0], 0.0, 0, False
-    is_bare = not (name.bulleted or name.opens)
+    is_bare = not (name.bulleted or name.opens or name.told)
     for line, after in zip_longest(lines, lines[1:]):
         if line is not name:
             score += _of_detail(line, name, described) + _of_price(line, described, priced=priced)
@@ -138,7 +138,9 @@ def _of_detail(line: Parts, name: Parts, described: int) -> float:
         both_bulleted=name.bulleted and line.bulleted,
         both_labelled=bool(name.tags.labels and line.tags.labels),
         short_under_plain_name=is_plain and is_short and starts_anew,
-        dish_under_plain_name=is_plain and starts_anew and courses.ends_as_a_dish(line.words.partition(",")[0]),
+        dish_under_plain_name=is_plain
+        and starts_anew
+        and courses.ends_as_a_dish(line.words.partition(",")[0]),
     )
 
 

@@ -63,7 +63,7 @@ def _divided(parts: list[Parts]) -> tuple[list[Parts], list[Stretch]]:
             part.kind = Role.WORDS
     at = [k for k, part in enumerate(parts) if part.kind in _OPEN]
     lines, scores = [parts[k] for k in at], [line_scores.of_line(votes[k], scores[k]) for k in at]
-    spread(lines, scores)
+    spread(lines, [roles[k] for k in at])
     for line in lines:
         if line.told == "heading":
             line.kind = Role.HEADING

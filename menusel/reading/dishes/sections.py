@@ -171,6 +171,8 @@ def _is_drink(dish: list[Parts]) -> bool:
 def _belongs(part: Parts, dish: list[Parts], *, is_last: bool) -> bool:
     """A remark on food that follows a dish closely is about it, unless it is plainly about more."""
     text = part.line.text
+    if part.told == "not-dish" and part.is_priced:
+        return False
     is_described = dish[0].split[1] or any(line.words for line in dish[1:])
     if is_described and part.apart and re.match(r"S(?i:erved with)", text):
         # It stands by itself, and may be said of the whole section.

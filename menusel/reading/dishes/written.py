@@ -21,7 +21,13 @@ from menusel.reading.dishes.offers.words import says
 from menusel.reading.dishes.outline import outline
 from menusel.reading.dishes.prices import Quote
 from menusel.reading.dishes.sections import Section, gather
-from menusel.reading.dishes.sizes import completed, is_a_meals_price, is_far_cheaper, median_cost, sizes_of
+from menusel.reading.dishes.sizes import (
+    completed,
+    is_a_meals_price,
+    is_far_cheaper,
+    median_cost,
+    sizes_of,
+)
 from menusel.reading.dishes.tags import Tags
 from menusel.reading.dishes.terms import split_terms, unique
 from menusel.reading.formats.document import TextLine
