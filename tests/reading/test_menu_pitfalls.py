@@ -45,6 +45,11 @@ def test_a_legend_of_pictures_is_no_warning():
 
 
 READINGS = {
+    "Lamb tray\nWas $65.00 Now $55.00": ["Lamb tray: //$55.00"],
+    "Vatapa £12\nVAT £3\nStaffordshire oatcakes £5": [
+        "Vatapa: //£12",
+        "Staffordshire oatcakes: //£5",
+    ],
     "Dal (VG, serves 8) £30": ["Dal: /8/£30"],
     "Pie (contains milk, serves 8) £30": ["Pie: /8/£30"],
     "Bean chilli for 6\nTrifle x 12 portions": ["Bean chilli: /6/", "Trifle: /12/"],

@@ -7,8 +7,8 @@ from menusel.language.dish_kinds import kind_of_name
 from menusel.reading.dishes import courses
 from menusel.reading.dishes.line_parts import Role
 from menusel.reading.dishes.offers.marked import marked, role_of
-from menusel.reading.dishes.offers.words import any_of, says
 from menusel.reading.dishes.prices import has_price
+from menusel.reading.dishes.words import any_of, says
 from menusel.reading.formats.document import TextLine
 
 _PERSON = r"[^\W\d]{1,15}(?: (?:and |& )?[A-Z][^\W\d]{0,15}\.?){0,2}"

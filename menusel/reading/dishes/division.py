@@ -11,7 +11,7 @@ from typing import NamedTuple
 from menusel.reading.dishes import courses, line_scores
 from menusel.reading.dishes.line_parts import Parts, Role
 from menusel.reading.dishes.line_scores import Form, LineScores
-from menusel.reading.dishes.offers.words import finder
+from menusel.reading.dishes.words import finder
 
 _MOST_LINES_OF_A_DISH = 12
 _KEPT_READINGS = 4

@@ -10,8 +10,8 @@ from menusel.planning.model.errors import InputError
 from menusel.planning.model.event import Dish, Size
 from menusel.planning.model.menu import MOST_SIZES, name_key, size_keys
 from menusel.planning.model.terms import Slot
-from menusel.reading.dishes.offers.words import finder
 from menusel.reading.dishes.terms import unique
+from menusel.reading.dishes.words import finder
 from menusel.reading.preview import Preview
 
 JOINED = "another size or meal of a dish above, and joined to it"

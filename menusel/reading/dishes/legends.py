@@ -9,7 +9,7 @@ from menusel.diet.dishes.labels import is_code, read_content, read_label
 from menusel.diet.records import Answer
 from menusel.diet.vocabulary.terms import ALLERGENS
 from menusel.reading import marks
-from menusel.reading.dishes.offers.words import says
+from menusel.reading.dishes.words import says
 
 Legend = dict[str, str]
 """Codes, in lower case, with their meanings."""

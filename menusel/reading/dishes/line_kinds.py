@@ -6,38 +6,27 @@ from menusel.reading.dishes import courses
 from menusel.reading.dishes.line_parts import Parts, Role
 from menusel.reading.dishes.prices import MONTH
 from menusel.reading.dishes.warnings import WHOLE_KITCHEN, warned_of
+from menusel.reading.dishes.words import any_of
 from menusel.reading.layout import is_total, plain
 
 _CHATTER = re.compile(
     r"(?i)\w@\w|https?:|www\.|\d{3}[ ).-]+\d{3}[ .-]\d{4}|\b0\d{2,4} ?\d{3} ?\d{3,4}|©|^page \d"
-    r"|^(hi|hello|dear|hey|good (morning|afternoon))\b|^(from|to|sent|subject|cc|dates?|time|tel"
-    r"|phone):"
-    r"|\b(thanks?(?!giving)|regards|sincerely|best wishes|cheers|please|let (me|us) know|enquir\w+"
-    r"|inquir\w+|notice|deposit|gratuity|vat|tax|deliver(y|ies|ed)|call us|contact us|subject to"
-    r"|charge|(executive|head|sous) chef|log ?in|sign (in|up)|privacy|checkout|opening hours"
-    r"|about us|follow us|food.?borne)\b"
+    rf"|^{any_of('lines', 'greetings')}|^{any_of('lines', 'mail_headers')}:"
+    rf"|{any_of('lines', 'chatter')}"
 )
 _CHARGE = re.compile(
-    r"(optional )?(delivery|service (charge|fee)|service$"
-    r"|staff(ing|$| (charge|fee|cost|per))|vat"
-    r"|(sales )?tax|deposit|gratuity|discount"
-    r"|set ?up|(room|venue|hall) (hire|rental|fee)"
-    r"|corkage|cutlery|utensils|chafing|sterno|disposable|paper goods|linen|minimum"
-    r"|plates(,| and| napkins)|napkins|equipment|[a-z ]{1,30} fee$).*"
+    rf"(optional )?({any_of('lines', 'charges')}.*|{any_of('lines', 'bare_charges')}"
+    r"|[a-z ]{1,30} fee)"
 )
 STATEMENT = re.compile(
-    r"(?i)\W*(all(?![ -](day|american|beef|butter|natural|meat))|each|every(thing(?! bagel))?"
-    r"|prices?|priced|sold|these|the following|(our )?(half |full )?(trays|pans|platters) (serve"
-    r"|feed|are)"
-    r"|choose|select|pick|choice of .{1,12} the following)\b"
+    rf"(?i)\W*(?!{any_of('lines', 'like_statements')})({any_of('lines', 'statements')}"
+    r"|(our )?(half |full )?(trays|pans|platters) (serve|feed|are)\b"
+    r"|choice of .{1,12} the following)"
 )
 _FILLER = re.compile(r"(?i)\b(a|an|and|or|the|is|are|per|our|size|sizes|available|in|of|only|at)\b")
 _ALLERGENS = re.compile(r"(?i)\W*(allergens?|allergy (info\w*|advice)|(may )?contains?)\b")
 _SET_PRICE = re.compile(r"(?i)\b(\d|two|three|four|five)[ -]courses?\b|\b(cover|service) charge")
-_ALLERGEN_NAMES = re.compile(
-    r"((gluten|wheat|milk|dairy|eggs?|soya?|celery|mustard|sul(ph|f)ites|crustaceans?|molluscs?"
-    r"|fish|lupin|sesame|(tree |pea)?nuts|and) ?){2,}"
-)
+_ALLERGEN_NAMES = re.compile(rf"(({any_of('lines', 'allergens')}|tree|and) ?){{2,}}+")
 _NAMED_COURSE = re.compile(r"([a-z]+ ){1,2}(mains|entrees|appeti[sz]ers|starters|desserts|course)")
 _DATE = re.compile(rf"\w+day( \w+)? (({MONTH}) \d+\w*|\d+\w* ({MONTH}))( \d+)?")
 _SUBJECTS = re.compile(r"(?i)\b(\w+s) (?:may|can|might|are|contain|share|use|have|come)\b")

@@ -9,9 +9,9 @@ from menusel.diet.dishes.labels import foods_mentioned
 from menusel.reading.corrections import LineUse
 from menusel.reading.dishes import courses
 from menusel.reading.dishes.offers.variants import Offer
-from menusel.reading.dishes.offers.words import finder
 from menusel.reading.dishes.prices import Quote
 from menusel.reading.dishes.tags import Tags
+from menusel.reading.dishes.words import finder
 from menusel.reading.formats.document import Style, TextLine
 
 _SMALL_WORDS = re.compile(r"(with|and|the|alla?|con|del|aux?|over|for)$")

@@ -23,6 +23,7 @@ from menusel.reading.dishes.own_sizes import own_sizes, take_own_sizes
 from menusel.reading.dishes.prices import has_price, take_quotes
 from menusel.reading.dishes.tags import Tagger, Tags
 from menusel.reading.dishes.warnings import hinted_allergens
+from menusel.reading.dishes.words import any_of
 from menusel.reading.formats.document import Run, Style, TextLine
 from menusel.reading.layout import FOOTNOTE, plain
 
@@ -33,11 +34,8 @@ _BULLET = re.compile(
 _LEADERS = re.compile(r"(?: ?[.…_·]){3,} ?|…+|-{3,}")
 _PLUS_TAX = re.compile(r"(?i)(?<=\d) ?(\+|plus|inc\.?|ex\.?) ?(vat|tax(es)?|txs?|[gh]st)\b")
 _NOISE = re.compile(
-    r"(?i)(?<=\d)popular$|\b(add to (cart|basket|bag|order)|order (now|online)|quick view"
-    r"|view (details|item|more)"
-    r"|select options?|read more|(regular|sale|unit) price|buy now|customi[sz]e$|qty\b.*"
-    r"|quantity\b.*"
-    r"|\d[\d,–-]* ?k?cal(orie)?s?\b\.?)|^(add|new|popular|most popular|best ?seller|select|home)!?$"
+    rf"(?i)(?<=\d)popular$|{any_of('lines', 'buttons')}|^{any_of('lines', 'badges')}!?$"
+    r"|\b(customi[sz]e$|qty\b.*|quantity\b.*|\d[\d,–-]* ?k?cal(orie)?s?\b\.?)"
 )
 _EXTRA = re.compile(
     r"(?i)(?:^|(?<=[.;,(|\t])|(?<=[.;,|–—-] )|(?<= )(?=(?-i:Add|ADD) ))\W{0,2}"

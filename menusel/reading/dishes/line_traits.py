@@ -12,7 +12,7 @@ from statistics import fmean, median
 from menusel.language.dish_kinds import kind_of_name
 from menusel.reading.dishes import courses
 from menusel.reading.dishes.line_parts import Parts, Role
-from menusel.reading.dishes.offers.words import says
+from menusel.reading.dishes.words import says
 from menusel.reading.formats.document import Style, TextLine
 
 Traits = dict[str, float]

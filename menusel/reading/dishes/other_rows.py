@@ -8,7 +8,7 @@ from menusel.diet.dishes.labels import read_label
 from menusel.reading.dishes.columns import recognised
 from menusel.reading.dishes.courses import CHILDREN, course_in, is_section
 from menusel.reading.dishes.legends import read_legend
-from menusel.reading.dishes.offers.words import any_of
+from menusel.reading.dishes.words import any_of
 from menusel.reading.formats.grid import Cells, Sheet
 from menusel.reading.layout import Layout, is_total, plain
 from menusel.reading.preview import cell_of

@@ -12,9 +12,9 @@ from menusel.reading.dishes import certainty, courses, line_scores, line_traits
 from menusel.reading.dishes.division import Stretch, best_division, roles_in
 from menusel.reading.dishes.line_parts import Parts, Role
 from menusel.reading.dishes.offers.marked import role_of
-from menusel.reading.dishes.offers.words import says, says_only
 from menusel.reading.dishes.spreading import spread
 from menusel.reading.dishes.warnings import warned_of
+from menusel.reading.dishes.words import says, says_only
 
 _OPEN = (Role.WORDS, Role.DETAIL, Role.SIZES, Role.HEADING)
 _TOLD_BY_WORDING = (Role.REMARK, Role.STATEMENT, Role.CHARGE)

@@ -9,8 +9,8 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from menusel.diet.dishes.labels import foods_in_name, read_label
-from menusel.reading.dishes.offers.words import MONEY, says
 from menusel.reading.dishes.prices import Quote, take_quotes
+from menusel.reading.dishes.words import MONEY, says
 
 _PRICE = re.compile(rf"{MONEY}|(?<![\d.])\d{{1,3}}\.\d\d(?!\d)")
 _TRIMMED = " \t|/,;:·•–—-.*"

@@ -14,7 +14,7 @@ from menusel.reading.dishes.offers import advice, titles, variants
 from menusel.reading.dishes.offers.charges import read_charges
 from menusel.reading.dishes.offers.general_variants import general_offer, offered_for
 from menusel.reading.dishes.offers.marked import Listed
-from menusel.reading.dishes.offers.words import ANY_CURRENCY, MONEY
+from menusel.reading.dishes.words import ANY_CURRENCY, MONEY
 from menusel.reading.formats.grid import Cells
 from menusel.reading.layout import Layout
 from menusel.reading.preview import Preview, cell_of

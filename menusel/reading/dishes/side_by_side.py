@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 from menusel.reading.dishes import courses
 from menusel.reading.dishes.legends import read_legend
-from menusel.reading.dishes.offers.words import finder
 from menusel.reading.dishes.prices import take_quotes
 from menusel.reading.dishes.warnings import warned_of
+from menusel.reading.dishes.words import finder
 from menusel.reading.formats.document import Document, Run, Style, TextLine
 
 _PIECE = re.compile(r"\S+(?: {1,2}\S+)*")

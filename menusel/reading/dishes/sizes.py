@@ -7,8 +7,8 @@ from statistics import median
 
 from menusel.planning.model import cells
 from menusel.planning.model.event import Size
-from menusel.reading.dishes.offers.words import says
 from menusel.reading.dishes.prices import VESSEL, Quote
+from menusel.reading.dishes.words import says
 
 _DEAR_FOR_ONE, _LEAST_A_HEAD, _DEAR_A_HEAD, _DEAR_FOR_A_TRAY = 1000, 50, 2000, 50_000
 """In hundredths."""

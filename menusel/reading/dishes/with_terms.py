@@ -25,8 +25,8 @@ from menusel.reading.dishes.offers.marked import END, TAKEN, Listed, MarkedLine,
 from menusel.reading.dishes.offers.package_lines import Announced
 from menusel.reading.dishes.offers.packages import Assembled, assemble
 from menusel.reading.dishes.offers.supplements import take_supplement
-from menusel.reading.dishes.offers.words import MONEY, any_of, hundredths, says, sentences
 from menusel.reading.dishes.prices import has_price, take_quotes
+from menusel.reading.dishes.words import MONEY, any_of, hundredths, says, sentences
 from menusel.reading.dishes.written import Written, read_written
 from menusel.reading.formats.document import TextLine
 from menusel.reading.layout import plain

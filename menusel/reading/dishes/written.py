@@ -17,7 +17,6 @@ from menusel.reading.dishes.line_reading import read_parts
 from menusel.reading.dishes.offers.marked import Listed, correction_of, fillings_in, role_of
 from menusel.reading.dishes.offers.package_lines import is_for_suppliers
 from menusel.reading.dishes.offers.variants import Offer, offers_in, option_codes, with_variants
-from menusel.reading.dishes.offers.words import says
 from menusel.reading.dishes.outline import outline
 from menusel.reading.dishes.prices import Quote
 from menusel.reading.dishes.sections import Section, gather
@@ -30,6 +29,7 @@ from menusel.reading.dishes.sizes import (
 )
 from menusel.reading.dishes.tags import Tags
 from menusel.reading.dishes.terms import split_terms, unique
+from menusel.reading.dishes.words import says
 from menusel.reading.formats.document import TextLine
 from menusel.reading.layout import plain
 from menusel.reading.preview import Preview, ReadAs

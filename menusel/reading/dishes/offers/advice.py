@@ -8,11 +8,10 @@ from menusel.language.text import key
 from menusel.planning.model.cells import MOST_PIECES_A_HEAD
 from menusel.planning.model.event import Dish
 from menusel.planning.model.terms import MOST_HELPINGS, PlateEntry
-from menusel.reading.dishes import courses
-from menusel.reading.dishes.offers import words
+from menusel.reading.dishes import courses, words
 from menusel.reading.dishes.offers.choices import Choice, course_of
 from menusel.reading.dishes.offers.marked import Listed
-from menusel.reading.dishes.offers.words import A_HEAD, COUNT, any_of, says
+from menusel.reading.dishes.words import A_HEAD, COUNT, any_of, says
 
 _AMOUNT = (
     rf"(?P<count>{COUNT})(?:(?: ?[-–] ?| to | or )\w{{1,6}})?"

@@ -8,8 +8,8 @@ from itertools import pairwise
 from menusel.diet.dishes.labels import foods_mentioned
 from menusel.diet.vocabulary.terms import listed
 from menusel.planning.model.terms import Charge
-from menusel.reading.dishes.offers import words
-from menusel.reading.dishes.offers.words import A_HEAD, MONEY, WORDS, any_of, says
+from menusel.reading.dishes import words
+from menusel.reading.dishes.words import A_HEAD, MONEY, WORDS, any_of, says
 
 _TAXES = listed(WORDS["charging"]["taxes"])
 _NEED_A_FEE = listed(WORDS["charging"]["need_a_fee"])

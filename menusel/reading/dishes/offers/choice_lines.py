@@ -5,13 +5,13 @@ from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
 from menusel.language.text import key
-from menusel.reading.dishes import courses
+from menusel.reading.dishes import courses, words
 from menusel.reading.dishes.line_parts import Role
-from menusel.reading.dishes.offers import choices, words
+from menusel.reading.dishes.offers import choices
 from menusel.reading.dishes.offers.choices import TOPPING, Choice
 from menusel.reading.dishes.offers.marked import END, marked, role_of
 from menusel.reading.dishes.offers.package_lines import is_title, terms_lines
-from menusel.reading.dishes.offers.words import COUNT, MONEY
+from menusel.reading.dishes.words import COUNT, MONEY
 from menusel.reading.formats.document import TextLine
 
 _TRIMMED = "#*:(=-–—,|•· \t"

@@ -3,9 +3,8 @@
 import re
 from typing import NamedTuple
 
-from menusel.reading.dishes import courses
-from menusel.reading.dishes.offers import words
-from menusel.reading.dishes.offers.words import A_HEAD, COUNT, any_of, says
+from menusel.reading.dishes import courses, words
+from menusel.reading.dishes.words import A_HEAD, COUNT, any_of, says
 
 _NUMBER = rf"\(?(?P<count>{COUNT})\)?(?: \(\d\))?(?: ?(?:-|–|to|or) ?\d)?(?: ?x\b)?"
 _VERB = re.compile(

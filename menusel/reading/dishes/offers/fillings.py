@@ -7,11 +7,10 @@ from msgspec.structs import replace
 
 from menusel.diet.dishes.labels import foods_in_name, read_label
 from menusel.planning.model.event import Dish, Size
-from menusel.reading.dishes import courses, joining
-from menusel.reading.dishes.offers import words
+from menusel.reading.dishes import courses, joining, words
 from menusel.reading.dishes.offers.marked import Filling, marked
-from menusel.reading.dishes.offers.words import MONEY, any_of
 from menusel.reading.dishes.terms import unique
+from menusel.reading.dishes.words import MONEY, any_of
 from menusel.reading.formats.document import TextLine
 
 _NAME = any_of("fillings")

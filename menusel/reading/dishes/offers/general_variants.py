@@ -7,11 +7,11 @@ from dataclasses import dataclass, replace
 from menusel.diet.vocabulary.terms import listed
 from menusel.language.text import key
 from menusel.planning.model.event import Dish
-from menusel.reading.dishes import courses
-from menusel.reading.dishes.offers import variants, words
+from menusel.reading.dishes import courses, words
+from menusel.reading.dishes.offers import variants
 from menusel.reading.dishes.offers.marked import Listed
 from menusel.reading.dishes.offers.variants import Offer
-from menusel.reading.dishes.offers.words import MONEY, WORDS, any_of, either, says
+from menusel.reading.dishes.words import MONEY, WORDS, any_of, either, says
 
 _SUBJECT = re.compile(
     rf"(?:{any_of('variants', 'every')}|\b(?:on|for|with)\b(?! request| an? | the ))"

@@ -6,14 +6,14 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 
 from menusel.diet.dishes.labels import foods_mentioned
-from menusel.reading.dishes import courses
+from menusel.reading.dishes import courses, words
 from menusel.reading.dishes.line_parts import Role
-from menusel.reading.dishes.offers import choices, words
+from menusel.reading.dishes.offers import choices
 from menusel.reading.dishes.offers.choices import Choice
 from menusel.reading.dishes.offers.marked import END, TAKEN, marked, role_of
 from menusel.reading.dishes.offers.supplements import take_supplement
-from menusel.reading.dishes.offers.words import A_HEAD, COUNT, MONEY, any_of, says
 from menusel.reading.dishes.prices import take_quotes
+from menusel.reading.dishes.words import A_HEAD, COUNT, MONEY, any_of, says
 from menusel.reading.formats.document import TextLine
 from menusel.reading.layout import plain
 

@@ -14,7 +14,7 @@ from menusel.reading.dishes import courses
 from menusel.reading.dishes.offers.choices import TOPPING, Choice, course_of
 from menusel.reading.dishes.offers.marked import Listed
 from menusel.reading.dishes.offers.package_lines import Announced
-from menusel.reading.dishes.offers.words import says
+from menusel.reading.dishes.words import says
 
 _BESIDE_A_MEAL = (courses.SIDE, courses.SALAD, courses.DESSERT, courses.STARTER, TOPPING)
 _SMALL_WORDS = frozenset({"of", "the", "our", "and", "&", "course", "dish", "choice", "option"})

@@ -2,8 +2,9 @@
 
 import re
 
-from menusel.reading.dishes.offers import variants, words
-from menusel.reading.dishes.offers.words import A_HEAD, MONEY, any_of
+from menusel.reading.dishes import words
+from menusel.reading.dishes.offers import variants
+from menusel.reading.dishes.words import A_HEAD, MONEY, any_of
 
 _NAME = rf"{any_of('supplement', 'names')}\.?"
 _FOR_WHOM = rf"(?:,? ?(?:(?P<portion>{any_of('supplement', 'a_portion')})|{A_HEAD})){{0,2}}"

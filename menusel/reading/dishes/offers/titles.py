@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable, Sequence
 
 from menusel.reading.dishes import courses
-from menusel.reading.dishes.offers.words import finder, says, says_only
 from menusel.reading.dishes.prices import take_quotes
+from menusel.reading.dishes.words import finder, says, says_only
 from menusel.reading.layout import plain
 
 _ADDRESS = re.compile(r"(?<![\w.+-])[\w.+-]{1,64}@[\w-]{1,63}(?:\.[\w-]{1,63}){1,4}")

@@ -13,8 +13,8 @@ from menusel.diet.dishes.variants import read_adaptation
 from menusel.planning.model.cells import CellError
 from menusel.planning.model.event import Dish
 from menusel.planning.model.variants import made_as, read_variant
-from menusel.reading.dishes.offers import words
-from menusel.reading.dishes.offers.words import A_HEAD, MONEY, WORDS, any_of, either, says
+from menusel.reading.dishes import words
+from menusel.reading.dishes.words import A_HEAD, MONEY, WORDS, any_of, either, says
 
 _FOOD = any_of("variants", "free_of")
 _CODE = either(list(WORDS["codes"]))

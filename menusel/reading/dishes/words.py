@@ -10,7 +10,7 @@ from menusel.diet.vocabulary.terms import listed
 from menusel.planning.model import cells
 
 WORDS: dict[str, dict[str, Any]] = tomllib.loads(
-    (files("menusel.reading.dishes.offers") / "words.toml").read_text(encoding="utf-8")
+    (files("menusel.reading.dishes") / "words.toml").read_text(encoding="utf-8")
 )
 
 
