@@ -70,6 +70,7 @@ def names_a_dish(text: str) -> bool:
     return says(plain(text), "dish_names") or _is_a(text, KINDS["dessert"])
 
 
+@lru_cache(5_000)
 def ends_as_a_dish(text: str) -> bool:
     """Whether this is the name of a whole dish. A salad or chips may only come with one."""
     return bool(re.search(rf"{any_of('dish_names', 'whole')}$", dish_kinds.head_of(text))) or (

@@ -20,6 +20,7 @@ def either(terms: list[str]) -> str:
     return rf"(?:(?<![^\W\d])|(?=/))(?:{'|'.join(forms)})s?(?!\w)"
 
 
+@cache
 def any_of(table: str, *names: str) -> str:
     """A pattern for the words in these lists of a table, or in all its lists."""
     return either([term for name in names or WORDS[table] for term in listed(WORDS[table][name])])
