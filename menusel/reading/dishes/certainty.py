@@ -41,6 +41,7 @@ def doubt_details(lines: Sequence[Parts], following: Sequence[Parts]) -> None:
         elif courses.is_section(part.line.text):
             is_over_a_dish = part is details[-1] and any(not line.apart for line in following)
             in_doubt |= is_over_a_dish or part.outranks(name)
+        in_doubt |= part.apart and bool(part.tags.labels) and not part.told
         part.in_doubt = in_doubt
         priced |= part.is_priced
 
@@ -73,37 +74,16 @@ def _look(line: Parts) -> object:
 
 def _may_label(line: Parts, above: Parts) -> bool:
     """Whether a label may be for the dish above it. It is not if that has a food against it."""
-    diets = (DIETS[name] for label in line.tags.labels for name in read_label(label).diets)
-    foods = foods_in_name(above.words).has
-    is_belied = any(food.parts & diet.excludes for diet in diets for food in foods)
-    stands_out = line.stands_out or line.outranks(above)
-    return above.kind in (Role.NAME, Role.DETAIL) and not stands_out and not is_belied
-
-
-def is_certain_heading(heading: Parts, names: Sequence[Parts]) -> bool:
-    """Whether it could not be a dish like those under it, as "Vegan platter" could."""
-    if heading.told == "heading":
-        return True
-    if heading.in_doubt or (heading.is_priced and not courses.is_section(heading.words)):
+    if line.stands_out or line.outranks(above) or is_belied(line.tags.labels, above):
         return False
-    is_set_off = heading.ruled or heading.words.endswith(":")
-    is_set_off |= all(
-        heading.outranks(name) or heading.case == "upper" != name.case for name in names
-    )
-    return is_set_off or courses.is_section(heading.split[0])
+    return above.kind in (Role.NAME, Role.DETAIL)
 
 
-def may_end_section(part: Parts, heading: Parts | None) -> bool:
-    """Whether a line that was not read as a heading may be one after all."""
-    if not heading or not part.words or part.told in ("dish", "description"):
-        return False
-    if heading.style != part.style and heading.outranks(part):
-        return False
-    is_a_dish = part.kind is Role.NAME and (part.bulleted or part.tags or part.names_food)
-    is_plural = part.words.endswith(("s", "S"))
-    return part.could_be_heading and (
-        not is_a_dish or is_plural or part.case == heading.case == "upper"
-    )
+def is_belied(labels: Sequence[str], name: Parts) -> bool:
+    """Whether the name has a food that one of these diets rules out."""
+    diets = [DIETS[diet] for label in labels for diet in read_label(label).diets]
+    foods = foods_in_name(name.words).has if diets else ()
+    return any(food.parts & diet.excludes for diet in diets for food in foods)
 
 
 def unconfirmed(dish: Dish) -> Dish:

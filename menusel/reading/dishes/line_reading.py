@@ -44,6 +44,10 @@ _EXTRA = re.compile(
     r"[^.;)|\t]*(?:\.\d+[^.;)|\t]*)*(?:\t\+?\W?[\d.]+$)?\)?"
     r"|(?:^|(?<=[.;,(|\t]))[^.;,(|\t]*\+ ?[$£€]? ?\d[\d.]*\)?"
 )
+_SURCHARGES = re.compile(
+    r"(?i)^([^\t$£€]{1,80}) (?:add |\+ ?)([$£€][\d.]+)(?:[\s/+]{1,9}[$£€][\d.]+)*$"
+)
+"""One for each size, of which none is a dish's price."""
 _SUPPLEMENT = re.compile(r"(?i)\([^()]*\bsupp(lement)?\b[^()]*\)")
 _WEEKDAY = re.compile(r"(?i)^(mon|tues|wednes|thurs|fri|satur|sun)day ?[:–—-] (?=\D)")
 _BARE_PRICE = re.compile(r"(?i)(^|(?<!\bat)[\s.])\d{1,3}(\.\d?)?$")
@@ -178,7 +182,7 @@ def _parts(line: TextLine, habits: _Habits) -> Parts:
     bullet = "".join(_BULLET.findall(text)[:1])
     text = _LEADERS.sub("\t", _NOISE.sub("\t", _PLUS_TAX.sub("", text[len(bullet) :])))
     text = _WEEKDAY.sub("", _SUPPLEMENT.sub("", text))
-    text, offers = take_offers(text)
+    text, offers = take_offers(_SURCHARGES.sub(r"\1 +\2", text))
     extras = [extra.strip(" \t(),") for extra in _EXTRA.findall(text)]
     text, own = take_own_sizes(unoffered := _EXTRA.sub("\t", text), habits.sizes)
     text, tags = habits.tagger.take(text, symbols=False)

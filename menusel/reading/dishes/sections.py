@@ -4,10 +4,15 @@ import re
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-from menusel.diet.dishes.labels import foods_mentioned, read_label
+from menusel.diet.dishes.labels import foods_mentioned
 from menusel.language.dish_kinds import DRINK, kind_of_name
 from menusel.reading.dishes import courses
-from menusel.reading.dishes.certainty import is_certain_heading, may_end_section
+from menusel.reading.dishes.heading_reach import (
+    dishes_reached,
+    labels_listed,
+    spaces_between,
+    tags_of_heading,
+)
 from menusel.reading.dishes.legends import ON_REQUEST
 from menusel.reading.dishes.line_parts import Parts, Role
 from menusel.reading.dishes.offers.marked import correction_of
@@ -24,18 +29,13 @@ _ALL_ARE = re.compile(
 _EVERYTHING = re.compile(
     r"(of )?(our |the )?(dish(es)?|foods?|items?|meals?|meats?|menu)?( served)?"
 )
-_LABELLED = re.compile(
-    r"(?i)(?:the |our |all )?(.+?)(?: (?:menu|options|choices|selections?|dishes|items|mains?"
-    r"|entr[eé]es"
-    r"|starters|sides|desserts|pizzas?|curries|specials|platters|sandwiches|meals|courses?))*\W*"
-)
 
 
 @dataclass
 class Section:
     """`said` has the lines that are about all its dishes. Each dish is a list of lines.
 
-    `may_end` is the number of the first line that could be under another heading after all, or 0.
+    `may_end` is the number of the first line that could be outside it after all, or 0.
     Toppings and sauces are left out unless the section `is_kept`.
     """
 
@@ -48,12 +48,6 @@ class Section:
     may_end: int = 0
     is_kept: bool = False
     inherited: list[Quote] = field(default_factory=list)
-
-    def add_dish(self, name: Parts, above: Parts) -> list[Parts]:
-        if self.dishes and not self.may_end and may_end_section(above, self.heading):
-            self.may_end = name.line.number
-        self.dishes.append([name])
-        return self.dishes[-1]
 
     @property
     def title(self) -> str:
@@ -75,18 +69,14 @@ class Section:
 
     @property
     def tags(self) -> Tags:
-        tags = Tags()
-        if self.heading:
-            sure = is_certain_heading(self.heading, [name for name, *_ in self.dishes])
-            tags.join(self.heading.tags, sure=sure)
-            tags.join(Tags(_labels_in_heading(self.heading.words)), sure=sure)
+        tags = tags_of_heading(self.heading, self.dishes) if self.heading else Tags()
         for part in self.said:
             tags.join(part.tags, sure=False)
             claims = map(_ALL_ARE.fullmatch, re.split(r"(?<=[.!]) ", part.line.text))
             for claim in filter(None, claims):
                 is_qualified = re.search(r"(?i)except|unless|apart from|request", part.line.text)
                 if self._is_about_all(claim["what"]) and not is_qualified:
-                    tags.labels += _labels(claim["labels"])
+                    tags.labels += labels_listed(claim["labels"])
         return tags
 
     @property
@@ -125,7 +115,7 @@ def gather(parts: list[Parts]) -> tuple[Section, list[Section]]:
             sections.append(Section(part))
             dish = None
         elif part.kind is Role.NAME:
-            dish = section.add_dish(part, parts[k - 1])
+            section.dishes.append(dish := [part])
         elif dish and _belongs(part, dish, is_last=k > last_name):
             part.in_doubt |= not part.of_dish
             dish.append(part)
@@ -139,6 +129,7 @@ def gather(parts: list[Parts]) -> tuple[Section, list[Section]]:
         if section.dishes or (kind and kinds != {kind}):
             break
         whole.said += section.said
+    _mark_ends(sections, parts)
     _pass_prices_down(sections)
     _place(sections)
     for section in list(sections):
@@ -146,6 +137,15 @@ def gather(parts: list[Parts]) -> tuple[Section, list[Section]]:
             section.dishes = [dish for dish in section.dishes if not _is_drink(dish)]
             sections.append(Section(dishes=drinks, course=courses.DRINK))
     return whole, sections
+
+
+def _mark_ends(sections: list[Section], parts: list[Parts]) -> None:
+    spaces = [space for section in sections for space in spaces_between(section.dishes)]
+    starts = [k for k, part in enumerate(parts) if part.kind is Role.HEADING]
+    for section, (start, end) in zip(sections[1:], pairwise([*starts, len(parts)]), strict=True):
+        heading, *lines = parts[start:end]
+        if beyond := section.dishes[dishes_reached(heading, section.dishes, lines, spaces) :]:
+            section.may_end = beyond[0][0].line.number
 
 
 def _pass_prices_down(sections: list[Section]) -> None:
@@ -207,21 +207,6 @@ def _scope(part: Parts, whole: Section, sections: list[Section], *, is_last: boo
     return whole if at_head or at_foot or general else sections[-1]
 
 
-def _labels(text: str) -> list[str]:
-    terms = [t.strip() for t in re.split(r",|&|\band\b", text) if t.strip()]
-    return terms if all(read_label(term).is_label for term in terms) else []
-
-
-def _labels_in_heading(words: str) -> list[str]:
-    """Under "Vegetarian and vegan", a dish may be either, and so is only sure to be vegetarian."""
-    head = _LABELLED.fullmatch(words)
-    labels = _labels(head[1].replace("/", ",")) if head else []
-    diets = {diet for label in labels for diet in read_label(label).diets}
-    if len(labels) > 1:
-        return ["vegetarian"] if diets == {"vegan", "vegetarian"} and len(labels) == 2 else []
-    return [label.lower() + "?" * ("option" in words.lower() and not diets) for label in labels]
-
-
 def _kinds(sections: list[Section]) -> list[str]:
     """Beside "Mains", an entrée is a starter, and what is "to follow" them is a dessert."""
     titles = [plain(section.title) for section in sections]
@@ -244,6 +229,8 @@ def _kinds(sections: list[Section]) -> list[str]:
 
 def _is_mostly_food(section: Section) -> bool:
     """A page's row of tabs may end in "Drinks", just above its food."""
+    if 2 * sum(name.told == "dish" for name, *_ in section.dishes) > len(section.dishes):
+        return True
     kinds = [kind_of_name(name.split[0]) for name, *_ in section.dishes]
     return 2 * sum(named.kind is not DRINK for named in kinds if named) > len(kinds)
 

@@ -7,15 +7,17 @@ from itertools import takewhile
 from statistics import fmean, median
 from typing import NamedTuple
 
+from menusel.diet.dishes.labels import read_label
 from menusel.reading.dishes import courses
 from menusel.reading.dishes.legends import read_legend
 from menusel.reading.dishes.prices import take_quotes
 from menusel.reading.dishes.warnings import warned_of
 from menusel.reading.dishes.words import finder
-from menusel.reading.formats.document import Document, Run, Style, TextLine
+from menusel.reading.formats.document import AFTER_A_BREAK, Document, Run, Style, TextLine
 
 _PIECE = re.compile(r"\S+(?: {1,2}\S+)*")
 _LABELLED = re.compile(r"\((?:[A-Z]{1,3}|v|vg|ve|gf|[Vv]egan)[,)/]")
+_WORD = r"[a-z]{3}|[A-Z]{4}"
 _TAB_WIDTH = 1000
 _MOST_PIECES = 12
 _ROWS_COMPARED = 8
@@ -76,7 +78,8 @@ def _pieces(line: TextLine) -> list[_Piece]:
     pieces: list[_Piece] = []
     found = list(_PIECE.finditer(line.spaced))
     for match in found if len(found) < _MOST_PIECES else []:
-        if pieces and not re.search(r"[a-z]{3}|[A-Z]{4}", take_quotes(match[0], any_unit=True)[0]):
+        words, quotes = take_quotes(match[0], any_unit=True)
+        if pieces and not re.search(r"[A-Za-z][a-z]{2}|[A-Z]{4}" if quotes else _WORD, words):
             pieces[-1] = pieces[-1]._replace(text=f"{pieces[-1].text}\t{match[0]}")
         else:
             tabs = line.spaced.count("\t", 0, match.start())
@@ -93,6 +96,7 @@ def _are_alike(pieces: Sequence[_Piece]) -> bool:
         return False
     return (
         all(courses.is_section(t) and (t[-1] in "sS" or courses.kind_of_heading(t)) for t in texts)
+        or (all(map(courses.is_section, texts)) and any(read_label(t).diets for t in texts))
         or all(any(q.price for q in take_quotes(t, bare_prices=True)[1]) for t in texts)
         or _are_labelled(texts)
     )
@@ -158,12 +162,13 @@ def _columns(lines: list[TextLine], rows: list[list[_Piece]]) -> Iterator[TextLi
         return k if len(row) == len(starts) else starts.index(nearest)
 
     for column in range(len(starts)):
-        apart = True
+        apart, depth = True, AFTER_A_BREAK if column else lines[0].depth
         for line, row in zip(lines, rows, strict=True):
             own = [row[k] for k in range(len(row)) if place(row, k) == column]
             if text := "\t".join(piece.text for piece in own):
                 runs = _runs_of(text, line.runs, own[0].style)
-                yield TextLine(text, (), runs, apart or line.apart, line.number, text)
+                yield TextLine(text, (), runs, apart or line.apart, line.number, text, depth)
+                depth = lines[-1].depth
             apart = not text
 
 

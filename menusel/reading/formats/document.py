@@ -14,6 +14,8 @@ MOST_BYTES = 20 * MEGABYTE
 MOST_LINES = 4000
 LONGEST_LINE = 2000
 MOST_CHARACTERS = 150_000
+AFTER_A_BREAK = -1
+"""The depth of a line that begins a page or a column, or follows a heading with no text."""
 
 _INVISIBLE = re.compile("[\0-\x08\x0b-\x1f\xad\u200b-\u200f\u2060\ufe0e\ufe0f\ufeff\ud800-\udfff]")
 _LIGATURE = re.compile("[\ufb00-\ufb06\xa0\u2000-\u200a\u202f\uff01-\uff5e]")
@@ -57,6 +59,7 @@ class TextLine:
 
     `runs` has its looks, and is empty in plain text. `cells` is filled for a row of a table.
     `spaced` is the text with its margins and its empty cells, by which columns can be told.
+    `depth` is how many of a web page's elements hold both it and the line above.
     """
 
     text: str
@@ -65,6 +68,7 @@ class TextLine:
     apart: bool = False
     number: int = 0
     spaced: str = ""
+    depth: int = 0
 
 
 @dataclass(frozen=True)

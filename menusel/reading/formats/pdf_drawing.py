@@ -14,6 +14,8 @@ _MOST_SEGMENTS = 400
 """A path of more is an ornament."""
 _THICKEST_RULE = 2.5
 _SHORTEST_RULE = 4
+_SEGMENTS_OF_A_BOX = 5
+_TALLEST_PATCH = 40
 
 Area = tuple[float, float, float, float]
 """Left, top, right and bottom."""
@@ -39,13 +41,18 @@ class Drawing:
     """Places are in points from the top left of the page as it is shown.
 
     `covers` are the areas of filled shapes and pictures, which hide what was drawn before them.
-    `pictured` is the share of the page under pictures.
+    `painted` has the area of all but text, and `patches` the small white boxes, each with the
+    number of pieces of text that were drawn before it. `pictured` is the share of the page under
+    pictures.
     """
 
     level: list[Rule] = field(default_factory=list)
     upright: list[Rule] = field(default_factory=list)
     strikes: dict[int, list[Strike]] = field(default_factory=dict)
     covers: list[Area] = field(default_factory=list)
+    painted: list[Area] = field(default_factory=list)
+    patches: list[tuple[Area, int]] = field(default_factory=list)
+    text_order: dict[int, int] = field(default_factory=dict)
     shapes: int = 0
     pictured: float = 0
 
@@ -56,10 +63,17 @@ class Drawing:
         """Whether a thin level line can be seen at x between these heights."""
         return any(
             rule.start <= x <= rule.end
-            and not any(a < x < c and b < rule.at < d for a, b, c, d in self.covers[before:])
+            and not any(_holds(cover, x, rule.at) for cover in self.covers[before:])
             for height in range(round(top), round(bottom) + 1)
             for rule, before in self.strikes.get(height, ())
         )
+
+    def hides(self, piece: int, x: float, y: float, *, is_white: bool) -> bool:
+        """Whether a letter at this place is white on bare paper, or has been painted out."""
+        order = self.text_order.get(piece, len(self.text_order))
+        if any(order < texts and _holds(area, x, y) for area, texts in self.patches):
+            return True
+        return is_white and not any(_holds(area, x, y) for area in self.painted)
 
     def has_grid(self) -> bool:
         """Whether three level lines each meet three upright ones, as in the least of tables."""
@@ -74,6 +88,10 @@ class Drawing:
             if sum(len(met) > 2 for met in meetings.values()) > 2:
                 return True
         return False
+
+
+def _holds(area: Area, x: float, y: float) -> bool:
+    return area[0] < x < area[2] and area[1] < y < area[3]
 
 
 def as_shown(page: Any) -> Any:
@@ -94,7 +112,11 @@ def drawing_on(page: Any) -> Drawing:
     matrices = [as_shown(page)]
     for thing in page.get_objects():
         del matrices[thing.level + 1 :]
-        if thing.type == raw.FPDF_PAGEOBJ_FORM:
+        if thing.type not in (raw.FPDF_PAGEOBJ_TEXT, raw.FPDF_PAGEOBJ_FORM):
+            drawing.painted.append(matrices[-1].on_rect(*thing.get_bounds()))
+        if thing.type == raw.FPDF_PAGEOBJ_TEXT:
+            drawing.text_order[ctypes.addressof(thing.raw.contents)] = len(drawing.text_order)
+        elif thing.type == raw.FPDF_PAGEOBJ_FORM:
             matrices.append(thing.get_matrix().multiply(matrices[-1]))
         elif thing.type == raw.FPDF_PAGEOBJ_IMAGE:
             left, top, right, bottom = area = matrices[-1].on_rect(*thing.get_bounds())
@@ -130,6 +152,14 @@ def _add_path(drawing: Drawing, path: Any, outer: Any) -> None:
     _, top, _, bottom = area = outer.on_rect(*path.get_bounds())
     if is_filled and bottom - top > 2 * _THICKEST_RULE:
         drawing.covers.append(area)
+        if count <= _SEGMENTS_OF_A_BOX and bottom - top < _TALLEST_PATCH and _is_solid_white(path):
+            drawing.patches.append((area, len(drawing.text_order)))
+
+
+def _is_solid_white(path: Any) -> bool:
+    colour = [ctypes.c_uint() for _ in range(4)]
+    raw.FPDFPageObj_GetFillColor(path, *colour)
+    return all(part.value == 255 for part in colour) and not raw.FPDFPageObj_HasTransparency(path)
 
 
 def _straight_parts(path: Any, count: int, matrix: Any) -> list[list[tuple[float, float]]]:

@@ -31,6 +31,7 @@ class Pen(NamedTuple):
     size: float
     angle: int
     is_hidden: bool
+    is_outlined: bool = False
 
 
 class Letter(NamedTuple):
@@ -104,6 +105,11 @@ def _drawn(page: Any, drawing: Drawing) -> Iterator[tuple[int, Letter]]:
         if pen.size < 1 or not (0 <= x0 + x1 <= 2 * width and 0 <= y0 + y1 <= 2 * height):
             continue
         area = min(x0, x1), min(y0, y1), max(x0, x1), max(y0, y1)
+        is_white = pen.style.name.endswith("#ffffff") and not pen.is_outlined
+        if not pen.is_hidden and drawing.hides(
+            piece, (x0 + x1) / 2, (y0 + y1) / 2, is_white=is_white
+        ):
+            continue
         across, down = matrix.on_point(x.value, y.value)
         left, base = turned(across, down, pen.angle)
         right = _right_edge(area, left, pen)
@@ -150,6 +156,7 @@ def _pen(handle: Any, index: int, drawn_in: Any, shown: Any) -> Pen:
     raw.FPDFText_GetFillColor(handle, index, red, green, blue, opacity)
     mode = raw.FPDFTextObj_GetTextRenderMode(drawn_in)
     is_thickened = mode == raw.FPDF_TEXTRENDERMODE_FILL_STROKE
+    is_outlined = is_thickened or mode == raw.FPDF_TEXTRENDERMODE_STROKE
     is_slanted = abs(matrix.a * matrix.c + matrix.b * matrix.d) > 0.1 * along * along
     style = Style(
         f"{font} #{red.value:02x}{green.value:02x}{blue.value:02x}",
@@ -157,4 +164,4 @@ def _pen(handle: Any, index: int, drawn_in: Any, shown: Any) -> Pen:
         bool(_BOLD.search(font) or flags.value & _BOLD_FLAG or is_thickened),
         bool(_ITALIC.search(font) or flags.value & _ITALIC_FLAG or is_slanted),
     )
-    return Pen(style, size, angle % 360, mode == raw.FPDF_TEXTRENDERMODE_INVISIBLE)
+    return Pen(style, size, angle % 360, mode == raw.FPDF_TEXTRENDERMODE_INVISIBLE, is_outlined)

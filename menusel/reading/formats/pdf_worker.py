@@ -33,6 +33,9 @@ def pages(data: bytes, most_pages: int) -> Iterator[Page | str]:
 def _page(page: Any, number: int) -> Page:
     drawing = drawing_on(page)
     letters = letters_on(page, drawing)
+    # A scan's text is all invisible, and lies over its picture.
+    is_recognised = sum(letter.pen.is_hidden for letter in letters) > len(letters) / 2
+    letters = [letter for letter in letters if is_recognised or not letter.pen.is_hidden]
     phrases, sideways = phrases_of(letters, number, page.get_size())
     found = Page(
         phrases,
@@ -40,7 +43,7 @@ def _page(page: Any, number: int) -> Page:
         tables=tables_on(page, number, letters, has_grid=drawing.has_grid()) if phrases else [],
         pictured=drawing.pictured,
         shapes=drawing.shapes,
-        is_recognised=sum(letter.pen.is_hidden for letter in letters) > len(letters) / 2,
+        is_recognised=is_recognised,
     )
     page.close()
     return found

@@ -11,7 +11,14 @@ from menusel.diet.dishes.labels import read_content, read_label
 from menusel.planning.model.errors import InputError
 from menusel.reading.formats import web_styles
 from menusel.reading.formats.decoding import decode
-from menusel.reading.formats.document import Document, Run, TextLine, line_of, numbered
+from menusel.reading.formats.document import (
+    AFTER_A_BREAK,
+    Document,
+    Run,
+    TextLine,
+    line_of,
+    numbered,
+)
 from menusel.reading.formats.extras import Extras
 from menusel.reading.formats.table_cells import Cell, add_table
 from menusel.reading.formats.web_styles import Look, Rules
@@ -25,6 +32,8 @@ _NOT_SHOWN = frozenset(
     "title script style template noscript nav iframe object select textarea video audio".split()
 )
 _PICTURES = frozenset({"img", "svg", "i", "span"})
+_HEADINGS = frozenset({"h1", "h2", "h3"})
+_CODES = re.compile(r"[(\[]?(?:[A-Z]{1,3}\b[ ,/]{0,2}){1,6}[)\]]?")
 _DEEPEST = 200
 _LONGEST_BADGE = 80
 _MOST_LINES_IN_A_CELL = 3
@@ -68,22 +77,21 @@ class _Page:
     pictures: int = 0
     _runs: list[Run] = field(default_factory=list)
     _level: int = 0
+    _is_after_break: bool = False
 
     def read(self, element: HtmlElement, outer: Look, depth: int) -> None:
         if element.tag in _NOT_SHOWN:
             return
         rules = web_styles.rules_of(element, self.by_class)
         look = web_styles.look_of(element, rules, outer)
-        if web_styles.is_hidden(element, rules) and _is_a_badge(element.text_content().strip()):
+        if _is_a_hidden_badge(element, rules):
             return
         if element.tag == "br":
             self.end_line(depth if self._has_text() else depth - 1)
         elif element.tag == "table" and (cells := self._cells(element, look, depth)):
             self._add_table(cells, depth)
         elif element.tag == "input":
-            self._add(
-                "☒" if "checked" in element.attrib and element.xpath("ancestor::td") else "", look
-            )
+            self._add(_box_shown_by(element), look)
         elif element.tag == "svg" or (element.tag in _PICTURES and _is_empty(element)):
             self._add_picture(element, look)
         elif web_styles.is_block(element, rules):
@@ -91,6 +99,7 @@ class _Page:
             is_gap = not element.text_content().strip() and element.tag in ("p", "hr")
             self._read_inside(element, look, depth + 1)
             self.end_line(depth - is_gap)
+            self._is_after_break |= element.tag in _HEADINGS and not element.text_content().strip()
         else:
             # Style sheets set such elements apart, though the page has no space between them.
             gap = "\t" if web_styles.classes_of(element) and look.style != outer.style else ""
@@ -147,7 +156,8 @@ class _Page:
 
     def _add_line(self, line: TextLine, depth: int) -> None:
         if line.text.strip():
-            self.lines.append(line)
+            self.lines.append(replace(line, depth=AFTER_A_BREAK) if self._is_after_break else line)
+            self._is_after_break = False
             self.levels.append(self._level)
             self._level = depth
 
@@ -156,7 +166,11 @@ class _Page:
         levels = self.levels
         around = zip([*levels[:1], *levels], levels, [*levels[1:], *levels[-1:]], strict=False)
         return [
-            replace(line, apart=level <= min(before, after) and level < max(before, after))
+            replace(
+                line,
+                apart=level <= min(before, after) and level < max(before, after),
+                depth=line.depth or max(level, 0),
+            )
             for line, (before, level, after) in zip(self.lines, around, strict=True)
         ]
 
@@ -166,6 +180,7 @@ class _Page:
             return []
         cells, tallest, rows = list[Cell](), 0, list(table.iter("tr"))
         free_from: dict[int, int] = {}
+        classes: list[set[str]] = []
         for number, row in enumerate(rows):
             column, row_look = 0, self._look(row, look)
             for element in row.iterchildren("td", "th"):
@@ -175,12 +190,15 @@ class _Page:
                 inside.read(element, row_look, depth)
                 runs = [run for line in inside.lines for run in (Run(" – "), *line.runs)][1:]
                 down = min(_span(element, "rowspan"), len(rows) - number)
-                across, is_drawn = _span(element, "colspan"), bool(inside.pictures and not runs)
+                across = _span(element, "colspan")
+                classes.append(set(web_styles.classes_of(element)))
+                is_drawn = bool(inside.pictures and not runs)
                 cells.append(
                     Cell(number, column, _joined(runs), down, across, has_picture=is_drawn)
                 )
                 free_from |= dict.fromkeys(range(column, column + across), number + down)
                 column, tallest = column + across, max(tallest, len(inside.lines))
+        _mark_styled_blanks(cells, classes)
         width = len({cell.column for cell in cells})
         is_grid = width > 1 and tallest <= (_MOST_LINES_IN_A_CELL if width > 3 else 1)
         if is_grid and (caption := table.find("caption")) is not None:
@@ -195,6 +213,36 @@ class _Page:
         add_table(cells, self.lines, self.extras)
         self.levels += [self._level, *[depth + 1] * (len(self.lines) - len(self.levels) - 1)]
         self._level = depth
+
+
+def _mark_styled_blanks(cells: list[Cell], classes: list[set[str]]) -> None:
+    """A style sheet may draw a tick in an empty cell whose class is not that of all its column."""
+    shared: dict[int, set[str]] = {}
+    for cell, own in zip(cells, classes, strict=True):
+        if cell.row:
+            shared[cell.column] = shared.get(cell.column, own) & own
+    are_filled = {cell.column for cell in cells if cell.row and cell.runs}
+    blanks = [own for cell, own in zip(cells, classes, strict=True) if cell.row and not cell.runs]
+    plain = set.intersection(*blanks) if blanks else set()
+    for cell, own in zip(cells, classes, strict=True):
+        usual = plain | shared[cell.column] if cell.column in are_filled else plain
+        cell.has_picture |= bool(cell.row and not cell.runs and own - usual)
+
+
+def _box_shown_by(field: HtmlElement) -> str:
+    """A ticked box is a mark in a table. An empty one takes back the label that follows it."""
+    if "checked" in field.attrib:
+        return "☒" if field.xpath("ancestor::td") else ""
+    after = field.xpath("following::text()[normalize-space()][1]")
+    return (
+        "☐ " if field.get("type") in ("checkbox", "radio") and _is_a_label("".join(after)) else ""
+    )
+
+
+def _is_a_label(text: str) -> bool:
+    return len(text) < _LONGEST_BADGE and bool(
+        _CODES.fullmatch(text.strip()) or read_label(text.strip(" \n()[]")).is_label
+    )
 
 
 def _items_in(element: HtmlElement) -> set[HtmlElement]:
@@ -213,9 +261,12 @@ def _items_in(element: HtmlElement) -> set[HtmlElement]:
     return set() if is_in_prose else set(element)
 
 
-def _is_a_badge(hidden: str) -> bool:
+def _is_a_hidden_badge(element: HtmlElement, rules: Rules) -> bool:
     """Pages hide the labels that a dish lacks. A closed tab or a warning is still read."""
-    return len(hidden) < _LONGEST_BADGE and not re.search("(?i)contain|allerg", hidden)
+    if web_styles.is_hidden(element, rules):
+        text = element.text_content().strip()
+        return len(text) < _LONGEST_BADGE and not re.search("(?i)contain|allerg", text)
+    return web_styles.may_be_hidden(rules) and _is_a_label(element.text_content())
 
 
 def _span(cell: HtmlElement, name: str) -> int:

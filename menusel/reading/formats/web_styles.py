@@ -23,6 +23,9 @@ _HIDING_CLASSES = frozenset({"hidden", "hide", "d-none", "invisible", "w-conditi
 _CHANGING_CLASS = re.compile(r"\d|(^|[-_])(odd|even|first|last|active|left|right|visible)($|[-_])")
 _LENGTH = re.compile(r"(\d{1,4}(?:\.\d{1,6})?)(px|pt|rem|em|%)")
 _SIMPLE_RULE = re.compile(r"(?:^|(?<=[},]))\s{0,9}\w{0,9}\.([\w-]{1,80}) ?\{([^{}]{0,2000})\}")
+_INNER_RULE = re.compile(r"[ >]\w{0,9}\.([\w-]{1,80}) ?\{([^{}]{0,2000})\}")
+_NOTHING = re.compile(r"0(\.0{1,9})?[a-z%]{0,3}")
+_SOMETIMES_HIDDEN = "-sometimes-hidden"
 
 Rules = dict[str, str]
 
@@ -50,6 +53,9 @@ def class_rules(sheets: str) -> dict[str, Rules]:
     found: dict[str, Rules] = {}
     for name, body in _SIMPLE_RULE.findall(sheets):
         found.setdefault(name, {}).update(_declared(body))
+    for name, body in _INNER_RULE.findall(sheets):
+        if _hides(rules := _declared(body)) or may_be_hidden(rules):
+            found.setdefault(name, {})[_SOMETIMES_HIDDEN] = "yes"
     return found
 
 
@@ -75,10 +81,19 @@ def is_block(element: HtmlElement, rules: Rules) -> bool:
 def is_hidden(element: HtmlElement, rules: Rules) -> bool:
     return (
         "hidden" in element.attrib
-        or rules.get("display") == "none"
-        or rules.get("visibility") == "hidden"
+        or _hides(rules)
         or not _HIDING_CLASSES.isdisjoint(element.get("class", "").split())
     )
+
+
+def _hides(rules: Rules) -> bool:
+    return rules.get("display") == "none" or rules.get("visibility") == "hidden"
+
+
+def may_be_hidden(rules: Rules) -> bool:
+    """Pages also use these for what fades in, so they do not prove that nothing is seen."""
+    has_none = any(_NOTHING.fullmatch(rules.get(name, "")) for name in ("opacity", "font-size"))
+    return has_none or rules.get("color") == "transparent" or _SOMETIMES_HIDDEN in rules
 
 
 def classes_of(element: HtmlElement) -> list[str]:

@@ -2,12 +2,13 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import groupby
 
 from menusel.planning.model.errors import InputError
 from menusel.reading.formats import symbols
 from menusel.reading.formats.document import (
+    AFTER_A_BREAK,
     MOST_LINES,
     Document,
     Run,
@@ -79,6 +80,7 @@ class _Reader:
     def __init__(self, parts: Parts, name: str) -> None:
         self.lines: list[TextLine] = []
         self.extras = Extras()
+        self._is_after_break = False
         self._name, self._styles = name, Styles(parts.of_kind("styles"))
         self._anchored: set[tuple[str, str]] = set()
         self._remarks = {
@@ -101,8 +103,11 @@ class _Reader:
             if _tag(block) == "tbl":
                 self._add_table(block)
                 continue
+            self._is_after_break |= _breaks_page(block)
             for line in self._paragraph(block):
-                self.lines.append(line_of(line.runs))
+                depth = AFTER_A_BREAK if self._is_after_break else 0
+                self.lines.append(replace(line_of(line.runs), depth=depth))
+                self._is_after_break &= not line.text or _breaks_page(block)
                 if line.remarks:
                     self.extras.comments[len(self.lines), 0] = "\n".join(line.remarks)
             for box in _within(block, "txbxContent"):
@@ -178,6 +183,11 @@ def _attribute(element: Element, name: str) -> str:
 
 def _has(element: Element, *tags: str) -> bool:
     return next(element.iter(*tags), None) is not None
+
+
+def _breaks_page(paragraph: Element) -> bool:
+    is_forced = (_attribute(br, "type") in ("page", "column") for br in paragraph.iter("{*}br"))
+    return any(is_forced) or _has(paragraph, "{*}pageBreakBefore", "{*}sectPr")
 
 
 def _within(element: Element, *tags: str) -> Iterator[Element]:
