@@ -120,3 +120,19 @@ def test_a_correction_that_fits_no_line_is_a_note():
 def test_refusals(page, cause):
     with pytest.raises(InputError, match=cause):
         read(page)
+
+
+def test_a_name_that_is_wrapped_is_read_whole():
+    page = """<p><b>Baked Brie with</b> £9<br><b>Roast Pears</b><br>Walnuts, rye toast</p>
+        <p><b>Leek Tart</b> £8<br>Cheddar, thyme</p><p><b>Bean Stew</b> £7<br>Kale, lemon</p>"""
+    assert [dish.name for dish in read(page).rows] == [
+        "Baked Brie with Roast Pears",
+        "Leek Tart",
+        "Bean Stew",
+    ]
+
+
+def test_dishes_that_are_rescued_from_under_drinks_are_no_drinks():
+    page = "<h2>Beverages</h2><h4>Platillos</h4><p>£9</p><h4>Sopes</h4><p>£8</p>"
+    rows = read(page, corrections=(Correction("Platillos", "dish"),)).rows
+    assert [(dish.name, dish.course) for dish in rows] == [("Platillos", ""), ("Sopes", "")]

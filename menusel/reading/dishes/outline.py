@@ -19,6 +19,7 @@ from menusel.reading.dishes.words import says, says_only
 _OPEN = (Role.WORDS, Role.DETAIL, Role.SIZES, Role.HEADING)
 _TOLD_BY_WORDING = (Role.REMARK, Role.STATEMENT, Role.CHARGE)
 _MOSTLY = 0.5
+_IN_MID_PHRASE = re.compile(r"(?i)(,|&|\b(and|with|of|in|on|a|or)|\([^()]{1,200})$")
 
 
 def outline(parts: list[Parts]) -> list[Parts]:
@@ -103,8 +104,8 @@ def _mark_spaces(parts: list[Parts]) -> None:
         part.opens = above.kind is Role.HEADING
         part.apart = spaced and not part.opens
         part.after_break = (is_ruled_off and len(above.line.text) > 2) or (doubled and spaced)
-        part.runs_on = not is_another and bool(
-            re.search(r"(?i)(,|&|\b(and|with|of|in|on|a|or))$", above.line.text)
+        part.runs_on = not is_another and any(
+            map(_IN_MID_PHRASE.search, (above.line.text, above.words))
         )
 
 

@@ -207,6 +207,8 @@ def _complement(a: Quote, b: Quote) -> bool:
 
 def _dish(lines: list[Parts], shared: Tags, legend: Legend) -> Dish:
     name, description = lines[0].split
+    name_ends = [part for part in lines[1:2] if _ends_the_name(part, lines[0])]
+    name = " ".join([name, *(part.words for part in name_ends)])
     tags, described, listed = Tags(), [description], list[str]()
     tags.join(lines[0].tags)
     # Among several labelled lines, each label may be for one of a choice of fillings.
@@ -215,7 +217,7 @@ def _dish(lines: list[Parts], shared: Tags, legend: Legend) -> Dish:
         tags.join(part.tags, sure=not (part.in_doubt or several or part.kind is Role.EXTRA))
         if allergens := _ALLERGEN_LIST.fullmatch(part.line.text):
             listed += [legend.get(t.casefold(), t) for t in split_terms(allergens[1].rstrip("."))]
-        elif part.words:
+        elif part.words and part not in name_ends:
             described.append(" ".join(part.words.split()))
     tags.join(shared)
     # "Gluten-free base +£2" says that the dish as it comes is not.
@@ -230,6 +232,13 @@ def _dish(lines: list[Parts], shared: Tags, legend: Legend) -> Dish:
         also_has=unique(tags.has),
         description=_sentences([*described, *unique(tags.asides)]),
     )
+
+
+def _ends_the_name(part: Parts, name: Parts) -> bool:
+    """A long name is wrapped, and its second line is set like its first."""
+    is_cut_short = not name.split[1] and name.words.lower().endswith((" with", " and", " &"))
+    is_alike = bool(part.line.runs) and part.style == name.style
+    return is_cut_short and is_alike and 0 < len(part.words.split()) < 5
 
 
 def _without_needless_doubts(labels: list[str], name: str) -> tuple[str, ...]:
