@@ -136,3 +136,34 @@ def test_review_marks_what_was_not_read_and_offers_what_was(answer, unread, gues
     assert [piece.text.strip() for piece in pieces if piece.is_unread] == unread
     assert Rules(()).understand(Statement(diet=answer)).unread[0].guess == guess
     assert review.possible_need(answer, guess) == extra
+
+
+@pytest.mark.parametrize(
+    ("answer", "guess", "extra"),
+    [
+        ("veggie (but don't make a fuss!)", ("vegetarian",), None),
+        ("Bob is allergic to nuts", ("nut allergy",), None),
+        ("teff allergy; halal per my imam", ("halal",), "teff allergy"),
+    ],
+)
+def test_review_guesses_only_known_foods_and_diets(answer, guess, extra):
+    found = Rules(()).understand(Statement(diet=answer))
+    assert found.unread[0].guess == guess
+    assert not found.needs.unlisted
+    assert review.possible_need(answer, guess) == extra
+
+
+@pytest.mark.parametrize(
+    ("answer", "tags"),
+    [
+        ("nothing with eggs in, cheers", ("no egg",)),
+        ("Hindu, no beef", ("no beef",)),
+        ("fish is fine, shellfish isn't", ("no shellfish",)),
+        ("Maria and I are both vegan", ("vegan",)),
+        ("vegan pls :seedling:", ("vegan",)),
+        ("oh and no sesame", ("no sesame",)),
+    ],
+)
+def test_everyday_turns_of_phrase_are_read(answer, tags):
+    found = Rules(()).understand(Statement(diet=answer))
+    assert (found.needs.tags, found.unread) == (tags, ())

@@ -7,6 +7,7 @@ from menusel.planning.editing import edits
 from menusel.planning.model.event import Guest
 from menusel.planning.replies.form_reply import FormReply, Person
 from menusel.planning.replies.intake import Rulings, taken_in
+from menusel.planning.replies.own_dishes import choices_for
 from menusel.planning.replies.waiting import not_answered, unmerged
 from menusel.reports.words.invitation import effects
 from tests.events import offered
@@ -140,3 +141,34 @@ def test_two_guests_of_one_name_both_wait_again_when_the_list_is_replaced():
     event = with_merged(with_merged(asking(), replies), replies)
     event = with_merged(edits.with_rows(event, "guests", [Guest("Sam")]), replies)
     assert unmerged(event, replies) == replies[1:]
+
+
+@pytest.mark.parametrize(
+    "said",
+    [
+        {"words": "we are both allergic to peanuts"},
+        {"allergies": "peanuts (both of us)"},
+        {"words": "Nu can't have peanuts"},
+    ],
+)
+def test_a_need_that_is_said_of_a_companion_reaches_them(said):
+    both = reply("r", coming("Mo", **said), coming("Nu"))
+    assert "Satay" not in offered(with_merged(asking(), [both]))["Nu"]
+    assert "may be of Nu too" in " ".join(effects(preview(asking(), both), both))
+    picks = choices_for(asking(serving="plated"), both)["r/nu"]
+    assert "Satay" not in {dish for choice in picks for dish in choice.dishes}
+
+
+def test_a_guests_own_need_stays_their_own():
+    both = reply("r", coming("Mo", allergies="peanuts"), coming("Nu"))
+    assert offered(with_merged(asking(), [both]))["Nu"] == EVERYTHING
+
+
+def test_the_planner_is_told_what_taking_over_an_answered_row_does():
+    event = with_merged(listing(Guest("Aoife Byrne")), [reply("a", coming("Aoife Byrne", "vegan"))])
+    second = reply("b", coming("Aoife Byrne"))
+    for same_as in (frozenset(), frozenset({("b", event.guests[0].id)})):
+        (told,) = effects(taken_in(event, (second,), Rulings(same_as)), second)
+        assert told.startswith("Aoife Byrne has already answered.")
+        assert "earlier private link will stop showing" in told
+        assert "sender of this reply will see them" in told

@@ -2,7 +2,9 @@
 
 from dataclasses import dataclass
 
-from menusel.diet.vocabulary.terms import ALLERGENS, DIETS, SPECIAL_NAMES, Atoms, grouped
+from menusel.diet.vocabulary.lexicon import shape_of
+from menusel.diet.vocabulary.terms import ALLERGENS, DIETS, FOODS, SPECIAL_NAMES, Atoms, grouped
+from menusel.diet.vocabulary.word_classes import Word
 
 SEPARATE_MEAL = "separate meal"
 COELIAC = "coeliac"
@@ -30,6 +32,15 @@ class Needs:
 
     def as_allergies(self) -> "Needs":
         return Needs(self.diets, frozenset(), self.avoids | self.allergies, self.special)
+
+    def without(self, atoms: Atoms) -> "Needs":
+        return Needs(self.diets, self.avoids - atoms, self.allergies - atoms, self.special)
+
+    @property
+    def unlisted(self) -> Atoms:
+        """The words that were taken for foods, though the vocabulary does not have them."""
+        named = self.avoids | self.allergies
+        return frozenset(a for a in named if a not in FOODS and Word.UNKNOWN in shape_of(a))
 
     @property
     def allergy_tags(self) -> tuple[str, ...]:

@@ -12,6 +12,7 @@ _REQUEST = (
 )
 _UNLESS = r"\W+unless (?:(?:the )?meat is |it is |its |there is |you have )?(?=halal|kosher)"
 _A_MEAL = "food|meal|lunch|dinner|main|main course|entree|plate|whole ?food"
+_FRIENDLY = "seedling|herb|smile|smiley|slightly_smiling_face|blush|wink|pray|heart|tada|thumbsup"
 _THE_LIST = "the|these|those|them|this|above|below|following|list|listed|mentioned|options?|choices"
 # Each starts with cues, one of which is in any text that it fits, since most answers fit none.
 _REWORDINGS = [
@@ -111,6 +112,15 @@ _REWORDINGS = [
         ("not ", r"\bnot (?:just|only)\b", "including"),
         ("not ", r"\bnot (?:a )?co?eliac\b", "not an allergy"),
         ("not ", r"\bbut not (?:severe|serious|bad|strict)(?:ly)?\b", ""),
+        ("oh", rf"{_START}oh,? (?:and |also )+", r"\1 "),
+        (":", rf"(?<!\w):(?:{_FRIENDLY}):", ""),
+        ("with", r"\b(nothing with [a-z ]{3,40}?) in(?= ?(?:[,.;!]|$))", r"\1"),
+        (
+            "nt|not",
+            r"\b((?:is|are) (?:fine|ok),? (?:but )?[a-z]+ (?:is|are) ?no?t)\W*$",
+            r"\1 fine",
+        ),
+        ("hindu", r"^(?:im |i am )?hindu\W+(?:so )?(?=no beef|veg)", ""),
         ("etc|so on", r", ?(etc|and so on)\b", r" \1"),
         (
             "hindu",

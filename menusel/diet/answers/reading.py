@@ -8,11 +8,13 @@ from typing import NamedTuple
 from menusel.diet.answers.clauses import Clause, Named, Phrase, clauses
 from menusel.diet.answers.doubts import is_doubtful
 from menusel.diet.answers.needs import Needs
+from menusel.diet.answers.other_people import subjects
 from menusel.diet.answers.remarks import is_a_reason, is_an_easing
 from menusel.diet.answers.rewording import reworded
 from menusel.diet.vocabulary.lexicon import shape
 from menusel.diet.vocabulary.terms import ALLERGENS, DIETS, FOODS, MEATS, Atoms
 from menusel.diet.vocabulary.word_classes import Word, pattern
+from menusel.language.text import singular
 
 _YES = re.compile(r"^\s*(yes|yep|yeah)\b[ ,.:!(–—-]*(?=[a-z])", re.I)
 _GRAVE = re.compile(r"(?<!not )(severe|serious|deathly|deadly|dangerous)", re.I)
@@ -44,7 +46,14 @@ def read_answer(text: str, *, about_allergies: bool = False) -> Reading:
     needs = reader.needs()
     # After a "yes", there must be something.
     unanswered = _YES.match(text) and needs == Needs()
-    return Reading(needs, reader.understood and not (unanswered or reader.loose_ends()))
+    if reader.understood and not (unanswered or reader.loose_ends() or _has_a_subject(text, needs)):
+        return Reading(needs)
+    return Reading(needs.without(needs.unlisted), understood=False)
+
+
+def _has_a_subject(text: str, needs: Needs) -> bool:
+    """Whether a word was taken for a food that may be a person: "Bob is allergic to nuts"."""
+    return bool(needs.unlisted) and not needs.unlisted.isdisjoint(map(singular, subjects(text)))
 
 
 @dataclass

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from menusel.diet.answers.needs import COELIAC, GLUTEN_ALLERGY, Needs
+from menusel.diet.answers.other_people import subjects
 from menusel.diet.answers.reading import read_answer
 from menusel.diet.answers.small_talk import BREAKS, is_harmless, is_no_food
 from menusel.diet.answers.spellings import says_coeliac, spelt_out
@@ -28,11 +29,15 @@ def marked(answer: str) -> list[Piece]:
 
 
 def best_guess(answer: str, found: Needs, *, about_allergies: bool) -> tuple[str, ...]:
-    """The tags that were `found`, with those that show once the strange words are left out."""
+    """The tags that were `found`, with those that show once the strange words are left out.
+
+    Only known foods and diets are guessed. Any other word is marked, and `possible_need` offers it.
+    """
     strange = _strange_words(answer)
     known = "".join(word for word in _WORDS.split(answer) if fold(word) not in strange)
     for part in BREAKS.split(known) if strange else ():
         found |= read_answer(part, about_allergies=about_allergies).needs
+    found = found.without(found.unlisted)
     if says_coeliac(answer):
         return found.tags
     return tuple(GLUTEN_ALLERGY if tag == COELIAC else tag for tag in found.tags)
@@ -42,16 +47,28 @@ def possible_need(answer: str, guess: tuple[str, ...]) -> str | None:
     """One more tag that would rule out the foods in the unread parts, if there is such a tag."""
     unread = "; ".join(part for part in BREAKS.split(answer) if not _is_read(part))
     foods = _words_of(unread, Word.FOOD)
-    unknown = [word for word in _words_of(unread, Word.UNKNOWN) if not is_no_food(word)]
+    people = subjects(answer)
+    unknown = [w for w in _words_of(unread, Word.UNKNOWN) if not (is_no_food(w) or w in people)]
     if not foods and len(unknown) == 1:
         foods = unknown
-    tag, known = f"no {' or '.join(foods)}", read_answer("; ".join(guess)).needs
-    more, understood = read_answer(tag)
-    return tag if understood and known | more != known else None
+    known, tags = read_answer("; ".join(guess)).needs, list(_unlisted_needs(answer))
+    more, understood = read_answer(tag := f"no {' or '.join(foods)}")
+    if foods and understood and known | more != known:
+        tags.append(tag)
+    return "; ".join(dict.fromkeys(tags)) or None
+
+
+def _unlisted_needs(answer: str) -> Iterator[str]:
+    """The tags of plain needs for foods that the vocabulary lacks, such as "teff allergy"."""
+    for part in BREAKS.split(answer):
+        needs = read_answer(part).needs
+        yield from Needs(
+            avoids=needs.avoids & needs.unlisted, allergies=needs.allergies & needs.unlisted
+        ).tags
 
 
 def _marked_part(part: str) -> Iterator[Piece]:
-    if BREAKS.fullmatch(part) or _is_read(part):
+    if BREAKS.fullmatch(part) or (_is_read(part) and not read_answer(part).needs.unlisted):
         yield Piece(part)
     elif strange := {word for word in _strange_words(part) if not is_harmless(word)}:
         yield from (Piece(word, fold(word) in strange) for word in _WORDS.split(part))

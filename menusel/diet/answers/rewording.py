@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from menusel.diet.answers.negations import with_needs_standing
+from menusel.diet.answers.other_people import with_we
 from menusel.diet.answers.phrasings import in_known_words
 from menusel.diet.answers.small_talk import without_small_talk
 from menusel.diet.answers.spellings import spelt_out
@@ -29,7 +30,8 @@ _UNCOOKED = frozenset({"raw", "uncooked", "undercooked"})
 
 
 def reworded(answer: str, *, about_allergies: bool = False) -> list[Token]:
-    text = with_needs_standing(spelt_out(in_known_words(fold(without_small_talk(answer)))))
+    said = without_small_talk(with_we(answer))
+    text = with_needs_standing(spelt_out(in_known_words(fold(said))))
     found = every_token(text)
     if Word.CHAT in shape(found):
         found = _without_chat(found)

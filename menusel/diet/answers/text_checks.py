@@ -6,7 +6,7 @@ from menusel.diet.answers.guest_names import needs_in_name as needs_in_name
 from menusel.diet.answers.needs import Needs
 from menusel.diet.answers.reading import read_answer
 from menusel.diet.vocabulary.lexicon import shape, shape_of, tokens
-from menusel.diet.vocabulary.terms import ALLERGENS
+from menusel.diet.vocabulary.terms import ALLERGENS, FOODS, MEATS
 from menusel.diet.vocabulary.word_classes import Word, pattern
 
 _MEDICAL = "[ALLERGY SEVERITY INTOLERANCE]"
@@ -22,6 +22,11 @@ _LABEL = pattern("(?<! NOT) [DIET SPECIAL] | FOOD FREE")
 
 def is_one_food(text: str) -> bool:
     return shape_of(text) == Word.FOOD
+
+
+def has_allergen_or_meat(text: str) -> bool:
+    named = (name for token in tokens(text) if token.kind is Word.FOOD for name in token.means)
+    return any(FOODS[name].as_need & (ALLERGENS | MEATS) for name in named)
 
 
 def is_unlisted_term(text: str) -> bool:

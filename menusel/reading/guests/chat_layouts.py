@@ -46,6 +46,16 @@ def stamped_lines(text: str) -> list[Line]:
     return found if messages and unsent <= 2 * messages + 3 else []
 
 
+def untimed_lines(text: str, is_name: _IsName) -> list[Line]:
+    """Reads lines that each begin with a sender: "Jo: veggie". They may be a list instead."""
+    found = []
+    for number, line in _numbered(text):
+        if not ((sent := _SENDER.fullmatch(line)) and sent[2] and is_name(sent[1])):
+            return []
+        found.append(Line(number, sent[1].strip(), sent[2]))
+    return found
+
+
 def headed_lines(text: str, is_name: _IsName) -> list[Line]:
     """Reads a chat in which each sender's name stands above their messages."""
     lines = [(n, line) for n, line in _numbered(text) if not _NOT_A_MESSAGE.fullmatch(line)]

@@ -13,11 +13,12 @@ from menusel.reading.guests.mentions import (
     in_name,
     is_dish,
     mentions_need,
+    names_food,
     states_need,
 )
 from menusel.reading.guests.uses import NAMES
 from menusel.reading.guests.wording import WORDING
-from menusel.reading.layout import Column, Layout, is_total
+from menusel.reading.layout import UNUSED, Column, Layout, is_total
 
 _LARGEST_PARTY, _LARGEST_GROUP = 12, 999
 _SUM = re.compile(r"[^$£€¥₹]*[$£€¥₹].*|\d+[.,](\d\d|[1-9])|[\d.,]+ ?[A-Z]{3}")
@@ -95,6 +96,30 @@ def holds_worded_replies(column: Column) -> bool:
         return bool(telling) and not mentions_need(text) and not read_answer(text).understood
 
     return column.share(is_worded) > 0.5 and column.share(marks.reply) > 0.8
+
+
+def is_elsewhere(column: Column) -> bool:
+    """Whether it is certainly not about food, as contact details, seating, money and dates are."""
+    words = column.words
+    if role_of(words) == UNUSED or WORDING["topic"].found_in(words):
+        return True
+    if WORDING["about_food"].found_in(words) or any(map(names_food, column.values)):
+        return False
+    if WORDING["elsewhere"].found_in(words) or WORDING["answered"].found_in(words):
+        return True
+    return not holds_ticks(column) and all(map(_is_a_detail, column.values))
+
+
+def holds_ticks(column: Column) -> bool:
+    """Whether it holds yeses and noes in any form, such as 1 and 0."""
+    return column.share(lambda v: marks.is_mark(v) or WORDING["foreign_reply"].is_all_of(v)) > 0.8
+
+
+def _is_a_detail(text: str) -> bool:
+    """A figure, a date, a code, an address or a person's name."""
+    if "@" in text or "://" in text or is_full_name(text):
+        return True
+    return any(map(str.isdecimal, text)) and len(re.findall(r"[^\W\d_]{3,}", text)) < 2
 
 
 def is_loose_count(column: Column) -> bool:

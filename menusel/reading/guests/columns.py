@@ -53,6 +53,7 @@ def assign_roles(layout: Layout, preview: Preview[Guest]) -> None:
     rival_columns.settle_names(layout)
     unknown_columns.settle(layout)
     rival_columns.settle(layout, preview)
+    unknown_columns.ask_of_the_rest(layout)
 
 
 def _settle(column: Column, previous: Column | None, layout: Layout) -> None:

@@ -11,15 +11,15 @@ from menusel.reading.formats.grid import Cells, Row
 from menusel.reading.guests import tallies
 from menusel.reading.guests.column_titles import role_of
 from menusel.reading.guests.ledger import Ledger, whole_number
-from menusel.reading.guests.mentions import has_needs
+from menusel.reading.guests.mentions import has_needs, may_be_need, names_food
 from menusel.reading.guests.people import PersonReader, as_child
 from menusel.reading.guests.person_columns import PLUS_ONE, PersonColumns, asks_everyone
-from menusel.reading.guests.questions import QUESTIONS
 from menusel.reading.guests.stated_needs import WordReader, Words, merged
-from menusel.reading.guests.uses import NAMES, SAID
-from menusel.reading.layout import Column, plain
+from menusel.reading.guests.uses import NAMES, NEEDS, SAID
+from menusel.reading.layout import plain
 
 _BETWEEN_NAMES = r"(?:;|\n| and | & {})(?![^()]*\))"
+_COUNT_AND_WORDS = re.compile(r"\+? ?(\d\d?)[ ,:(?–-]++(\D*)")
 
 
 def unnamed(host: Guest, count: str = "1") -> Guest:
@@ -51,14 +51,23 @@ class CompanionReader:
         ]
         self._any_columns = bool(seats)
         household = any(map(_is_child, seats)) and not any(s.having(*SAID) for s in seats)
-        shared = [column for column in host.having(*SAID) if household or _is_shared(column)]
+        # While a column is in question, nobody knows whose needs it holds.
+        shared = [
+            column
+            for column in host.having(*NEEDS)
+            if column.question or (column.role in SAID and (household or asks_everyone(column)))
+        ]
         self._shared = WordReader(PersonColumns(shared))
+        self._were_asked = any(seat.having(*SAID) for seat in seats) or any(
+            not column.question for column in shared
+        )
 
     def read(self, number: int, cells: Cells, host: Guest, extra: str) -> Iterator[Guest]:
         """`extra` is the cell that says how many come with the host, or who."""
         if not (self._any_columns or extra):
             return
-        shared, (count, name) = self._shared.read(cells), _extra(extra)
+        extra, needs = _without_remark(extra)
+        shared, (count, name) = [*self._shared.read(cells), (needs, False)], _extra(extra)
         found: list[Guest] = []
         for k, person in enumerate(self._people):
             found += _in_seat(person, (number, cells), host, "" if k else name, shared)
@@ -71,7 +80,8 @@ class CompanionReader:
             diet, allergies = merged(shared)
             found.append(replace(unnamed(host, left), diet=diet, allergies=allergies))
         for place, guest in enumerate(found, 1):
-            yield _beside(host, guest, place)
+            has_said = self._were_asked or guest.diet or guest.allergies
+            yield _beside(host, replace(guest, has_not_said=not has_said), place)
 
 
 def _in_seat(
@@ -94,12 +104,6 @@ def _in_seat(
             yield as_child(guest) if _is_child(seat) else guest
 
 
-def _is_shared(column: Column) -> bool:
-    """Whether its needs go to the companions too, as they do while nobody knows whose they are."""
-    whose = (QUESTIONS["whose"], QUESTIONS["whose_allergies"])
-    return asks_everyone(column) or column.question in whose
-
-
 def _is_child(seat: PersonColumns) -> bool:
     return seat.label.startswith("child") or any(
         role_of(column.words) == "children" for column in seat.columns
@@ -109,6 +113,17 @@ def _is_child(seat: PersonColumns) -> bool:
 def _names(text: str, *, commas: bool = False) -> list[str]:
     between = _BETWEEN_NAMES.format("|," * commas)
     return [name.strip() for name in re.split(between, text) if name.strip()]
+
+
+def _without_remark(text: str) -> tuple[str, str]:
+    """A cell such as "+1 TBC" or "2 vegans" as its count, and any needs that follow that."""
+    found = _COUNT_AND_WORDS.fullmatch(text)
+    if not found or whole_number(text.lstrip("+ ")) is not None:
+        return text, ""
+    count, words = found[1], found[2].strip(" )")
+    if count == "1" and words.istitle() and not (marks.reply(words) or names_food(words)):
+        return words, ""
+    return count, words if may_be_need(words) else ""
 
 
 def _extra(text: str) -> tuple[str, str]:

@@ -46,7 +46,7 @@ def _settle_lists(column: Column) -> None:
         read_answer(value).needs.avoids and not marks.reply(value) for value in column.values
     )
     if listing and not WORDING["ruling_out"].found_in(column.words):
-        ask(column, "foods", meanwhile="foods eaten")
+        ask(column, "listed_foods", meanwhile="foods eaten")
     elif foods := foods_in(column.header):
         _settle_eaten(column, foods)
 

@@ -9,11 +9,12 @@ from menusel.reading.formats.grid import Cells, Row
 from menusel.reading.guests.column_titles import lists_dishes, names_a_need, role_of
 from menusel.reading.guests.column_values import is_full_name
 from menusel.reading.guests.ledger import HEADER_AGAIN, JOINED
+from menusel.reading.guests.legends import with_codes_spelt_out
 from menusel.reading.guests.mentions import has_needs, mentions_need, states_need
 from menusel.reading.guests.phrases import entries, names_a_group
 from menusel.reading.guests.uses import NAMES
 from menusel.reading.guests.wording import WORDING
-from menusel.reading.layout import Column, Layout, find_layout, layout_of, plain
+from menusel.reading.layout import Column, Layout, find_layout, is_total, layout_of, plain
 
 _MOST_QUESTIONS, _MOST_TITLES = 200, 3
 _DATA = re.compile(r"[\d/.:, -]*\d[\d/.:, -]*(?i:[ap]m)?$|\S+@")
@@ -38,8 +39,21 @@ def lay_out(rows: list[Row], recognised: Callable[[Cells], int]) -> Layout:
         skipped = [(number, HEADER_AGAIN) for number, _ in layout.body[:extra]]
         layout = layout_of(layout.above, layout.header, layout.body[extra:])
         layout.skipped.extend(skipped)
+    layout = with_codes_spelt_out(layout)
     _spread_questions(layout)
+    _leave_out_sums(layout)
     return layout
+
+
+def _leave_out_sums(layout: Layout) -> None:
+    """The figures in a row of totals say nothing of what their columns hold."""
+    for _, cells in layout.body:
+        if any(map(is_total, cells[:2])):
+            for column in layout.columns:
+                if (text := cells[column.index]).isdecimal():
+                    column.values[text] -= 1
+                    if column.values[text] <= 0:
+                        del column.values[text]
 
 
 def _with_options_below(layout: Layout) -> Layout:

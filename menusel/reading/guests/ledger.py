@@ -9,9 +9,9 @@ from menusel.diet.answers.reading import read_answer
 from menusel.planning.model import cells
 from menusel.planning.model.event import Guest
 from menusel.reading.guests.mentions import has_needs, mentions_need
-from menusel.reading.guests.uses import ASKS_NEEDS, IN_WORDS, NAMES, NEEDS, TO_REVIEW
+from menusel.reading.guests.uses import ASKS_NEEDS, IN_WORDS, NAMES, NEEDS
 from menusel.reading.layout import UNUSED, Layout, shorten
-from menusel.reading.preview import Preview, cell_of, rows_text
+from menusel.reading.preview import Preview, rows_text
 
 HEADER_AGAIN = "the header again"
 JOINED = "the same person as an earlier row, and joined to it"
@@ -56,12 +56,10 @@ class Ledger:
         certain = {column.role for column in self.preview.columns if not column.question}
         asked = not certain.isdisjoint((*ASKS_NEEDS, "can eat", "count with a need"))
         tallied = not asked and any(_is_tally_of_need(guest) for guest in guests if guest.count)
-        unsure = self._layout.having(TO_REVIEW)
-        doubtful = {number for number, row in self._rows if has_needs(cell_of(row, unsure))}
-        for k, (number, guest) in enumerate(zip(self.preview.numbers, guests, strict=True)):
+        for k, guest in enumerate(guests):
             said = guest.diet or guest.allergies or (tallied and guest.count)
             theirs = guest.plus_one and "plus-one needs" in certain
-            if number in doubtful or not (asked or said or theirs):
+            if not (asked or said or theirs):
                 guests[k] = replace(guest, has_not_said=True)
 
     def close(self) -> None:

@@ -5,7 +5,12 @@ from functools import lru_cache
 
 from menusel.diet.answers.needs import Needs
 from menusel.diet.answers.reading import read_answer
-from menusel.diet.answers.text_checks import is_one_food, is_unlisted_term, looks_dietary
+from menusel.diet.answers.text_checks import (
+    has_allergen_or_meat,
+    is_one_food,
+    is_unlisted_term,
+    looks_dietary,
+)
 from menusel.diet.vocabulary.terms import MEATS
 from menusel.reading.guests.wording import WORDING
 
@@ -47,9 +52,24 @@ def is_foreign(text: str) -> bool:
     return accented or other_script or bool(signs)
 
 
+@lru_cache(50_000)
+def names_food(text: str) -> bool:
+    """Whether it names an allergen, a meat or a diet, whichever way round. "Sam Fish" does not."""
+    if "@" in text or "://" in text:
+        return False
+    if " " in text and _is_plain_name(text) and not read_answer(text).understood:
+        return False
+    named = has_allergen_or_meat(text) or WORDING["animal"].found_in(text)
+    if named or not mentions_need(text):
+        return named
+    return bool(_NEED_WORD.search(text)) or read_answer(text).needs != Needs()
+
+
 def may_be_need(text: str) -> bool:
     """Whether free text is to go to the guest's own words, there to be read or reviewed."""
-    return (looks_dietary(text, in_notes=True) or is_foreign(text)) and has_needs(text)
+    return (
+        looks_dietary(text, in_notes=True) or is_foreign(text) or names_food(text)
+    ) and has_needs(text)
 
 
 def states_need(text: str) -> bool:

@@ -10,8 +10,8 @@ from menusel.reading import marks
 from menusel.reading.guests import column_values as values
 from menusel.reading.guests.attendance import is_side_event, only_ticks
 from menusel.reading.guests.column_titles import asks_for_details, role_of
-from menusel.reading.guests.mentions import has_needs, is_meat, mentions_need
-from menusel.reading.guests.person_columns import PersonColumns
+from menusel.reading.guests.mentions import has_needs, is_meat, mentions_need, names_food
+from menusel.reading.guests.person_columns import PersonColumns, asks_everyone
 from menusel.reading.guests.questions import QUESTIONS, ask
 from menusel.reading.guests.side_by_side import own_seats
 from menusel.reading.guests.uses import NAMES, REPLIES, SAID
@@ -21,6 +21,12 @@ from menusel.reading.preview import Preview, cell_of
 
 _FEWEST_REPLIES, _RARE = 0.25, 0.4
 _LONGEST_MEAL_NAME = 3
+_WHOSE = {
+    "diet": "whose",
+    "notes": "whose",
+    "allergies": "whose_allergies",
+    "meal choice": "whose_choice",
+}
 
 
 def settle(layout: Layout, preview: Preview[Guest]) -> None:
@@ -221,13 +227,35 @@ def _may_be_heads(total: Column, layout: Layout) -> bool:
 
 
 def _ask_whose_needs(layout: Layout, seat: PersonColumns) -> None:
-    """A second column of diets may be for the companions, if they have none of their own."""
-    if not layout.having("plus-one name", "extra guests") or layout.having("plus-one needs"):
+    """A column of needs may be for the companions, if they have none of their own."""
+    companions = layout.having("plus-one name", "extra guests")
+    if not companions or layout.having("plus-one needs"):
         return
-    for role, question in (("diet", "whose"), ("allergies", "whose_allergies")):
+    for column in seat.having(*_WHOSE):
+        if not column.question and _may_be_theirs(column, companions, layout):
+            ask(column, _WHOSE[column.role], meanwhile=column.role)
+    for role in ("diet", "allergies"):
         for column in seat.having(role)[1:]:
             if not (asks_for_details(column) or column.question):
-                ask(column, question, meanwhile=role)
+                ask(column, _WHOSE[role], meanwhile=role)
+
+
+def _may_be_theirs(column: Column, companions: list[Column], layout: Layout) -> bool:
+    """Whether it follows the companions, and its header or its filled rows point to them."""
+    if column.index < companions[0].index or WORDING["oneself"].found_in(column.words):
+        return False
+    if asks_everyone(column) or not any(map(names_food, column.values)):
+        return False
+    strange = {
+        w
+        for w in WORDING["plain_title"].removed_from(column.words).split()
+        if role_of(w) not in _WHOSE
+    }
+    echoes = any(strange.intersection(other.words.split()) for other in companions)
+    if echoes or WORDING["theirs"].found_in(column.words):
+        return True
+    rows = (cells for _, cells in layout.body if cells[column.index])
+    return bool(strange) and not any(marks.is_no(cell_of(cells, companions)) for cells in rows)
 
 
 def _settle_ticks(layout: Layout, preview: Preview[Guest]) -> None:

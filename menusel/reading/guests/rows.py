@@ -6,7 +6,7 @@ from menusel.diet.answers.reading import read_answer
 from menusel.planning.model.event import Guest
 from menusel.reading import marks
 from menusel.reading.formats.grid import Cells
-from menusel.reading.guests import repeats, shared_needs, tallies
+from menusel.reading.guests import doubtful_cells, repeats, shared_needs, tallies
 from menusel.reading.guests.ledger import TOTAL, Ledger, heads, whole_number
 from menusel.reading.guests.mentions import mentions_need
 from menusel.reading.guests.other_rows import Headings
@@ -29,6 +29,7 @@ def read_rows(layout: Layout, ledger: Ledger) -> None:
     for number, cells in repeats.joined(layout, reader.seats[0], ledger) if alone else layout.body:
         reader.take(number, cells)
     reader.add_the_rest()
+    doubtful_cells.heed(layout, ledger)
     shared_needs.spread(ledger)
     shared_needs.join_partners(ledger)
     ledger.mark_unasked()

@@ -187,11 +187,14 @@ def _not_eaten(column: Column, text: str) -> str:
 
 
 def _is_noted_need(column: Column, text: str) -> bool:
-    """Under a header that is not about notes, prose counts only if it states someone's need."""
+    """Under a header that is not about notes, prose counts only if it states someone's need.
+
+    Under one that speaks of food, every note counts.
+    """
     if not (column.chosen or role_of(column.words) == "notes" or asks_for_details(column)):
         among_needs = is_one_food(text) and column.share(states_need) >= 0.5
         return states_need(text) or is_foreign(text) or among_needs
-    return may_be_need(text)
+    return has_needs(text) if WORDING["about_food"].found_in(column.words) else may_be_need(text)
 
 
 def _need_in_choice(column: Column, text: str) -> str:

@@ -2,7 +2,8 @@
 
 Values show whether a column holds needs, heads, replies or people, but not whose or what for: a
 "No" may be to parking. So each is a question. Meanwhile what may be a need goes to the guest, and
-the heads change only if the header speaks of people or of coming.
+the heads change only if the header speaks of people or of coming. No filled column is left out
+without a question, unless it is certainly about something else.
 """
 
 from menusel.diet.answers.reading import read_answer
@@ -10,13 +11,15 @@ from menusel.reading import marks
 from menusel.reading.guests import column_values as values
 from menusel.reading.guests.attendance import lists_meals
 from menusel.reading.guests.column_titles import foods_in, role_of
-from menusel.reading.guests.mentions import has_needs, is_foreign, states_need
+from menusel.reading.guests.mentions import has_needs, is_foreign, names_food, states_need
 from menusel.reading.guests.questions import ask
 from menusel.reading.guests.uses import ASKS_NEEDS, HEADS, NAMES, TO_REVIEW
 from menusel.reading.guests.wording import WORDING
 from menusel.reading.layout import UNUSED, Column, Layout, plain
 
 _MOST_STATUSES = 6
+_LONGEST_CODE = 3
+_OFTEN = 0.25
 _UNSETTLED = (None, "attending", "meal choice")
 """No use, and those that a header may have promised without its values bearing them out."""
 
@@ -29,6 +32,8 @@ def settle(layout: Layout) -> None:
             column.use(role)
         elif unknown and values.holds_needs(column):
             ask(column, "needs", meanwhile="diet")
+        elif unknown and _may_tick_a_need(column, layout):
+            ask(column, "need_ticks", meanwhile="tick for a need")
         elif unknown and column.share(_is_yes_or_no) > 0.8:
             _settle_marks(column, layout)
         elif unknown and values.holds_small_numbers(column):
@@ -39,6 +44,32 @@ def settle(layout: Layout) -> None:
             ask(column, "needs", meanwhile="notes")
         elif unknown:
             _settle_text(column, layout)
+
+
+def ask_of_the_rest(layout: Layout) -> None:
+    """Asks about each filled column that is left over, unless it is certainly not about food."""
+    for column in layout.having(UNUSED):
+        is_left = (
+            role_of(column.words) in (*_UNSETTLED, "diet", "allergies") and not column.question
+        )
+        is_a_reply = role_of(column.words) == "attending" and column.share(marks.reply) > 0.8
+        if is_left and not (
+            is_a_reply or values.holds_payments(column) or values.is_elsewhere(column)
+        ):
+            ask(column, "flag" if values.holds_ticks(column) else "needs", meanwhile=UNUSED)
+
+
+def _may_tick_a_need(column: Column, layout: Layout) -> bool:
+    """Whether it holds ticks under a short code such as "NF", or beside the ticks for a need."""
+    words = column.words
+    if not (values.holds_ticks(column) and words and has_needs(words)) or values.is_elsewhere(
+        column
+    ):
+        return False
+    if any(WORDING[about].found_in(words) for about in ("coming", "people", "others", "amount")):
+        return False
+    beside = any(abs(c.index - column.index) == 1 for c in layout.having("tick for a need"))
+    return beside or (len(words) <= _LONGEST_CODE and words.isascii() and column.header.isupper())
 
 
 def _is_yes_or_no(text: str) -> bool:
@@ -62,6 +93,8 @@ def _may_be_needs(column: Column, layout: Layout) -> bool:
         return False
     if WORDING["about_food"].found_in(column.words) or foods_in(column.header):
         return column.share(_is_figure) < 0.5
+    if column.share(names_food) >= _OFTEN:
+        return True
     if layout.having(*ASKS_NEEDS) or not _is_free_text(column):
         return False
     gaps = _has_gaps(column, layout)
@@ -80,8 +113,7 @@ def _states_needs(column: Column) -> bool:
 def _settle_marks(column: Column, layout: Layout) -> None:
     words = column.words
     coming = WORDING["coming"].found_in(words)
-    among_ticks = any(abs(c.index - column.index) == 1 for c in layout.having("tick for a need"))
-    if (WORDING["about_food"].found_in(words) or among_ticks) and has_needs(words) and not coming:
+    if WORDING["about_food"].found_in(words) and has_needs(words) and not coming:
         # A need is the exception, so the rarer answer goes to review.
         noes = sum(n for value, n in column.values.items() if marks.is_no(value))
         ask(column, "flag", meanwhile="eats it" if 0 < noes < column.values.total() / 2 else "diet")

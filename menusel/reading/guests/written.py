@@ -71,6 +71,7 @@ def read_lines(layout: Layout, ledger: Ledger) -> None:
             reader.take(number, entry, base)
             above = entry.remarks
     reader.finish()
+    shared_needs.share_among_namesakes(ledger)
     shared_needs.spread(ledger)
     ledger.mark_unasked()
 

@@ -1,6 +1,6 @@
 """What is said to the guests who are asked, and to the planner of their replies."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from menusel.planning.editing.hand_edits import is_edited
 from menusel.planning.model.event import Event, Guest
@@ -92,6 +92,9 @@ def effects(intake: Intake, reply: FormReply) -> list[str]:
             found.append(f"{person.name} is new to your list.")
         elif (row := intake.rows[link]).reply != link and row.name.strip() != person.name:
             found.append(f"{person.name} is {row.name} on your list.")
+    found += _shared_needs(reply)
+    for link in people:
+        found += _already_answered(intake, link)
     for link, row in intake.rows.items():
         if reply_id_in(link) != reply.id:
             continue
@@ -102,6 +105,27 @@ def effects(intake: Intake, reply: FormReply) -> list[str]:
         if link in people and (edited := _edits_that_stay(row)):
             found.append(f"For {row.name}, what you set by hand stays: {edited}.")
     return found
+
+
+def _shared_needs(reply: FormReply) -> Iterator[str]:
+    first, *companions = reply.people
+    if not companions and first.speaks_for(""):
+        yield f"What {first.name} wrote may be of someone else too. If so, give them that need."
+    for person in reply.people:
+        if speakers := listed(speaker.name for speaker in reply.speaking_for(person)):
+            yield f"What {speakers} wrote may be of {person.name} too, who gets those needs."
+
+
+def _already_answered(intake: Intake, link: str) -> Iterator[str]:
+    """A warning for each row that this person would take over from another reply."""
+    chosen = intake.rows.get(link)
+    for row in [chosen] if chosen else intake.doubts.get(link, ()):
+        if row.reply and reply_id_in(row.reply) != reply_id_in(link):
+            yield (
+                f"{row.name} has already answered. If you {'merge this' if chosen else 'say yes'}, "
+                f"the earlier private link will stop showing the dishes of {row.name}, and the "
+                "sender of this reply will see them."
+            )
 
 
 def _edits_that_stay(row: Guest) -> str:

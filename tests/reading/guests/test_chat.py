@@ -171,3 +171,27 @@ def test_a_chat_is_merged_by_name_and_lifts_nothing():
 )
 def test_a_list_is_not_a_chat(text):
     assert read_chat(pasted(text)) is None
+
+
+def answering(question, answer, line="[19:01] {}: {}"):
+    return read("\n".join([line.format("Hana", question), line.format("Tam", answer)]))["Tam"]
+
+
+@pytest.mark.parametrize("line", ["[19:01] {}: {}", "{}: {}"])
+@pytest.mark.parametrize("answer", ["nope sorry", "no", "Nah", "not really", "yes", "no, vegan"])
+@pytest.mark.parametrize("question", ["Is everyone ok with peanuts?", "Anyone allergic to eggs?"])
+def test_a_bare_answer_about_a_food_is_reviewed_with_its_question(question, answer, line):
+    guest = answering(question, answer, line)
+    assert question in guest.diet
+    assert understood(guest).unread
+
+
+@pytest.mark.parametrize("before", ["hi all", "Can anyone drive?"])
+def test_a_bare_no_to_anything_else_says_nothing(before):
+    assert answering(before, "nope") == Guest("Tam", has_not_said=True)
+
+
+def test_a_plain_question_about_needs_gives_a_bare_answer_its_meaning():
+    assert answering("Any allergies?", "nope").diet == "no needs"
+    assert understood(answering("Any allergies?", "yes")).unread
+    assert answering("Any allergies?", "yes, peanuts").diet == "peanuts"

@@ -31,7 +31,7 @@ LISTS = {
         ["Ada: Vegan", "Bo"],
     ),
     "strokes for a ditto": ("Name,Diet\nAda,vegan\nBo,//", ["Ada: Vegan", "Bo: Vegan"]),
-    "a trade that is not a diet": ("Name,Diet,About you\nAda,,I run a vegan cafe in town", ["Ada"]),
+    "a trade that is not a diet": ("Name,Diet,Bio\nAda,,I run a vegan cafe in town", ["Ada"]),
     "a parent who eats too": (
         "Parent name,Parent diet,Child name,Child diet\nAda,halal,Kit,vegan",
         ["Ada: Halal", "Kit/child: Vegan"],
