@@ -23,7 +23,7 @@ from menusel.planning.replies.form_reply import NO_NEEDS
 from menusel.reading.formats import limits
 from menusel.reading.formats.decoding import decode
 from menusel.reading.guests.chat_layouts import Line, headed_lines, stamped_lines, untimed_lines
-from menusel.reading.guests.mentions import has_needs, mentions_need
+from menusel.reading.guests.mentions import has_needs, mentions_need, names_food
 from menusel.reading.guests.wording import WORDING
 from menusel.reading.layout import shorten
 from menusel.reading.preview import Preview, Source
@@ -132,6 +132,9 @@ class _Asked(NamedTuple):
     of_needs: Line | None = None
     plainly: bool = False
 
+    def with_food(self, line: Line) -> "_Asked":
+        return _Asked((*self.of_food, line)[-_MOST_QUESTIONS:], self.of_needs)
+
 
 def _questions_before(lines: list[Line]) -> dict[int, _Asked]:
     found, asked = {}, _Asked()
@@ -148,9 +151,11 @@ def _questions_before(lines: list[Line]) -> dict[int, _Asked]:
                 or looks_dietary(text, in_notes=True)
                 or WORDING["about_food"].found_in(text)
             ):
-                asked = _Asked((*asked.of_food, line)[-_MOST_QUESTIONS:], asked.of_needs)
+                asked = asked.with_food(line)
             else:
                 asked = asked._replace(plainly=False)
+        elif names_food(text) and not read_answer(text).understood:
+            asked = asked.with_food(line)  # "Doing satay, hope peanuts suit" asks too.
     return found
 
 

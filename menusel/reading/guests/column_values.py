@@ -116,8 +116,8 @@ def holds_ticks(column: Column) -> bool:
 
 
 def _is_a_detail(text: str) -> bool:
-    """A figure, a date, a code, an address or a person's name."""
-    if "@" in text or "://" in text or is_full_name(text):
+    """A figure, a date, a code or an address."""
+    if "@" in text or "://" in text:
         return True
     return any(map(str.isdecimal, text)) and len(re.findall(r"[^\W\d_]{3,}", text)) < 2
 

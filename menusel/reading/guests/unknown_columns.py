@@ -56,7 +56,13 @@ def ask_of_the_rest(layout: Layout) -> None:
         if is_left and not (
             is_a_reply or values.holds_payments(column) or values.is_elsewhere(column)
         ):
-            ask(column, "flag" if values.holds_ticks(column) else "needs", meanwhile=UNUSED)
+            ask(column, _question_for(column), meanwhile=UNUSED)
+
+
+def _question_for(column: Column) -> str:
+    if values.holds_ticks(column):
+        return "flag"
+    return "people" if column.share(values.is_full_name) > 0.6 else "needs"
 
 
 def _may_tick_a_need(column: Column, layout: Layout) -> bool:

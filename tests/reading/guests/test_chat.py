@@ -186,6 +186,10 @@ def test_a_bare_answer_about_a_food_is_reviewed_with_its_question(question, answ
     assert understood(guest).unread
 
 
+def test_a_question_about_a_food_needs_no_question_mark():
+    assert understood(answering("doing prawn curry, does that suit everybody", "nah")).unread
+
+
 @pytest.mark.parametrize("before", ["hi all", "Can anyone drive?"])
 def test_a_bare_no_to_anything_else_says_nothing(before):
     assert answering(before, "nope") == Guest("Tam", has_not_said=True)

@@ -131,3 +131,9 @@ def test_a_listed_name_is_never_a_food():
     ann, _ = read("Name,Diet\nAnn,allergic to nuts and Bob too\nBob,")
     assert "bob" not in ann.lower()
     assert "to be confirmed" in ann
+
+
+def test_names_under_an_unknown_header_are_asked_about_and_then_whose_needs_follow():
+    text = "Name,Diet,Coming with,What they can't have\nDee,,Eli Fox,peanuts\nFay,,,"
+    assert list(asked(text)) == ["Coming with"]
+    assert "Eli Fox: No peanuts" in read(text, roles={"Coming with": "plus-one name"})
