@@ -10,7 +10,7 @@ from menusel.reading.guests.wording import WORDING
 from menusel.reading.layout import Column, Layout, layout_of, plain
 
 _ENTRY = re.compile(r"(?<![^\s,;:(|])([A-Za-z]{1,4}) ?(?:=|: | [-–] )")
-_BETWEEN_CODES = re.compile(r"[\s,;/+&]+")
+_WORD = re.compile(r"(?i)n/a\b|[\w'’]++(?!\.\w)")
 _MAY_HOLD_CODES = (None, "diet", "allergies", "notes", "meal choice")
 _ROWS_AT_EACH_END, _LONGEST = 12, 600
 
@@ -27,13 +27,18 @@ def with_codes_spelt_out(layout: Layout) -> Layout:
     }
     for column in filter(_may_hold_codes, layout.columns):
         for _, cells in body:
-            codes = _BETWEEN_CODES.split(cells[column.index].upper())
-            if not meanings.keys().isdisjoint(codes) and all(len(code) <= 4 for code in codes):
-                cells[column.index] = "; ".join(meanings.get(code, code) for code in codes if code)
+            cells[column.index] = _spelt_out(cells[column.index], meanings)
     header = [meanings.get(title.upper(), title) for title in layout.header]
     spelt = layout_of(layout.above, header, body)
     spelt.skipped.extend(layout.skipped + [(number, "a key") for number in keys if number in ends])
     return spelt
+
+
+def _spelt_out(text: str, meanings: dict[str, str]) -> str:
+    """Among other words, only capitals are a code."""
+    if text.upper() in meanings:
+        return meanings[text.upper()]
+    return _WORD.sub(lambda word: meanings.get(word[0], word[0]), text)
 
 
 def _key(cells: Cells, layout: Layout) -> dict[str, str]:

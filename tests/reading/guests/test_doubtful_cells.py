@@ -119,6 +119,11 @@ def test_a_key_is_no_guest_and_explains_its_codes(key):
     assert (5, "a key") in table(GUESTS, text).left_out
 
 
+def test_a_key_changes_nothing_but_its_codes():
+    assert read("Ada - vegan\nBo - N\nKey: N = nut allergy") == ["Ada: Vegan", "Bo: Nut allergy"]
+    assert read("Name,Diet\nAda,N/A\nBo,n\nKey: N = nut allergy") == ["Ada", "Bo: Nut allergy"]
+
+
 def test_initials_are_not_a_key():
     assert len(read("Ada - halal\nJB = vegan")) == 2
 
