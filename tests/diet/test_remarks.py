@@ -143,13 +143,13 @@ def test_review_marks_what_was_not_read_and_offers_what_was(answer, unread, gues
     [
         ("veggie (but don't make a fuss!)", ("vegetarian",), None),
         ("Bob is allergic to nuts", ("nut allergy",), None),
-        ("teff allergy; halal per my imam", ("halal",), "teff allergy"),
+        ("teff allergy; halal per my imam", ("teff allergy", "halal"), None),
+        ("no teff; halal per my imam", ("halal",), "no teff"),
     ],
 )
-def test_review_guesses_only_known_foods_and_diets(answer, guess, extra):
+def test_review_guesses_an_unknown_word_only_as_a_plain_allergy(answer, guess, extra):
     found = Rules(()).understand(Statement(diet=answer))
     assert found.unread[0].guess == guess
-    assert not found.needs.unlisted
     assert review.possible_need(answer, guess) == extra
 
 

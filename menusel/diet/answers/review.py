@@ -31,13 +31,17 @@ def marked(answer: str) -> list[Piece]:
 def best_guess(answer: str, found: Needs, *, about_allergies: bool) -> tuple[str, ...]:
     """The tags that were `found`, with those that show once the strange words are left out.
 
-    Only known foods and diets are guessed. Any other word is marked, and `possible_need` offers it.
+    A word that is no known food is guessed only as a plain allergy. Otherwise it is marked, and
+    `possible_need` offers it.
     """
     strange = _strange_words(answer)
     known = "".join(word for word in _WORDS.split(answer) if fold(word) not in strange)
     for part in BREAKS.split(known) if strange else ():
         found |= read_answer(part, about_allergies=about_allergies).needs
     found = found.without(found.unlisted)
+    for part in BREAKS.split(answer):
+        needs = read_answer(part, about_allergies=about_allergies).needs
+        found |= Needs(allergies=needs.allergies & needs.unlisted)
     if says_coeliac(answer):
         return found.tags
     return tuple(GLUTEN_ALLERGY if tag == COELIAC else tag for tag in found.tags)
@@ -59,12 +63,10 @@ def possible_need(answer: str, guess: tuple[str, ...]) -> str | None:
 
 
 def _unlisted_needs(answer: str) -> Iterator[str]:
-    """The tags of plain needs for foods that the vocabulary lacks, such as "teff allergy"."""
+    """The tags for foods that the vocabulary lacks and that are plainly avoided: "no teff"."""
     for part in BREAKS.split(answer):
         needs = read_answer(part).needs
-        yield from Needs(
-            avoids=needs.avoids & needs.unlisted, allergies=needs.allergies & needs.unlisted
-        ).tags
+        yield from Needs(avoids=needs.avoids & needs.unlisted).tags
 
 
 def _marked_part(part: str) -> Iterator[Piece]:
