@@ -46,6 +46,19 @@ def test_a_heading_clears_only_the_dishes_before_a_break(menu):
     assert suits(preview, "vegan") == {"Dal", "Chana"}
 
 
+@pytest.mark.parametrize(
+    "menu", ["Vegan menu\n(see overleaf)\nKorma £9\nBhuna £9", "Korma £9 / Dal (vegan) £8"]
+)
+def test_a_label_that_may_be_for_something_else_is_asked_about(menu):
+    korma = read(menu).rows[0]
+    assert (korma.name, korma.labels) == ("Korma", ("vegan?",))
+
+
+def test_what_is_said_of_a_whole_section_holds_for_it():
+    menu = "MAINS\nKorma £9\nDESSERTS\nAll our desserts are vegan\nSorbet £4\nTorte £5"
+    assert suits(read(menu), "vegan") == {"Sorbet", "Torte"}
+
+
 def test_even_gaps_are_no_break():
     assert suits(read("VEGAN\nDal £8\n\nChana £7\n\nBhuna £9"), "vegan") == {
         "Dal",

@@ -85,6 +85,8 @@ def dishes_reached(
         if not reached:
             depth = min(depth, part.line.depth)
         if (k := places.get(id(part))) is None:
+            if not reached and _may_point_away(part):
+                break
             continue
         if k and (spaces[k - 1] > usual or _may_head(above, heading, dishes[0][0])):
             break
@@ -99,6 +101,12 @@ def _is_elsewhere(part: Parts, heading: Parts, depth: int) -> bool:
     top, box = _box(heading), _box(part)
     has_moved = bool(top and box and (box.page != top.page or box.top < top.top))
     return has_moved or part.line.depth < depth
+
+
+def _may_point_away(part: Parts) -> bool:
+    """Whether a line above the first dish may be like "See overleaf"."""
+    is_about_all = re.match(r"(?i)\W*(all|every\w*|these)\b", part.line.text)
+    return part.kind is not Role.NOISE and bool(part.words) and not (part.quotes or is_about_all)
 
 
 def _box(part: Parts) -> Box | None:

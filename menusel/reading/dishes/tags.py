@@ -225,4 +225,9 @@ def _speaks_for_all(before: str, after: str) -> bool:
     if re.search(r"[a-z)](\t| {3})\s*[A-Z][^,\t]*[a-z] ?$", before):
         # It may be for a dish in the next column.
         return False
+    if re.search(r"[$£€] ?\d[\d.]{0,9}\W{1,9}[^\W\d]{3}", before) and re.search(
+        r"[$£€] ?\d", after
+    ):
+        # It may be for a second dish, which has a price of its own.
+        return False
     return not goes_on and not _ONE_OF_SEVERAL.search(before) and not re.match(r"\s*or\b", after)
