@@ -226,3 +226,32 @@ def test_gluten_friendly_is_not_gluten_free():
 def test_a_surcharge_is_no_size():
     text = "Ham wrap\n$12.50 per person · GF +$1.50\nTuna wrap\n$13 (add cheese +$2)"
     assert listing(read(text)) == ["Ham wrap: /1/$12.50", "Tuna wrap: //$13"]
+
+
+def test_a_grid_of_a_weeks_meals_gives_each_food_once():
+    days = {"Monday": "Fish pie", "Tuesday": "Lamb stew", "Wednesday": "Fish pie"}
+    early = "Toast, butter, jam or honey. tea with milk or lemon\tBuns, tea with milk"
+    rows = [f"{day}\t{early}\t{supper}, peas, carrots and fruit" for day, supper in days.items()]
+    preview = read("\n".join(["Day\tBreakfast\tBreak\tSupper", *rows]))
+    names = [dish.name for dish in preview.rows]
+    assert [sum(name.startswith(s) for name in names) for s in ("Fish pie", "Lamb stew")] == [1, 1]
+    assert not preview.doubts
+
+
+def test_commas_in_prose_do_not_make_a_chart_without_names():
+    menu = """
+        Our food
+        It is described below, though it may change.
+        Bean pot: vegan, contains celery, mustard, soya, garlic, onion, thyme
+        Flapjack: vegetarian, contains milk, peanuts, sesame, oats, honey, sugar
+        Fish cake: contains fish, egg, milk, wheat, mustard, parsley
+        Leek tart: vegetarian, contains egg, milk, wheat, leeks, thyme
+    """
+    names = [dish.name for dish in read(menu).rows]
+    assert names[-4:] == ["Bean pot", "Flapjack", "Fish cake", "Leek tart"]
+
+
+def test_a_row_of_tabs_that_ends_in_drinks_hides_no_food():
+    loaves = ["Moon Twist", "Purple Heart", "Miller's Knot", "Harvest Plait"]
+    menu = "All\nBreads\nDrinks\n" + "\n".join(f"{name} - $6.49" for name in loaves)
+    assert [dish.name for dish in read(menu).rows] == loaves

@@ -12,7 +12,7 @@ from menusel.reading.dishes import certainty, columns, joining, rows
 from menusel.reading.dishes.chart_finding import note_on_unread_chart, without_headers
 from menusel.reading.dishes.menu_with_chart import has_chart, read_charted
 from menusel.reading.dishes.repairs import repair
-from menusel.reading.dishes.side_by_side import down_each_column
+from menusel.reading.dishes.side_by_side import down_each_column, foods_in_cells
 from menusel.reading.dishes.transpose import upright
 from menusel.reading.dishes.with_terms import read_with_terms
 from menusel.reading.formats import pdf, pictures, web_page, word
@@ -43,7 +43,10 @@ def _read(kind: Format[Dish], source: Source) -> Preview[Dish]:
     sheets = [upright(sheet) for sheet in sheets]
     filled = [sheet for sheet in sheets if sheet.rows]
     if len(filled) != 1 or _is_table(filled[0], is_table_file=is_table_file):
-        return replace(read_grid(kind, source, sheets), is_table=True)
+        table = replace(read_grid(kind, source, sheets), is_table=True)
+        # Commas in prose can pass for columns, and then leave most rows without a name.
+        if is_table_file or 2 * sum(not dish.name for dish in table.rows) <= len(table.rows):
+            return table
     document = _first_column(filled[0], source.name) if is_table_file else _plain_text(source)
     return _read_document(kind, source, document)
 
@@ -112,6 +115,8 @@ def _read_document(kind: Format[Dish], source: Source, document: Document) -> Pr
     preview = read_charted(kind, source, document) if has_chart(document) else None
     if not (preview and preview.rows):
         preview = _read_written(source, down_each_column(document))
+    if not preview.rows and (cells := foods_in_cells(document)).lines:
+        preview = _read_written(source, cells)
     if document.is_recognised:
         preview.rows = list(map(certainty.unconfirmed, preview.rows))
     repair(preview)

@@ -218,7 +218,7 @@ def _kinds(sections: list[Section]) -> list[str]:
             kind = courses.STARTER
         elif mains is not None and k > mains and title == "to follow":
             kind = courses.DESSERT
-        elif kind == courses.DRINK and _is_mostly_food(section):
+        elif kind == courses.DRINK and _is_mostly_food(section, sections[:k]):
             kind = ""
         kinds.append(kind)
     if any(kinds):
@@ -227,9 +227,12 @@ def _kinds(sections: list[Section]) -> list[str]:
     return kinds
 
 
-def _is_mostly_food(section: Section) -> bool:
+def _is_mostly_food(section: Section, above: list[Section]) -> bool:
     """A page's row of tabs may end in "Drinks", just above its food."""
     if 2 * sum(name.told == "dish" for name, *_ in section.dishes) > len(section.dishes):
+        return True
+    is_first = not any(other.dishes for other in above)
+    if is_first and 4 * sum(map(_is_drink, section.dishes)) < len(section.dishes) > 3:
         return True
     kinds = [kind_of_name(name.split[0]) for name, *_ in section.dishes]
     return 2 * sum(named.kind is not DRINK for named in kinds if named) > len(kinds)

@@ -7,13 +7,16 @@ from itertools import takewhile
 from statistics import fmean, median
 from typing import NamedTuple
 
-from menusel.diet.dishes.labels import read_label
+from menusel.diet.dishes.labels import foods_mentioned, read_label
 from menusel.reading.dishes import courses
 from menusel.reading.dishes.legends import read_legend
+from menusel.reading.dishes.line_parts import Role
+from menusel.reading.dishes.offers.marked import marked
 from menusel.reading.dishes.prices import take_quotes
 from menusel.reading.dishes.warnings import warned_of
 from menusel.reading.dishes.words import finder
 from menusel.reading.formats.document import AFTER_A_BREAK, Document, Run, Style, TextLine
+from menusel.reading.formats.extras import Extras
 
 _PIECE = re.compile(r"\S+(?: {1,2}\S+)*")
 _LABELLED = re.compile(r"\((?:[A-Z]{1,3}|v|vg|ve|gf|[Vv]egan)[,)/]")
@@ -54,6 +57,15 @@ def down_each_column(document: Document) -> Document:
             if old == line.number:
                 comments[number, column] = text
     return replace(document, lines=ordered, extras=replace(document.extras, comments=comments))
+
+
+def foods_in_cells(document: Document) -> Document:
+    """Each cell that names a food as a dish, once. This is for a grid such as a week's meals."""
+    cells = (cell.strip() for x in document.lines if "\t" in x.text for cell in x.text.split("\t"))
+    foods = (cell for cell in dict.fromkeys(cells) if foods_mentioned(cell))
+    lines = (marked(TextLine(text, number=k), role=Role.NAME) for k, text in enumerate(foods, 1))
+    note = "No list of dishes was found, so each cell that names a food was taken for one."
+    return replace(document, lines=list(lines), notes=[*document.notes, note], extras=Extras())
 
 
 def _with_sizes_named(lines: list[TextLine]) -> list[TextLine]:
