@@ -16,7 +16,7 @@ from menusel.reading.dishes.words import finder
 _MOST_LINES_OF_A_DISH = 12
 _KEPT_READINGS = 4
 _HOPELESS = 9
-"""A dish that scores so much less with another line is not tried with more."""
+"""A reading that has fallen so far behind the best is not carried on."""
 
 
 class Stretch(NamedTuple):
@@ -51,6 +51,8 @@ def best_division(lines: Sequence[Parts], scores: Sequence[LineScores]) -> list[
         dishes = list(_dishes(lines[near], scores[near]))
         readings = sorted(best[start].items(), key=lambda pair: -pair[1].score)
         for state, so_far in readings[:_KEPT_READINGS]:
+            if so_far.score < readings[0][1].score - _HOPELESS:
+                break
             for length, gain, after in _steps(state, line, scores[start], dishes, priced=priced):
                 score, known = so_far.score + gain, best[start + length].get(after)
                 if known is None or score > known.score:

@@ -1,6 +1,7 @@
 """One line of a written menu, in its parts: its words, sizes and tags, and how it is set."""
 
 import re
+from copy import copy
 from dataclasses import dataclass, field
 from enum import Enum
 from functools import cached_property
@@ -58,6 +59,14 @@ class Parts:
     of_dish: bool = False
     told: LineUse | None = None
 
+    def copy(self) -> "Parts":
+        tags = Tags()
+        tags.join(self.tags)
+        other = copy(self)
+        other.quotes, other.extras, other.offers = self.quotes[:], self.extras[:], self.offers[:]
+        other.tags = tags
+        return other
+
     @cached_property
     def _run(self) -> int:
         """The place of the run in which its words begin."""
@@ -80,7 +89,7 @@ class Parts:
 
     @property
     def is_priced(self) -> bool:
-        return any(quote.price for quote in self.quotes)
+        return bool(self.quotes) and any(quote.price for quote in self.quotes)
 
     @property
     def is_sized(self) -> bool:

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -24,7 +25,7 @@ from menusel.reading.dishes.prices import has_price, take_quotes
 from menusel.reading.dishes.tags import Tagger, Tags
 from menusel.reading.dishes.warnings import hinted_allergens
 from menusel.reading.dishes.words import any_of
-from menusel.reading.formats.document import Run, Style, TextLine
+from menusel.reading.formats.document import MOST_LINES, Run, Style, TextLine
 from menusel.reading.layout import FOOTNOTE, plain
 
 _BULLET = re.compile(
@@ -73,7 +74,7 @@ def read_parts(lines: list[TextLine]) -> tuple[list[Parts], Legend]:
     keys = entries.keys() - {line.number for line in lines if correction_of(line)}
     legend = read_legend(entries[number] for number in keys)
     texts = [line.text for line in lines]
-    habits = _Habits(Tagger(legend), _has_bare_prices(texts), own_sizes(texts))
+    habits = _Habits(_tagger(tuple(legend.items())), _has_bare_prices(texts), own_sizes(texts))
     parts = []
     for line, opened in zip(lines, headings_and_rests(texts), strict=True):
         if line.number in keys:
@@ -85,6 +86,11 @@ def read_parts(lines: list[TextLine]) -> tuple[list[Parts], Legend]:
         else:
             parts += _dishes_on(line, *opened, habits)
     return parts, legend
+
+
+@lru_cache(20)
+def _tagger(legend: tuple[tuple[str, str], ...]) -> Tagger:
+    return Tagger(dict(legend))
 
 
 def _has_bare_prices(texts: list[str]) -> bool:
@@ -174,6 +180,12 @@ def _unmarked(text: str) -> tuple[str, bool, bool]:
 
 
 def _parts(line: TextLine, habits: _Habits) -> Parts:
+    return _taken_apart(line, habits).copy()
+
+
+# After a correction the whole menu is read again, and nearly every line is as it was.
+@lru_cache(MOST_LINES)
+def _taken_apart(line: TextLine, habits: _Habits) -> Parts:
     text, bold, ruled = _unmarked(line.text)
     if bold and not line.runs:
         line = replace(line, runs=(Run(text, Style(bold=True)),))

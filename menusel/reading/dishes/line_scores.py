@@ -2,6 +2,7 @@
 
 import tomllib
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from importlib.resources import files
 from itertools import zip_longest
 from typing import NamedTuple
@@ -44,11 +45,14 @@ def of_line(traits: Traits, start: Sequence[float] = (0, 0, 0)) -> LineScores:
 
 
 def weigh(table: str, **cues: float) -> float:
-    weights = WEIGHTS[table]
-    total: float = sum(value * weights[cue] for cue, value in cues.items() if value)
+    weights, total = WEIGHTS[table], 0.0
+    for cue, value in cues.items():
+        if value:
+            total += value * weights[cue]
     return total
 
 
+@lru_cache(5_000)
 def of_change(before: Form | None, form: Form, *, opens: bool) -> float:
     """A menu writes its dishes alike, though one that `opens` a section may begin a new form."""
     if before is None:

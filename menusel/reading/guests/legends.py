@@ -19,7 +19,7 @@ def with_codes_spelt_out(layout: Layout) -> Layout:
     """Leaves out each row that is a key, and puts its meanings where its codes stand."""
     ends = dict(layout.body[:_ROWS_AT_EACH_END] + layout.body[-_ROWS_AT_EACH_END:])
     keys = {n: key for n, cells in [*layout.above, *ends.items()] if (key := _key(cells, layout))}
-    body = [(number, cells) for number, cells in layout.body if number not in keys]
+    body = [row for row in layout.body if row[0] not in keys]
     if not (keys and body):
         return layout
     meanings = {

@@ -23,13 +23,14 @@ _OF_ONESELF = re.compile(
     re.I,
 )
 _GOES_WITHOUT = re.compile(r"(?i:no|low|without) (?!family|name|repl|response)[a-z]")
+_NO_NEEDS = (Needs(), True)
 _LONGEST_REMARK = 5
 _LAST_LATIN = "\u036f"
 
 
 def has_needs(text: str) -> bool:
     """True too of what is not understood, since that is never "no needs"."""
-    return read_answer(text) != (Needs(), True)
+    return read_answer(text) != _NO_NEEDS
 
 
 @lru_cache(50_000)

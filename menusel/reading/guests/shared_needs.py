@@ -34,8 +34,9 @@ def spread(ledger: Ledger) -> None:
         of_several = is_of_several(words)
         others = set(row) if of_several else set()
         for name, word in possible_names(words).items():
-            namesakes = called.get(name, set())
-            if namesakes and word.istitle() and _is_read_as_food(name, words):
+            if not (namesakes := called.get(name)):
+                continue
+            if word.istitle() and _is_read_as_food(name, words):
                 guests[k] = speaker = _for_review(guests[k])
             others |= {j for j in namesakes & row if speaker.plus_one or guests[j].plus_one}
             far = word.istitle() and len(namesakes) <= _MOST_NAMESAKES and is_unlisted_term(name)
