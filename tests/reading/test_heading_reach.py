@@ -128,8 +128,9 @@ def test_an_empty_cell_with_a_class_of_its_own_may_be_a_tick():
     assert suits(read(chart), "peanut allergy") == {"Dal"}
 
 
-def test_a_friends_own_diet_does_not_clear_what_they_bring():
-    preview = read("Sam - lasagne\nPriya (vegan) - samosas\nJo - dal (vegan)")
+@pytest.mark.parametrize("diet", ["vegan", "vegan, GF", "vegan/GF", "vegan, no car"])
+def test_a_friends_own_diet_does_not_clear_what_they_bring(diet):
+    preview = read(f"Sam - lasagne\nPriya ({diet}) - samosas\nJo - dal (vegan)")
     assert [dish.name for dish in preview.rows] == ["Lasagne", "Samosas", "Dal"]
     assert suits(preview, "vegan") == {"Dal"}
 

@@ -2,7 +2,7 @@
 
 import re
 
-from menusel.diet.dishes.labels import foods_mentioned, labels_in_name, read_label
+from menusel.diet.dishes.labels import foods_mentioned, labels_in_name
 from menusel.language.dish_kinds import kind_of_name
 from menusel.reading.dishes import courses
 from menusel.reading.dishes.line_parts import Role
@@ -48,8 +48,8 @@ def _as_dishes(line: TextLine, entry: re.Match[str] | None) -> list[TextLine]:
     """What is in brackets after a person may be their own diet, and so is asked about."""
     if not entry:
         return [line]
-    aside = entry["aside"] or ""
-    after = f" ({aside}{'*' * (len(aside) < 4 or read_label(aside).is_label)})" * bool(aside)
+    # A star after the brackets puts every label within them in doubt.
+    after = f" ({entry['aside']})*" if entry["aside"] else ""
     texts = (f"{d[0].upper()}{d[1:]}{after}\tFrom {entry['who']}" for d in _dishes(entry["what"]))
     return [marked(line, text=text, runs=(), role=Role.NAME) for text in texts]
 
