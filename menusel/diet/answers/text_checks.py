@@ -15,7 +15,6 @@ _NEED = pattern(_A_NEED)
 _NEED_IN_NOTES = pattern(f"{_A_NEED} | [FOOD PREPARED] | UNKNOWN FREE")
 _LIST_OF_FOODS = pattern("[FOOD COMMA AND]+")
 _UNLISTED_TERM = pattern("UNKNOWN UNKNOWN?")
-_EATING = pattern("[EAT FINE]+ [FOOD PREPARED] [FOOD PREPARED AND OR]*")
 _RESTRICTION = pattern(f"{_MEDICAL} | [NO NOT] [FOOD PREPARED]")
 _LABEL = pattern("(?<! NOT) [DIET SPECIAL] | FOOD FREE")
 
@@ -37,11 +36,6 @@ def is_unlisted_term(text: str) -> bool:
 def says_only_none(text: str) -> bool:
     """Such as "Nope!". "Wheelchair" is no dietary need either, but the staff should see it."""
     return read_answer(text) == (Needs(), True) and Word.INEDIBLE not in shape_of(text)
-
-
-def speaks_of_eating(text: str) -> bool:
-    """Such as "eat pork" and "ok with fish"."""
-    return bool(_EATING.fullmatch(shape_of(text)))
 
 
 @lru_cache(50_000)

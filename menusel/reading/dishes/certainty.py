@@ -79,9 +79,13 @@ def _may_label(line: Parts, above: Parts) -> bool:
     return above.kind in (Role.NAME, Role.DETAIL)
 
 
+def diets_in(labels: Sequence[str]) -> set[str]:
+    return {diet for label in labels for diet in read_label(label).diets}
+
+
 def is_belied(labels: Sequence[str], name: Parts) -> bool:
     """Whether the name has a food that one of these diets rules out."""
-    diets = [DIETS[diet] for label in labels for diet in read_label(label).diets]
+    diets = [DIETS[diet] for diet in diets_in(labels)]
     foods = foods_in_name(name.words).has if diets else ()
     return any(food.parts & diet.excludes for diet in diets for food in foods)
 

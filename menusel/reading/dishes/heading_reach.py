@@ -10,7 +10,7 @@ from itertools import pairwise
 
 from menusel.diet.dishes.labels import read_label
 from menusel.reading.dishes import courses
-from menusel.reading.dishes.certainty import is_belied
+from menusel.reading.dishes.certainty import diets_in, is_belied
 from menusel.reading.dishes.line_parts import Parts, Role
 from menusel.reading.dishes.tags import Tags
 from menusel.reading.formats.document import Box
@@ -31,7 +31,7 @@ def tags_of_heading(heading: Parts, dishes: _Dishes) -> Tags:
     tags.join(heading.tags, sure=sure and len(bare) + bool(heading.words and bare) < 2)
     worded = _LABELLED.fullmatch(heading.words)
     labels = labels_listed(worded[1].replace("/", ",")) if worded else bare * (len(bare) > 1)
-    diets = {diet for label in labels for diet in read_label(label).diets}
+    diets = diets_in(labels)
     if len(labels) > 1:
         labels = ["vegetarian"] if diets == {"vegan", "vegetarian"} and len(labels) == 2 else []
     is_hedged = "option" in heading.words.lower() and not diets
@@ -134,8 +134,5 @@ def _may_head(part: Parts, heading: Parts, name: Parts) -> bool:
 
 def _has_weaker_label(name: Parts, labels: Sequence[str]) -> bool:
     """Under "Vegan", nobody marks a dish as vegetarian alone."""
-    own, given = (
-        {diet for label in each for diet in read_label(label).diets}
-        for each in (name.tags.labels, labels)
-    )
-    return "vegan" in given - own and "vegetarian" in own
+    own = diets_in(name.tags.labels)
+    return "vegan" in diets_in(labels) - own and "vegetarian" in own

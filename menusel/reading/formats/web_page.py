@@ -233,10 +233,10 @@ def _box_shown_by(field: HtmlElement) -> str:
     """A ticked box is a mark in a table. An empty one takes back the label that follows it."""
     if "checked" in field.attrib:
         return "☒" if field.xpath("ancestor::td") else ""
+    if field.get("type") not in ("checkbox", "radio"):
+        return ""
     after = field.xpath("following::text()[normalize-space()][1]")
-    return (
-        "☐ " if field.get("type") in ("checkbox", "radio") and _is_a_label("".join(after)) else ""
-    )
+    return "☐ " if _is_a_label("".join(after)) else ""
 
 
 def _is_a_label(text: str) -> bool:

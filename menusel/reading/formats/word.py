@@ -103,11 +103,12 @@ class _Reader:
             if _tag(block) == "tbl":
                 self._add_table(block)
                 continue
-            self._is_after_break |= _breaks_page(block)
+            breaks_page = _breaks_page(block)
+            self._is_after_break |= breaks_page
             for line in self._paragraph(block):
                 depth = AFTER_A_BREAK if self._is_after_break else 0
                 self.lines.append(replace(line_of(line.runs), depth=depth))
-                self._is_after_break &= not line.text or _breaks_page(block)
+                self._is_after_break &= not line.text or breaks_page
                 if line.remarks:
                     self.extras.comments[len(self.lines), 0] = "\n".join(line.remarks)
             for box in _within(block, "txbxContent"):
